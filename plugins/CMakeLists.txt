@@ -1,0 +1,5 @@
+foreach(kind IN ITEMS scorers filters outputs)
+    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${kind}/CMakeLists.txt)
+        add_subdirectory(${kind})
+    endif()
+endforeach()

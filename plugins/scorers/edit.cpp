@@ -1,0 +1,59 @@
+#include <numeric>
+
+#include <dulse/sdk/scorer.hpp>
+
+namespace {
+
+using namespace dulse::sdk;
+
+class Edit {
+public:
+    static constexpr const char* name = "edit";
+    static constexpr const char* summary = "A reward for a match, and exact rational costs for each kind of edit.";
+    static constexpr Parameter parameters[] = {
+        {"match", DULSE_PARAMETER_RATIONAL, "3/2", "The reward for equal bases. N equals nothing.", 0, DULSE_MAX_SCORE},
+        {"substitution", DULSE_PARAMETER_RATIONAL, "3/2", "The cost of unequal bases.", 0, DULSE_MAX_SCORE},
+        {"insertion", DULSE_PARAMETER_RATIONAL, "9/4", "The cost of a query base alone.", 0, DULSE_MAX_SCORE},
+        {"deletion", DULSE_PARAMETER_RATIONAL, "9/4", "The cost of a genome base alone.", 0, DULSE_MAX_SCORE},
+        {"gap_opening", DULSE_PARAMETER_RATIONAL, "0", "The further cost of each run of either, in polish only.", 0,
+         DULSE_MAX_SCORE},
+    };
+
+    explicit Edit(const Setup& setup) {
+        for (const Parameter& parameter : parameters) {
+            const std::int64_t own = setup.rational(parameter.name).denominator;
+            if (own > DULSE_MAX_SCORE || std::lcm(denominator_, own) > DULSE_MAX_SCORE) throw too_fine();
+            denominator_ = std::lcm(denominator_, own);
+        }
+        for (const Parameter& parameter : parameters) {
+            const Rational value = setup.rational(parameter.name);
+            if (value.numerator * (denominator_ / value.denominator) > DULSE_MAX_SCORE) throw too_fine();
+        }
+        match_ = setup.real("match");
+        substitution_ = setup.real("substitution");
+        gaps_ = {setup.real("insertion"), setup.real("deletion"), setup.real("gap_opening")};
+    }
+
+    /// Exact, because every score is a whole number of the common denominator's parts.
+    [[nodiscard]] Table table(const Query& query) const {
+        const auto score = [this](Base genome, Base wanted) {
+            return genome == wanted && genome != DULSE_N ? match_ : -substitution_;
+        };
+        return substitution_table(query, gaps_, score, static_cast<std::int32_t>(denominator_));
+    }
+
+private:
+    static std::range_error too_fine() {
+        return std::range_error("the scores' common denominator, and each numerator over it, must be at most " +
+                                std::to_string(DULSE_MAX_SCORE) + "; use rounder numbers");
+    }
+
+    std::int64_t denominator_ = 1;
+    double match_ = 0;
+    double substitution_ = 0;
+    GapCosts gaps_;
+};
+
+}  // namespace
+
+DULSE_EXPORT(dulse::sdk::scorer<Edit>())
