@@ -61,7 +61,7 @@ struct ChainProblem {
 };
 
 struct Chain {
-    Score score = impossible;
+    Score score = impossible;             ///< Stays so if there is no chain.
     std::vector<std::size_t> candidates;  ///< Indices into the problem's candidates, in text order.
 };
 
@@ -90,7 +90,11 @@ public:
     using std::length_error::length_error;
 };
 
-/// Owns the buffers of the search, so keep one for each thread. Every kernel gives the same chain.
+/// Owns the buffers of the search, so keep one for each thread.
+///
+/// Every kernel gives the same chain. Chains of equal score are compared from their last candidates backwards, and
+/// at the first difference the winner is the chain that has run out, else the one whose candidate ends first, else
+/// starts last, else is listed first. A problem that breaks the rules above throws std::invalid_argument.
 class ChainSolver {
 public:
     explicit ChainSolver(ChainOptions options = {});

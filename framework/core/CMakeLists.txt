@@ -1,0 +1,11 @@
+dulse_add_layer(core
+    chain.cpp general_search.cpp grid.cpp layout.cpp pass.cpp sweep.cpp sweep_lanes.cpp tracks.cpp)
+target_link_libraries(dulse_core PRIVATE hwy::hwy)
+target_compile_features(dulse_core PUBLIC cxx_std_20)
+target_include_directories(dulse_core INTERFACE $<INSTALL_INTERFACE:include>)
+
+# SSSE3 lacks the minima and maxima that the kernels are made of, and would only lengthen the build.
+target_compile_definitions(dulse_core PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)
+
+install(TARGETS dulse_core EXPORT DulseTargets ARCHIVE DESTINATION lib)
+install(FILES chain.hpp scores.hpp DESTINATION include/dulse/core)
