@@ -1,4 +1,5 @@
 dulse_add_layer(annotate
+    genes.cpp
     genetic_code.cpp
     plugins.cpp
 )
