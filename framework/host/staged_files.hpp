@@ -2,46 +2,44 @@
 #pragma once
 
 #include <filesystem>
-#include <list>
-#include <mutex>
-#include <string>
+#include <set>
 #include <vector>
 
 namespace dulse::host {
 
 /// Whatever has not been committed is removed: by the destructor, or when a signal such as Ctrl-C ends the process.
-/// Any thread may call it. Failures are thrown, as one line that names the file.
+/// Failures are thrown, as one line that names the file.
 class StagedFiles {
 public:
-    StagedFiles() = default;
+    /// The `inputs` are refused as outputs, under whatever name. They need not exist.
+    explicit StagedFiles(std::vector<std::filesystem::path> inputs) : inputs_(std::move(inputs)) {}
     StagedFiles(const StagedFiles&) = delete;
     StagedFiles& operator=(const StagedFiles&) = delete;
     ~StagedFiles();
 
-    /// From now on, this file is refused as an output, under whatever name.
-    void protect(const std::filesystem::path& input);
+    /// Fails now if `stage` would later, but makes nothing.
+    void reserve(const std::filesystem::path& path);
 
-    /// Fails as `stage` would, but makes nothing.
-    void check(const std::filesystem::path& path) const;
-
-    /// The path to write in place of `path`. It stays valid as long as this object.
-    /// Standard output ("-"), pipes and devices are written as they are.
-    [[nodiscard]] const char* stage(const std::filesystem::path& path);
+    /// The path to write in place of `path`, which is "-" for standard output. Pipes and devices are written directly.
+    [[nodiscard]] std::filesystem::path stage(const std::filesystem::path& path);
 
     /// Moves every file to its final name.
     void commit();
 
 private:
     struct File {
-        std::filesystem::path target;  ///< Empty if it is written as it is.
-        std::string written;
+        std::filesystem::path draft;
+        std::filesystem::path target;  ///< "-" for standard output.
     };
 
-    [[nodiscard]] std::filesystem::path checked_target(const std::filesystem::path& path) const;
+    /// Where the content must end up, or nothing if it is written directly. It must not be among the `taken`.
+    [[nodiscard]] std::filesystem::path claim(const std::filesystem::path& path,
+                                              std::set<std::filesystem::path>& taken) const;
 
-    mutable std::mutex mutex_;
     std::vector<std::filesystem::path> inputs_;
-    std::list<File> files_;
+    std::set<std::filesystem::path> reserved_;
+    std::set<std::filesystem::path> staged_;
+    std::vector<File> files_;
 };
 
 }  // namespace dulse::host

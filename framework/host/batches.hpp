@@ -1,0 +1,25 @@
+// Takes the queries through the stages, as many at a time as the memory budget allows.
+#pragma once
+
+#include <cstdint>
+
+#include <dulse/annotate/annotator.hpp>
+#include <dulse/host/log.hpp>
+#include <dulse/host/pipeline.hpp>
+#include <dulse/host/sorter.hpp>
+#include <dulse/host/summary.hpp>
+
+namespace dulse::host {
+
+struct AlignedQueries {
+    MergedResults results;
+    std::int64_t count = 0;    ///< Of the queries that were aligned.
+    std::uint64_t digest = 0;  ///< Of every query, whichever shard it belongs to.
+};
+
+/// Queries are dealt to the shards in turn. Every shard trains on the first queries of the whole input, so the results
+/// depend neither on the shards nor on the batches.
+[[nodiscard]] AlignedQueries align_in_batches(const Pipeline& pipeline, Shard shard, io::QuerySource& queries,
+                                              annotate::Annotator& annotator, Log& log, Stopwatch& stopwatch);
+
+}  // namespace dulse::host
