@@ -1,0 +1,6 @@
+add_subdirectory(common)
+
+foreach(format IN ITEMS gff3 gtf bed sam bam paf faa fna tsv jsonl)
+    dulse_add_shipped_plugin(${format} ${format}.cpp)
+    target_link_libraries(plugin_${format} PRIVATE dulse_outputs)
+endforeach()

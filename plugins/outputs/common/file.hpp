@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+#include <dulse/outputs/text.hpp>
+#include <dulse/sdk/output.hpp>
+
+struct BGZF;
+struct hFILE;
+
+namespace dulse::outputs {
+
+/// The place of an output: the name that the user chose, and the staged file that stands in for it.
+class Destination {
+public:
+    Destination(sdk::Host host, std::string path);
+
+    /// The caller closes the stream.
+    [[nodiscard]] hFILE* open() const;
+
+    /// Whether an index can lie beside it, as it cannot beside a pipe.
+    [[nodiscard]] bool is_regular_file() const;
+
+    /// The destination of its index.
+    [[nodiscard]] Destination with_suffix(std::string_view suffix) const;
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+    [[nodiscard]] const std::string& staged_path() const { return staged_path_; }
+
+    /// Throws, with the cause that errno gives, unless a call that writes has succeeded.
+    void check(bool succeeded) const;
+
+    /// Warns of the first sequence whose name the format could not hold as it is.
+    void note_sequence_name(std::string_view name, std::string_view written);
+
+private:
+    sdk::Host host_;
+    std::string path_;
+    std::string staged_path_;
+    bool warned_ = false;
+};
+
+/// A text file, bgzipped if its name ends in ".gz".
+class TextFile {
+public:
+    TextFile(sdk::Host host, const std::string& path);
+
+    void write(const auto&... pieces) {
+        append(buffer_, pieces...);
+        if (buffer_.size() >= buffer_size) flush();
+    }
+
+    /// BGZF's virtual offset of the next byte.
+    [[nodiscard]] std::uint64_t tell();
+
+    void close();
+
+    [[nodiscard]] Destination& destination() { return destination_; }
+    [[nodiscard]] bool is_compressed() const { return destination_.path().ends_with(".gz"); }
+
+private:
+    static constexpr std::size_t buffer_size = 1 << 16;
+
+    void flush();
+
+    Destination destination_;
+    std::unique_ptr<BGZF, int (*)(BGZF*)> stream_;
+    std::string buffer_;
+};
+
+/// The base of an output that is one text file.
+class TextOutput {
+public:
+    explicit TextOutput(const sdk::Setup& setup) : host_(setup.host()) {}
+
+    void begin(const std::string& path, const sdk::Run& run) {
+        file_ = std::make_unique<TextFile>(host_, path);
+        run_ = run;
+    }
+
+    void finish() { file_->close(); }
+
+protected:
+    void write(const auto&... pieces) { file_->write(pieces...); }
+    [[nodiscard]] const dulse_sequence& sequence_of(const sdk::Gene& gene) const {
+        return run_.sequences[gene.sequence];
+    }
+    [[nodiscard]] bool has_reads() const { return run_.has_reads; }
+
+private:
+    sdk::Host host_;
+    sdk::Run run_{};
+    std::unique_ptr<TextFile> file_;
+};
+
+}  // namespace dulse::outputs

@@ -1,0 +1,60 @@
+// What the formats derive from a model.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <dulse/sdk/output.hpp>
+
+namespace dulse::outputs {
+
+struct FlagName {
+    std::uint32_t flag;
+    std::string_view name;
+};
+
+constexpr FlagName flag_names[] = {
+    {DULSE_FLAG_PARTIAL, "partial"},           {DULSE_FLAG_FRAMESHIFT, "frameshift"},
+    {DULSE_FLAG_INFRAME_STOP, "inframe_stop"}, {DULSE_FLAG_NONCANONICAL, "noncanonical"},
+    {DULSE_FLAG_RETROCOPY, "retrocopy"},       {DULSE_FLAG_MORE_COPIES, "more_copies"},
+};
+
+/// The names of the model's flags, each between `quote`s, with commas between them.
+[[nodiscard]] std::string flag_list(const sdk::Model& model, std::string_view quote = "");
+
+[[nodiscard]] inline std::int64_t length(sdk::Span span) { return span.end - span.begin; }
+[[nodiscard]] inline char strand_sign(const sdk::Gene& gene) { return gene.strand == DULSE_REVERSE ? '-' : '+'; }
+[[nodiscard]] inline bool is_coding(const sdk::Model& model) { return model.coding_part_count != 0; }
+
+[[nodiscard]] inline sdk::Span span_of(const sdk::Model& model) {
+    return {sdk::exons(model).front().span.begin, sdk::exons(model).back().span.end};
+}
+
+/// From the first coding base to the last. A non-coding model's is empty, and lies at its start.
+[[nodiscard]] sdk::Span coding_span_of(const sdk::Model& model);
+
+[[nodiscard]] std::int64_t coding_length(const sdk::Model& model);
+
+/// Whether it is the reverse complement of the query as given that matches the genome's forward strand.
+[[nodiscard]] inline bool aligns_reversed(const sdk::Gene& gene, const sdk::Model& model) {
+    return (gene.strand == DULSE_REVERSE) != model.query_reversed;
+}
+
+[[nodiscard]] std::string cigar_text(const sdk::Model& model);
+
+/// A transcript cut where its CDS begins and ends. An intron can split any region, so each is a list of pieces.
+struct Regions {
+    using Pieces = std::vector<dulse_coding_part>;
+
+    Regions(const sdk::Gene& gene, const sdk::Model& model);
+
+    std::vector<sdk::Span> five_prime_utr;
+    Pieces start_codon;
+    Pieces coding_before_stop;
+    Pieces stop_codon;
+    std::vector<sdk::Span> three_prime_utr;
+};
+
+}  // namespace dulse::outputs
