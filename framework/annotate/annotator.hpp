@@ -5,36 +5,19 @@
 #include <span>
 #include <vector>
 
-#include <dulse/annotate/anchor.hpp>
+#include <dulse/annotate/locate.hpp>
 #include <dulse/annotate/model.hpp>
 #include <dulse/annotate/plugins.hpp>
 #include <dulse/annotate/progress.hpp>
 #include <dulse/annotate/settings.hpp>
-#include <dulse/io/evidence.hpp>
-#include <dulse/io/exons.hpp>
-#include <dulse/io/genome.hpp>
-#include <dulse/io/query.hpp>
+#include <dulse/annotate/sources.hpp>
 
 namespace dulse::annotate {
-
-/// What a run reads besides its queries. All of it must outlive the annotator.
-struct Sources {
-    const io::Genome* genome = nullptr;
-    const io::ReadEvidence* reads = nullptr;  ///< Optional.
-    const io::ExonSet* exons = nullptr;       ///< Optional: the user's candidates.
-    std::span<const io::Region> regions;      ///< Sorted and disjoint; none means the whole genome.
-};
 
 struct Plugins {
     Scorer scorer;
     Scorer polish_scorer;
     Filters filters;
-};
-
-struct LocatedQuery {
-    io::Query query;
-    std::vector<AnchorChain> loci;  ///< Best first.
-    bool has_more_loci = false;     ///< Others as good were left out.
 };
 
 struct Statistics {

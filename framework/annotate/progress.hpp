@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdint>
 #include <string_view>
+#include <utility>
 
 namespace dulse::annotate {
 
@@ -22,6 +23,18 @@ public:
 struct StageTimes {
     using Duration = std::chrono::steady_clock::duration;
     Duration index{}, scan{}, link{}, fetch{}, candidates{}, assemble{}, polish{}, models{};
+};
+
+class Stopwatch {
+public:
+    /// The time since the last lap, or since the start.
+    StageTimes::Duration lap() {
+        const auto before = std::exchange(last_, std::chrono::steady_clock::now());
+        return last_ - before;
+    }
+
+private:
+    std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
 };
 
 }  // namespace dulse::annotate

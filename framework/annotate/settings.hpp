@@ -8,12 +8,12 @@
 namespace dulse::annotate {
 
 struct LocateSettings {
-    /// Which positions of a seed must match: 1s and 0s, the same backwards, at most 24 long, with 8 to 12 1s.
+    /// Which positions of a seed must match: 1s and 0s, the same backwards, at most 32 long, with eight 1s or more.
     std::string seed = "11011011011011011";
     /// A seed starts at every so many query positions; on codon starts, if this is a multiple of 3.
     std::int64_t stride = 3;
     /// How many of the 32 bases around a seed must match before it is extended.
-    std::int64_t min_context_matches = 21;
+    std::int64_t min_context_matches = 16;
     /// The least score of a locus's chain of anchors, in bits.
     double min_score = 40;
     /// A further locus is aligned if its anchors score at least this share of the best one's.
@@ -49,6 +49,10 @@ struct ModelSettings {
     double min_share = 0.7;
     /// The least aligned share of the query.
     double min_coverage = 0.1;
+    /// The least score of a model, in bits.
+    double min_score = 40;
+    /// Whether a query's reading frame is carried over. If not, as for noisy reads, the CDS is sought in the genome.
+    bool trust_query_frame = true;
 };
 
 /// What the stages can be told. Each member is the pipeline key of the same name.

@@ -1,0 +1,60 @@
+#include <dulse/annotate/examples.hpp>
+
+#include <dulse/annotate/gap_search.hpp>
+#include <dulse/annotate/tune.hpp>
+#include <dulse/sdk/filter.hpp>
+
+namespace dulse::annotate {
+namespace {
+
+const Position widest_sure_gap = TUNE("suregap", 80);  // query bases between two trunks
+constexpr Position least_clean_run = 8;
+
+Example::Context context_at(const Locus& locus, Position site) {
+    Example::Context context{};
+    for (Position at = 0; at < std::ssize(context); ++at)
+        context[at] = sdk::base_at(locus.view(), site - DULSE_EXAMPLE_FLANK + at);
+    return context;
+}
+
+bool is_sure(const Alignment& way) {
+    const auto intron = std::ranges::find(way.runs, Step::intron, &Run::step);
+    if (way.introns().size() != 1 || intron == way.runs.begin() || intron + 1 == way.runs.end()) return false;
+    const auto is_clean = [](Run run) { return run.step == Step::pair && run.length >= least_clean_run; };
+    return way.runs.size() == 3 || (is_clean(intron[-1]) && is_clean(intron[1]));
+}
+
+}  // namespace
+
+std::vector<Example> find_examples(Aligner& aligner) {
+    const Locus& locus = aligner.locus();
+    std::vector<Example> examples;
+    for (std::size_t index = 1; index < locus.trunks.size(); ++index) {
+        const Gap gap{&locus.trunks[index - 1], &locus.trunks[index]};
+        if (is_within_exon(gap, aligner.judge().lengths) ||
+            gap.right->begin.query - gap.left->end().query > widest_sure_gap)
+            continue;
+        const std::vector<Alignment> ways = search_gap(gap, {}, 0, aligner);
+        if (ways.empty() || !is_sure(ways.front())) continue;
+        const Interval intron = ways.front().introns().front();
+        const dulse_span span = locus.to_genome(intron);
+        examples.push_back({locus.region.sequence,
+                            {span.begin, span.end},
+                            context_at(locus, intron.begin),
+                            context_at(locus, intron.end)});
+    }
+    return examples;
+}
+
+void teach(Filters& filters, std::vector<Example> examples) {
+    sort_unique(examples);
+    std::vector<dulse_example> views;
+    for (const Example* last = nullptr; const Example& example : examples) {
+        if (last != nullptr && last->sequence == example.sequence && last->span == example.span) continue;
+        views.push_back({example.span.length(), example.around_donor.data(), example.around_acceptor.data()});
+        last = &example;
+    }
+    filters.learn(views);
+}
+
+}  // namespace dulse::annotate

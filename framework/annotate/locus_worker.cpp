@@ -1,0 +1,88 @@
+#include <dulse/annotate/locus_worker.hpp>
+
+#include <dulse/annotate/finish.hpp>
+#include <dulse/annotate/polish.hpp>
+#include <dulse/annotate/strand.hpp>
+
+namespace dulse::annotate {
+namespace {
+
+constexpr double turning_cost = 6;  // bits by which the less likely orientation has to win
+
+}  // namespace
+
+std::optional<Model> LocusWorker::annotate(const LocatedQuery& query, const AnchorChain& chain) {
+    const bool reversed = query.orientation.reversed;
+    const std::unique_ptr<Locus> guessed = fetch(query, chain, reversed, context_.sources);
+    if (query.orientation.certain) return annotate(*guessed);
+
+    const StrandVotes votes = count_strand_votes(*guessed, context_.lengths.shortest());
+    if (votes.same > votes.other) return annotate(*guessed);
+    std::optional<Model> model = votes.other > votes.same + 1 ? std::nullopt : annotate(*guessed);
+    if (model && model->introns.empty() && model->coverage > 0.99) return model;
+    std::optional<Model> turned = annotate(*fetch(query, chain, !reversed, context_.sources));
+    if (!model || !turned) return model ? model : turned;
+    // Only splice signals overrule the guess.
+    if (turned->introns.empty()) return model;
+    return votes.other > votes.same || turned->score > model->score + turning_cost ? turned : model;
+}
+
+std::optional<Model> LocusWorker::annotate(const Locus& locus) {
+    if (locus.trunks.empty()) return std::nullopt;
+    const Settings& settings = context_.settings;
+    Stopwatch stopwatch;
+    const Judge judge{locus, context_.plugins.filters, context_.lengths};
+    const Scoring scoring = scoring_for(locus);
+    Aligner aligner(judge, scoring, context_.code, grid_);
+
+    const std::vector<WeightedIntron> special = judge.weigh_introns(find_special_introns(locus));
+    const Candidates candidates = list_candidates(aligner, special, settings.candidates);
+    times_.candidates += stopwatch.lap();
+
+    const Assembly assembly =
+        assemble(locus, candidates, build_table(context_.plugins.scorer, locus.query_view()), settings, solver_);
+    times_.assemble += stopwatch.lap();
+
+    Alignment alignment = polish(assembly, special, settings, aligner);
+    times_.polish += stopwatch.lap();
+    if (!alignment.exists()) return std::nullopt;
+
+    Model model = finish_model(locus, std::move(alignment), assembly, settings, context_.code);
+    times_.models += stopwatch.lap();
+    return model;
+}
+
+std::vector<Example> LocusWorker::collect_examples(const LocatedQuery& query) {
+    if (query.loci.empty() || query.loci.front().anchors.size() < 2) return {};
+    const Sources genome_only{.genome = context_.sources.genome};
+    std::unique_ptr<Locus> locus = fetch(query, query.loci.front(), query.orientation.reversed, genome_only);
+    if (!query.orientation.certain) {
+        const StrandVotes votes = count_strand_votes(*locus, context_.lengths.shortest());
+        if (votes.same == votes.other) return {};
+        if (votes.same < votes.other)
+            locus = fetch(query, query.loci.front(), !query.orientation.reversed, genome_only);
+    }
+    Stopwatch stopwatch;
+    const Judge judge{*locus, context_.plugins.filters, context_.lengths};
+    const Scoring scoring = scoring_for(*locus);
+    Aligner aligner(judge, scoring, context_.code, grid_);
+    std::vector<Example> examples = find_examples(aligner);
+    times_.candidates += stopwatch.lap();
+    return examples;
+}
+
+std::unique_ptr<Locus> LocusWorker::fetch(const LocatedQuery& query, const AnchorChain& chain, bool reversed,
+                                          const Sources& sources) {
+    Stopwatch stopwatch;
+    auto locus = std::make_unique<Locus>(query.query, read_query(query.query, reversed, context_.code), chain, sources,
+                                         context_.settings);
+    times_.fetch += stopwatch.lap();
+    return locus;
+}
+
+Scoring LocusWorker::scoring_for(const Locus& locus) const {
+    return make_scoring(build_table(context_.plugins.polish_scorer, locus.query_view()), locus, context_.settings,
+                        context_.code);
+}
+
+}  // namespace dulse::annotate

@@ -1,0 +1,51 @@
+#include <dulse/annotate/polish.hpp>
+
+namespace dulse::annotate {
+namespace {
+
+/// The trunks that lie in the windows. Any other would bar the way.
+std::vector<Trunk> trunks_within(std::span<const Trunk> trunks, std::span<const Interval> windows) {
+    std::vector<Trunk> inside;
+    for (const Trunk& trunk : trunks) {
+        const auto window = std::ranges::lower_bound(windows, trunk.end().genome, {}, &Interval::end);
+        if (window != windows.end() && window->begin <= trunk.begin.genome) inside.push_back(trunk);
+    }
+    return inside;
+}
+
+Attempt best_attempt(Scope scope, const Settings& settings, Aligner& aligner) {
+    merge(scope.windows);
+    const std::vector<Trunk> trunks = trunks_within(aligner.locus().trunks, scope.windows);
+    if (settings.assemble.bounded) scope.trunks = trunks;
+    std::vector<Attempt> attempts = aligner.align(scope);
+    return attempts.empty() ? Attempt{} : std::move(attempts.front());
+}
+
+}  // namespace
+
+Alignment polish(const Assembly& assembly, std::span<const WeightedIntron> special, const Settings& settings,
+                 Aligner& aligner) {
+    const auto as_assembled = [&] {
+        return best_attempt({.windows = assembly.exons, .listed = assembly.introns, .listed_only = true}, settings,
+                            aligner);
+    };
+    if (!settings.candidates.find || settings.polish.flank == 0) return as_assembled().alignment;
+
+    std::vector<Interval> windows = assembly.exons;
+    for (const Rival& rival : assembly.rivals) {
+        if (rival.margin <= settings.polish.rival_margin) windows.push_back(rival.exon);
+    }
+    const auto flank = static_cast<Position>(settings.polish.flank);
+    for (Interval& window : windows) window = aligner.locus().clip({window.begin - flank, window.end + flank});
+    std::vector<WeightedIntron> listed = assembly.introns;
+    listed.insert(listed.end(), special.begin(), special.end());
+    Attempt polished = best_attempt({.windows = std::move(windows), .listed = listed}, settings, aligner);
+
+    // The grid is blind to the weights of whole exons, and may have undone what they decided.
+    if (polished.exon_weight < assembly.exon_weight || !is_possible(polished.merit)) {
+        if (Attempt assembled = as_assembled(); assembled.merit >= polished.merit) polished = std::move(assembled);
+    }
+    return std::move(polished.alignment);
+}
+
+}  // namespace dulse::annotate

@@ -1,0 +1,13 @@
+// A query's models, side by side.
+#pragma once
+
+#include <dulse/annotate/model.hpp>
+#include <dulse/annotate/settings.hpp>
+
+namespace dulse::annotate {
+
+/// Keeps the outcome's good models, best first, and gives each its rank and the flags that come from comparing them.
+/// If none is good, it says why.
+void rank_models(Outcome& outcome, const Settings& settings);
+
+}  // namespace dulse::annotate

@@ -1,0 +1,6 @@
+dulse_add_shipped_plugin(splice-signal splice_signal.cpp splice_model.cpp signal_model.cpp length_model.cpp)
+dulse_add_shipped_plugin(length length.cpp)
+dulse_add_shipped_plugin(orf orf.cpp)
+dulse_add_shipped_plugin(site-scores site_scores.cpp)
+dulse_add_shipped_plugin(junction-support junction_support.cpp)
+dulse_add_shipped_plugin(coverage coverage.cpp)

@@ -1,0 +1,42 @@
+#include <cmath>
+
+#include <dulse/sdk/filter.hpp>
+
+namespace {
+
+using namespace dulse::sdk;
+
+/// Where there are no reads, both sides of a site are alike, so a gene that is not expressed loses nothing.
+class Coverage {
+public:
+    static constexpr const char* name = "coverage";
+    static constexpr const char* summary =
+        "Rewards splice sites where the read depth falls from the exon into the intron.";
+    static constexpr Parameter parameters[] = {
+        {"weight", DULSE_PARAMETER_REAL, "1", "The bits for each halving of the depth across a site.", 0, 10},
+        {"limit", DULSE_PARAMETER_REAL, "2", "The most that a site can gain or lose.", 0, 200},
+    };
+
+    explicit Coverage(const Setup& setup) : weight_(setup.real("weight")), limit_(setup.real("limit")) {}
+
+    void weigh_site(const Locus& locus, const Site& site, Verdict& verdict) const {
+        if (locus.coverage == nullptr || site.position < 2 || site.position + 2 > locus.span.end - locus.span.begin)
+            return;
+        // Reads often overhang a site by a base that happens to match, so the second base on each side is taken.
+        const double before = locus.coverage[site.position - 2];
+        const double after = locus.coverage[site.position + 1];
+        if (before == after) return;
+        const double fall = std::log2((before + doubt) / (after + doubt)) * (site.kind == DULSE_DONOR ? 1 : -1);
+        verdict.weight += static_cast<float>(std::clamp(weight_ * fall, -limit_, limit_));
+    }
+
+private:
+    static constexpr double doubt = 2;  // reads added to both sides, since one read that ends proves little
+
+    double weight_;
+    double limit_;
+};
+
+}  // namespace
+
+DULSE_EXPORT(dulse::sdk::filter<Coverage>())
