@@ -6,8 +6,7 @@
 
 namespace dulse::outputs {
 
-/// A tabix index that grows as lines are written. One made afterwards would run on into the closing comments, and
-/// htslib 1.16 fails on a comment in the range that it reads.
+/// A tabix index that grows as lines are written, so that the file need not be read again.
 class FeatureFile::Index {
 public:
     Index(const Destination& indexed, std::uint64_t first_line, int levels, Columns columns)
@@ -79,12 +78,14 @@ void FeatureFile::begin_gene(const sdk::Gene& gene) {
 }
 
 void FeatureFile::write_unplaced(std::string_view encoded_name, std::string_view reason) {
-    end_features();
+    if (sorted_) return;
     file_.write("# unplaced\t", encoded_name, '\t', percent_encode(reason, Reserved("")), '\n');
 }
 
 void FeatureFile::close() {
-    end_features();
+    if (sequence_ == nullptr) end_header();
+    waiting_.drain([this](const Line& line) { emit(line); });
+    if (index_) index_->save(file_.tell());
     file_.close();
 }
 
@@ -97,13 +98,6 @@ void FeatureFile::end_header() {
     if (file_.is_compressed() && file_.destination().is_regular_file()) {
         index_ = std::make_unique<Index>(file_.destination(), file_.tell(), index_levels(run_), columns_);
     }
-}
-
-void FeatureFile::end_features() {
-    if (std::exchange(features_ended_, true)) return;
-    if (sequence_ == nullptr) end_header();
-    waiting_.drain([this](const Line& line) { emit(line); });
-    if (index_) index_->save(file_.tell());
 }
 
 }  // namespace dulse::outputs

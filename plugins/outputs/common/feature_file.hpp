@@ -41,7 +41,7 @@ public:
         if (!sorted_) file_.write("###\n");
     }
 
-    /// A comment after the last gene.
+    /// A comment after the last gene. A sorted file gets none, as tabix 1.16 fails on a comment below the header.
     void write_unplaced(std::string_view encoded_name, std::string_view reason);
 
     void close();
@@ -56,14 +56,12 @@ private:
 
     void emit(const Line& line);
     void end_header();
-    void end_features();
 
     sdk::Run run_;
     Columns columns_;
     NameEncoder encode_name_;
     TextFile file_;
     bool sorted_;
-    bool features_ended_ = false;
     const dulse_sequence* sequence_ = nullptr;
     std::string sequence_name_;
     ReorderBuffer<Line> waiting_;

@@ -1,0 +1,113 @@
+#include "workbench.hpp"
+
+#include <dlfcn.h>
+
+#include <cstdio>
+#include <memory>
+
+#include <htslib/hts_log.h>
+
+// htslib 1.16 does not free a stream that it fails to close.
+extern "C" __attribute__((visibility("default"))) const char* __lsan_default_suppressions() { return "leak:libhts.so"; }
+
+namespace dulse::test {
+namespace {
+
+constexpr const char* full_disk = "/dev/full";
+
+std::string format_of(std::filesystem::path name) {
+    if (name.extension() == ".gz") name = name.stem();
+    const std::string extension = name.extension().string().substr(1);
+    return extension == "gff" ? "gff3" : extension;
+}
+
+const dulse_descriptor& load_output_for(const std::string& name) {
+    const std::string path = DULSE_BUILD_DIRECTORY "/lib/dulse/plugins/" + format_of(name) + ".so";
+    void* library = dlopen(path.c_str(), RTLD_NOW);
+    if (library == nullptr) throw std::runtime_error(dlerror());
+    const auto entry = reinterpret_cast<decltype(&dulse_plugin_entry)>(dlsym(library, "dulse_plugin_entry"));
+    const dulse_descriptor& descriptor = *entry()->descriptors[0];
+    for (const char* const* extension = descriptor.output->extensions; *extension != nullptr; ++extension) {
+        if (name.ends_with(*extension)) return descriptor;
+    }
+    throw std::runtime_error(path + " does not claim " + name);
+}
+
+}  // namespace
+
+const char* Workbench::stage(const char* path) {
+    if (path == folder / full_disk_for) return full_disk;
+    return staged_.emplace_back(path, folder / ("staged-" + std::to_string(staged_.size()))).staged_path.c_str();
+}
+
+void Workbench::write(const Annotation& annotation, const std::string& name) {
+    dulse_host host{sizeof host, this, "1.2.3", standard_code};
+    host.warn = [](void* self, const char* message) { static_cast<Workbench*>(self)->warnings.emplace_back(message); };
+    host.stage_file = [](void* self, const char* path, dulse_error*) {
+        return static_cast<Workbench*>(self)->stage(path);
+    };
+    staged_.clear();
+    hts_set_log_level(HTS_LOG_OFF);
+
+    dulse_error error{};
+    const auto check = [&](bool succeeded) {
+        if (!succeeded) throw std::runtime_error(error.message);
+    };
+    const dulse_descriptor& descriptor = load_output_for(name);
+    const dulse_output& output = *descriptor.output;
+    const dulse_value value{boolean_value ? 1 : 0, 1, 0, ""};
+    void* instance = nullptr;
+    check(descriptor.create(&host, &value, &instance, &error));
+    const std::unique_ptr<void, void (*)(void*)> owner(instance, descriptor.destroy);
+
+    check(output.begin(instance, (folder / name).c_str(), &annotation.run, &error));
+    for (const dulse_gene& gene : annotation.genes) check(output.write_gene(instance, &gene, &error));
+    for (const Annotation::Query& query : annotation.unplaced) {
+        if (output.write_unplaced != nullptr)
+            check(output.write_unplaced(instance, &query.record, query.reason.c_str(), &error));
+    }
+    check(output.finish(instance, &error));
+
+    if (std::filesystem::exists(folder / name)) throw std::logic_error(name + " was written in place, or twice");
+    for (const auto& [path, staged_path] : staged_) std::filesystem::rename(staged_path, path);
+}
+
+std::string Workbench::shell(const std::string& command) const {
+    folder.write("command.sh", "set -e -o pipefail\nexport LC_ALL=C\n" + command);
+    const std::string line = "cd '" + folder.path().string() + "' && bash command.sh >printed.txt 2>&1";
+    if (std::system(line.c_str()) != 0) throw std::runtime_error(command + " failed: " + read("printed.txt"));
+    return read("printed.txt");
+}
+
+std::string Workbench::exons_in(const std::string& name) const {
+    const std::string format = format_of(name);
+    std::string command = "zcat -f " + name + " | ";
+    if (format == "gff3" || format == "gtf") command += "gffread --bed | cut -f 1-12 | bedtools bed12tobed6";
+    if (format == "bed") command += "bedtools bed12tobed6";
+    if (format == "sam" || format == "bam")
+        command = "samtools view -u " + name + " | bedtools bamtobed -bed12 | bedtools bed12tobed6";
+    if (format == "jsonl") command += R"(jq -r '.sequence as $name | .exons[]? | [$name, .begin, .end] | @tsv')";
+    if (format == "paf") {
+        command += R"(awk -v OFS='\t' '{ start = end = $8; cigar = substr($NF, 6)
+            while (match(cigar, /[MIDN]/)) {
+                count = substr(cigar, 1, RSTART - 1); step = substr(cigar, RSTART, 1); cigar = substr(cigar, RSTART + 1)
+                if (step == "N") { print $6, start, end; start = end + count }
+                if (step != "I") end += count
+            }
+            print $6, start, end; if (end != $9) exit 1 }')";
+    }
+    return shell(command + " | cut -f 1-3 | sort");
+}
+
+std::string Workbench::differences_from_gffread(const std::string& name) const {
+    return shell("samtools faidx genome.fa; zcat -f " + name + R"( | gffread -g genome.fa -S -y theirs.faa -w theirs.fna
+        records() { awk '/^>/ { printf "\n%s ", $1; next } { printf "%s", toupper($0) }' "$1" | sed 's/[*]$//' | sort; }
+        diff <(records genes.faa) <(records theirs.faa) || true
+        diff <(records genes.fna) <(records theirs.fna) || true)");
+}
+
+std::string Workbench::differences_from_samtools(const std::string& name) const {
+    return shell("samtools calmd " + name + " genome.fa >/dev/null");
+}
+
+}  // namespace dulse::test

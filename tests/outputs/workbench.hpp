@@ -1,0 +1,53 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "annotation.hpp"
+#include "support/scratch.hpp"
+
+namespace dulse::test {
+
+/// A folder in which outputs are written through the plugin ABI, and read back by other people's tools.
+class Workbench {
+public:
+    /// Writes the file with the plugin that its extension names, and throws the plugin's message if that fails.
+    void write(const Annotation& annotation, const std::string& name);
+
+    /// What a shell command prints, standard error included. It throws if any part of a pipeline fails.
+    [[nodiscard]] std::string shell(const std::string& command) const;
+
+    [[nodiscard]] std::string read(std::string_view name) const { return read_file(folder / name); }
+
+    /// The file's exons as sorted lines of sequence, start and end, as the format's usual tools find them.
+    [[nodiscard]] std::string exons_in(const std::string& name) const;
+
+    /// Where gffread's proteins and transcripts, from the file and genome.fa, differ from genes.faa and genes.fna.
+    [[nodiscard]] std::string differences_from_gffread(const std::string& name) const;
+
+    /// Where samtools, from the file and genome.fa, finds another edit distance than the NM tag gives.
+    [[nodiscard]] std::string differences_from_samtools(const std::string& name) const;
+
+    Scratch folder;
+    std::vector<std::string> warnings;
+    std::string full_disk_for;   ///< The name of a file that finds no space.
+    bool boolean_value = false;  ///< For a plugin's parameter.
+
+private:
+    const char* stage(const char* path);
+
+    struct StagedFile {
+        std::string path;
+        std::string staged_path;
+    };
+
+    std::deque<StagedFile> staged_;
+};
+
+[[nodiscard]] inline bool contains(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
+
+}  // namespace dulse::test
