@@ -1,0 +1,87 @@
+"""The Snakemake workflow, run locally on the samples."""
+
+import csv
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+DULSE = os.environ["DULSE"]
+
+
+class WorkflowTest(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory(suffix=" é")
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+        self.results = self.folder / "my results"
+
+    def snakemake(self, *options, sheet=ROOT / "samples/sheet.tsv", dulse=DULSE, config=()):
+        command = ["snakemake", "--snakefile", ROOT / "workflow/Snakefile", "--cores", "1", *options, "--config",
+                   f"sheet={sheet}", f"dulse={dulse}", f"results={self.results.name}", *config]
+        return subprocess.run(command, cwd=self.folder, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                              start_new_session=True, env={**os.environ, "PYTHONDONTWRITEBYTECODE": "1"})
+
+    def assert_succeeds(self, run):
+        self.assertEqual(run.returncode, 0, run.stdout)
+
+    def assert_equals_single_run(self, sample, pipeline):
+        single = subprocess.run([DULSE, "annotate", ROOT / "samples" / pipeline], capture_output=True, check=True)
+        self.assertEqual((self.results / sample / "genes.gff3").read_bytes(), single.stdout)
+
+    def unreliable_dulse(self, mishap):
+        """Lists its calls, and meets with the mishap when it is first asked for the second shard."""
+        program = self.folder / "unreliable"
+        program.write_text(f"""#!/bin/sh
+echo "$*" >> calls
+case "$*" in *"--shard 2/2"*) mkdir mishap 2> /dev/null && {mishap} ;; esac
+exec '{DULSE}' "$@"
+""")
+        program.chmod(0o755)
+        sheet = self.folder / "sheet.csv"
+        sheet.write_text(f"sample,pipeline,shards\n=Z. tritici,{ROOT}/samples/fungus/pipeline.yaml,2\n")
+        return {"dulse": program, "sheet": sheet}
+
+    def calls_of_each_shard(self):
+        calls = (self.folder / "calls").read_text()
+        return [calls.count(f"--shard {number}/2") for number in (1, 2)]
+
+    def test_the_samples_come_out_as_from_single_runs(self):
+        self.assert_succeeds(self.snakemake())
+        self.assert_equals_single_run("fungus", "fungus/pipeline.yaml")
+        self.assert_equals_single_run("fungus-by-reference", "fungus/reference.yaml")
+        self.assert_equals_single_run("fly", "fly/pipeline.yaml")
+        self.assertTrue((self.results / "fly/genes.html").is_file())
+
+        with (self.results / "summary.tsv").open() as file:
+            rows = {row["sample"]: row for row in csv.DictReader(file, delimiter="\t")}
+        self.assertEqual({name: row["queries"] for name, row in rows.items()},
+                         {"fungus": "86", "fungus-by-reference": "86", "fly": "63"})
+        self.assertIn("{complete} complete, {flagged} flagged".format(**rows["fungus"]),
+                      (self.results / "fungus/logs/merge.log").read_text())
+
+    def test_a_failed_shard_is_tried_again(self):
+        self.assert_succeeds(self.snakemake(**self.unreliable_dulse("exit 1")))
+        self.assertEqual(self.calls_of_each_shard(), [1, 2])
+        self.assertIn("\n'=Z. tritici\t86\t", (self.results / "summary.tsv").read_text())
+
+    def test_it_resumes_after_a_kill(self):
+        # Process group 0 is that of this test's own Snakemake, which has a session to itself.
+        setup = self.unreliable_dulse("kill -KILL 0")
+        first_shard_first = ["--prioritize", f"{self.results.name}/Z._tritici/shards/1-of-2.shard"]
+        self.assertEqual(self.snakemake(*first_shard_first, **setup).returncode, -9)
+        self.assert_succeeds(self.snakemake("--unlock", **setup))
+        self.assert_succeeds(self.snakemake("--rerun-incomplete", **setup))
+        self.assertEqual(self.calls_of_each_shard(), [1, 2])
+        self.assert_equals_single_run("Z._tritici", "fungus/pipeline.yaml")
+
+    def test_a_mistyped_setting_is_refused(self):
+        run = self.snakemake(config=["shard=3"])
+        self.assertNotEqual(run.returncode, 0)
+        self.assertIn('there is no setting "shard"', run.stdout)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,177 @@
+"""Reads the sample sheet, as spreadsheets and editors save it."""
+
+import codecs
+import csv
+import dataclasses
+import difflib
+import io
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+# Each of these columns becomes the flag of the same name.
+FILE_COLUMNS = ("genome", "queries", "reference", "reference_genes")
+WORD_COLUMNS = ("preset", "max_intron")
+COLUMNS = ("sample", "pipeline", *FILE_COLUMNS, "bam", "regions", *WORD_COLUMNS, "shards", "notes")
+SYNONYMS = {"bams": "bam", "name": "sample", "query": "queries", "note": "notes", "comment": "notes"}
+
+# What R, pandas and people write in a cell that they mean to leave empty.
+BLANKS = ("", "-", ".", "NA", "N/A", "NaN", "nan")
+MAX_SHARDS = 10_000
+MAX_BYTES = 16 << 20
+
+
+class SheetError(Exception):
+    """The sheet cannot be used. The message is one line, with the place and the cause."""
+
+
+@dataclasses.dataclass
+class Sample:
+    name: str
+    shards: int
+    arguments: list[str] = dataclasses.field(default_factory=list)  # For `dulse annotate`.
+    files: list[Path] = dataclasses.field(default_factory=list)  # Those that the arguments name.
+
+    @property
+    def folder(self) -> str:
+        return re.sub(r"[^\w.-]+", "_", self.name).strip("._-")
+
+
+def read_sheet(sheet: Path, default_shards: int) -> list[Sample]:
+    """Paths count from the sheet's folder."""
+    header: list[str] = []
+    samples: dict[str, Sample] = {}
+    for line, cells in _rows(sheet):
+        try:
+            if not header:
+                header = _header(cells)
+            elif not cells[0].startswith("#"):
+                sample = _sample(_by_column(header, cells), sheet.absolute().parent, default_shards)
+                # Some file systems do not tell cases apart.
+                earlier = samples.setdefault(sample.folder.casefold(), sample)
+                if earlier is not sample:
+                    raise SheetError(f'"{sample.name}" would share a folder with "{earlier.name}"; rename one')
+        except SheetError as error:
+            raise SheetError(f"{sheet}:{line}: {error}") from None
+    if not samples:
+        raise SheetError(f"{sheet} lists no samples; it needs a row of column names, then a row for each genome")
+    return list(samples.values())
+
+
+def _text(sheet: Path) -> str:
+    try:
+        with sheet.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise SheetError(f"cannot read {sheet}: {error.strerror}") from None
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise SheetError(f"{sheet} is a spreadsheet's own file; save it as CSV or as tab-separated text")
+    if len(data) > MAX_BYTES:
+        raise SheetError(f"{sheet} is over {MAX_BYTES >> 20} MB, which is too large for a sample sheet")
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", errors="replace")
+    if b"\0" in data[:2]:
+        return data.decode("utf-16-le" if data[0] else "utf-16-be", errors="replace")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")  # Latin-1, as Windows extends it.
+
+
+def _column(cell: str) -> str:
+    name = re.sub(r"[\s-]+", "_", cell.strip('#" ').lower())
+    return SYNONYMS.get(name, name)
+
+
+def _rows(sheet: Path) -> Iterator[tuple[int, list[str]]]:
+    """The header and the rows after it that are not blank, each with its line's number."""
+    lines = io.StringIO(_text(sheet), newline=None).readlines()
+    for start, line in enumerate(lines):
+        names = {_column(word) for word in re.split(r"[\t,;]| +", line.strip())} - {""}
+        is_comment = line.lstrip('" ').startswith("#") and not ("sample" in names and names <= set(COLUMNS))
+        if names and not is_comment and not line.startswith("sep="):
+            break
+    else:
+        return
+
+    delimiter = next((mark for mark in "\t,;" if mark in lines[start]), " ")
+    body = ("\n" if line.startswith("#") else line for line in lines[start + 1:])
+    reader = csv.reader([lines[start].lstrip("# "), *body], delimiter=delimiter, skipinitialspace=True)
+    try:
+        for row in reader:
+            cells = [cell.strip() for cell in row]
+            if any(cells):
+                yield start + reader.line_num, cells
+    except csv.Error as error:
+        raise SheetError(f"{sheet}:{start + reader.line_num}: {error}") from None
+
+
+def _header(cells: list[str]) -> list[str]:
+    header = [_column(cell) for cell in cells]
+    for cell, column in zip(cells, header):
+        if column and column not in COLUMNS:
+            near = difflib.get_close_matches(column, COLUMNS, n=1)
+            cure = f'did you mean "{near[0]}"?' if near else f"choose from {', '.join(COLUMNS)}"
+            raise SheetError(f'there is no column "{cell}"; {cure}')
+        if column and header.count(column) > 1:
+            raise SheetError(f'the column "{column}" is there twice')
+    if "sample" not in header:
+        raise SheetError('the column "sample" is missing')
+    return header
+
+
+def _by_column(header: list[str], cells: list[str]) -> dict[str, str]:
+    """The cells that are filled. The first column may be nameless, as R and pandas number their rows there."""
+    for index, cell in enumerate(cells[1:], start=1):
+        if cell and (index >= len(header) or not header[index]):
+            raise SheetError(f'"{cell}" stands in no column; put a cell that holds the separator in double quotes')
+    return {column: cell for column, cell in zip(header, cells) if cell not in BLANKS}
+
+
+def _sample(row: dict[str, str], folder: Path, default_shards: int) -> Sample:
+    shards = re.fullmatch(r"([0-9]+)(\.0)?", row.get("shards", str(default_shards)))  # pandas writes 4 as 4.0.
+    if not shards or not 1 <= int(shards[1]) <= MAX_SHARDS:
+        raise SheetError(f"shards must be a whole number from 1 to {MAX_SHARDS}")
+    sample = Sample(row.get("sample", ""), int(shards[1]))
+    if not sample.folder:
+        raise SheetError("the sample needs a name with a letter or a digit")
+    _check_inputs(row)
+
+    def locate(cell: str) -> Path:
+        return folder / Path(cell).expanduser()
+
+    def add_file(flag: list[str], cell: str) -> None:
+        if not locate(cell).is_file():
+            raise SheetError(f"there is no file {locate(cell)}; paths count from the sheet's folder")
+        sample.arguments += [*flag, str(locate(cell))]
+        sample.files.append(locate(cell))
+
+    for column, cell in row.items():
+        flag = "--" + column.replace("_", "-")
+        if column == "pipeline":
+            add_file([], cell)
+        elif column == "bam":
+            for part in [cell] if locate(cell).is_file() else _list(cell):
+                add_file([flag], part)
+        elif column in FILE_COLUMNS or (column == "regions" and locate(cell).is_file()):
+            add_file([flag], cell)
+        elif column in (*WORD_COLUMNS, "regions"):
+            sample.arguments.append(f"{flag}={cell}")
+    return sample
+
+
+def _list(cell: str) -> list[str]:
+    """Spaces part the items only if nothing else does."""
+    parts = re.split(r"[;,\n]", cell)
+    return [part.strip() for part in (parts if len(parts) > 1 else cell.split()) if part.strip()]
+
+
+def _check_inputs(row: dict[str, str]) -> None:
+    if "queries" in row and "reference" in row:
+        raise SheetError("give either queries or a reference, not both")
+    if "pipeline" in row:
+        return
+    if "genome" not in row:
+        raise SheetError("the genome is missing")
+    if "queries" not in row and not {"reference", "reference_genes"} <= row.keys():
+        raise SheetError("give queries, or else both reference and reference_genes")
