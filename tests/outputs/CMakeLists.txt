@@ -1,8 +1,9 @@
 add_library(test_output_workbench STATIC annotation.cpp workbench.cpp)
 target_link_libraries(test_output_workbench PUBLIC test_support Dulse::sdk PkgConfig::htslib ${CMAKE_DL_LIBS})
 target_compile_options(test_output_workbench PRIVATE -O0)
-foreach(format IN ITEMS gff3 gtf bed sam bam paf faa fna tsv jsonl)
+foreach(format IN ITEMS gff3 gtf bed sam bam paf faa fna tsv jsonl html)
     add_dependencies(test_output_workbench plugin_${format})
 endforeach()
 
 dulse_add_suite(outputs SOURCES formats.cpp every_format.cpp LIBRARIES test_output_workbench)
+dulse_add_suite(report SOURCES report.cpp LIBRARIES test_output_workbench LABELS slow)

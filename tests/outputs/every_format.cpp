@@ -13,7 +13,8 @@ namespace {
 
 constexpr const char* exon_formats[] = {"genes.gff3",   "genes.gff3.gz", "genes.gtf", "genes.gtf.gz", "genes.bed",
                                         "genes.bed.gz", "genes.sam",     "genes.bam", "genes.paf",    "genes.jsonl"};
-constexpr const char* other_formats[] = {"genes.faa", "genes.fna", "genes.cds.fna", "genes.tsv", "genes.tsv.gz"};
+constexpr const char* other_formats[] = {"genes.faa", "genes.fna",    "genes.cds.fna",
+                                         "genes.tsv", "genes.tsv.gz", "genes.html"};
 
 /// Awkward genes, on both strands and with the query either way round. The last of them nest and overlap.
 std::vector<Sketch> awkward_genes() {

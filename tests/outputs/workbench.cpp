@@ -85,7 +85,7 @@ std::string Workbench::exons_in(const std::string& name) const {
     if (format == "gff3" || format == "gtf") command += "gffread --bed | cut -f 1-12 | bedtools bed12tobed6";
     if (format == "bed") command += "bedtools bed12tobed6";
     if (format == "sam" || format == "bam")
-        command = "samtools view -u " + name + " | bedtools bamtobed -bed12 | bedtools bed12tobed6";
+        command = "samtools view -u " + name + " | bedtools bamtobed -bed12 | sed s/^#/%23/ | bedtools bed12tobed6";
     if (format == "jsonl") command += R"(jq -r '.sequence as $name | .exons[]? | [$name, .begin, .end] | @tsv')";
     if (format == "paf") {
         command += R"(awk -v OFS='\t' '{ start = end = $8; cigar = substr($NF, 6)

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <system_error>
@@ -20,9 +19,7 @@ Destination::Destination(sdk::Host host, std::string path)
 }
 
 hFILE* Destination::open() const {
-    // To open standard output anew would empty a file that the shell is appending to.
-    const int descriptor = path_ == "-" ? dup(STDOUT_FILENO)
-                                        : ::open(staged_path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    const int descriptor = ::open(staged_path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     check(descriptor >= 0);
     hFILE* stream = hdopen(descriptor, "w");
     check(stream != nullptr);
@@ -31,7 +28,9 @@ hFILE* Destination::open() const {
 
 bool Destination::is_regular_file() const {
     struct stat status{};
-    return path_ != "-" && stat(staged_path_.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+    // The host may stage standard output in a regular file.
+    return path_ != "-" && path_ != "/dev/stdout" && stat(staged_path_.c_str(), &status) == 0 &&
+           S_ISREG(status.st_mode);
 }
 
 Destination Destination::with_suffix(std::string_view suffix) const { return {host_, concatenate(path_, suffix)}; }

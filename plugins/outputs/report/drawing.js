@@ -1,0 +1,262 @@
+// A gene to scale: the chosen model with its reads, margins and rivals, and below it the gene's other models.
+
+const GUTTER = 150;
+const MOST_RIVAL_ROWS = 5;
+const MOST_OTHER_MODELS = 12;
+
+/** Stretches of a line that are taken, so that what would collide can be left out or put on another line. */
+class Occupancy {
+    /** @type {Span[]} */
+    taken = [];
+
+    /** @param {number} begin @param {number} end @returns {boolean} Whether it was free. */
+    take(begin, end) {
+        if (this.taken.some(other => overlap(other, {begin, end}).length > 0)) return false;
+        this.taken.push({begin, end});
+        return true;
+    }
+
+    /** @param {number} middle @param {string} text */
+    takeForLabel(middle, text) {
+        return this.take(middle - textWidth(text) / 2, middle + textWidth(text) / 2);
+    }
+}
+
+/**
+ * About, with a little room.
+ * @param {string} text
+ */
+function textWidth(text) {
+    return 6 * text.length + 4;
+}
+
+/** Draws its tracks from the top down. */
+class GeneDrawing {
+    /** @param {Model} model @param {Span} view @param {number} width @param {boolean} hasReads */
+    constructor(model, view, width, hasReads) {
+        this.model = model;
+        this.view = view;
+        this.width = width;
+        this.basePixels = (width - GUTTER - 4) / (view.end - view.begin);
+        this.y = 0;
+        /** @type {SVGElement[]} */
+        this.parts = [];
+
+        this.drawAxis();
+        if (hasReads && model.introns.length > 0) this.drawReads();
+        this.drawModel(model, 18);
+        if (model.introns.length > 0) this.drawMargins();
+        this.drawRivals();
+        this.drawOtherModels();
+        const grid = this.ticks().map(position => stroke(`M${this.x(position - 0.5)},22V${this.y}`, COLOURS.grid));
+        this.drawLegend();
+        this.element = picture(width, this.y, `The exons of ${model.id}, to scale`, [...grid, ...this.parts]);
+    }
+
+    /**
+     * Positions outside the view go to its edge.
+     * @param {number} position
+     */
+    x(position) {
+        const inView = Math.max(this.view.begin, Math.min(position, this.view.end));
+        return GUTTER + Math.round(100 * this.basePixels * (inView - this.view.begin)) / 100;
+    }
+
+    /** @param {number} x */
+    positionAt(x) {
+        return this.view.begin + (x - GUTTER) / this.basePixels;
+    }
+
+    /** @template {Span} S @param {S[]} spans */
+    visible(spans) {
+        return spans.filter(span => overlap(span, this.view).length > 0);
+    }
+
+    /** @param {Span} span */
+    middle(span) {
+        return (this.x(span.begin) + this.x(span.end)) / 2;
+    }
+
+    /** @param {Span} span @param {number} y Of its middle. @param {number} height @param {Attributes} paint */
+    box(span, y, height, paint) {
+        const width = Math.max(this.x(span.end) - this.x(span.begin), 1);
+        return svg("rect", {x: this.x(span.begin), y: y - height / 2, width, height, ...paint});
+    }
+
+    /** @param {string} name @param {number} y @param {Attributes} attributes */
+    trackName(name, y, attributes = {}) {
+        const letters = [...name];
+        const short = letters.length > 21 ? `${letters.slice(0, 11).join("")}…${letters.slice(-9).join("")}` : name;
+        return withTip(name, label(0, y + 4, short, {"text-anchor": "start", ...attributes}));
+    }
+
+    /** Round positions, counted from 1. */
+    ticks() {
+        return multiples(this.view.begin + 1, this.view.end, Math.max(1, roundStep(90 / this.basePixels)));
+    }
+
+    drawAxis() {
+        this.parts.push(this.trackName(this.model.gene.sequence, 16));
+        this.parts.push(stroke(`M${GUTTER},22H${this.x(this.view.end)}`, COLOURS.muted));
+        for (const position of this.ticks()) {
+            const [x, text] = [this.x(position - 0.5), formatCount(position)];
+            this.parts.push(stroke(`M${x},22v-4`, COLOURS.muted));
+            if (x + textWidth(text) / 2 < this.width) this.parts.push(label(x, 13, text));
+        }
+        this.y = 32;
+    }
+
+    drawReads() {
+        const foot = this.y + 42;
+        const most = Math.max(...this.model.introns.map(intron => intron.reads), 1);
+        const labels = new Occupancy();
+        this.parts.push(this.trackName("Spliced reads", foot - 16));
+        for (const intron of this.visible(this.model.introns)) {
+            const [left, right, text] = [this.x(intron.begin), this.x(intron.end), formatCount(intron.reads)];
+            const height = Math.min(28, 12 + (right - left) / 6);
+            const colour = intron.reads > 0 ? COLOURS.reads : COLOURS.unplaced;
+            /** @type {Attributes} */
+            const pen = intron.reads > 0 ? {"stroke-width": 0.8 + 2 * Math.log1p(intron.reads) / Math.log1p(most)}
+                : {"stroke-dasharray": "3 3"};
+            const control = foot - height * 4 / 3;
+            const arc = stroke(`M${left},${foot}C${left},${control} ${right},${control} ${right},${foot}`, colour, pen);
+            this.parts.push(withTip(counted(intron.reads, "spliced read"), arc));
+            if (labels.takeForLabel(this.middle(intron), text)) {
+                this.parts.push(label(this.middle(intron), foot - height - 5, text, {fill: colour}));
+            }
+        }
+        this.y = foot;
+    }
+
+    /** @param {Model} model @param {number} height Of the CDS. */
+    drawModel(model, height) {
+        const y = this.y + height / 2;
+        const chosen = model === this.model;
+        const name = this.trackName(model.query, y, chosen ? {fill: COLOURS.ink, "font-weight": "bold"} : {});
+        const lane = svg("g", chosen ? {} : {"data-model": model.id, cursor: "pointer", opacity: 0.7}, name);
+        for (const intron of this.visible(model.introns)) lane.append(this.intronLine(intron, y));
+        for (const exon of this.visible(exonsOf(model))) {
+            const coding = this.visible(overlap(exon, model.coding));
+            lane.append(withTip(`Exon ${formatSpan(exon)}, ${formatCount(exon.end - exon.begin)} bp`,
+                this.box(exon, y, height * 0.55, {class: "exon", fill: COLOURS.utr}),
+                ...coding.map(part => this.box(part, y, height, {class: "cds", fill: COLOURS.cds}))));
+        }
+        if (chosen) lane.append(...this.codonMarks(y + height / 2 + 1));
+        this.parts.push(lane);
+        this.y += height + 8;
+    }
+
+    /**
+     * A line with arrowheads that point the way of the gene.
+     * @param {Intron} intron @param {number} y
+     */
+    intronLine(intron, y) {
+        const [left, right] = [this.x(intron.begin), this.x(intron.end)];
+        const way = this.model.gene.strand === "+" ? 3 : -3;
+        const count = right - left < 12 ? 0 : Math.ceil((right - left) / 48);
+        const heads = Array.from({length: count}, (_, index) => {
+            const x = left + (right - left) * (index + 0.5) / count;
+            return `M${x - way / 2},${y - 3}l${way},3l${-way},3`;
+        });
+        return withTip(`Intron ${formatSpan(intron)}, ${intron.motif}, margin ${formatMargin(intron.margin)}`,
+            stroke(`M${left},${y}H${right}${heads.join("")}`, COLOURS.muted));
+    }
+
+    /** @param {number} y */
+    codonMarks(y) {
+        const {coding, hasStart, hasStop, gene} = this.model;
+        const [start, stop] = gene.strand === "+" ? [coding.begin, coding.end] : [coding.end, coding.begin];
+        /** @param {number} position */
+        const inView = position => this.view.begin <= position && position <= this.view.end;
+        return [
+            ...(hasStart && inView(start) ? [withTip("Start codon", startMark(this.x(start), y))] : []),
+            ...(hasStop && inView(stop) ? [withTip("Stop codon", stopMark(this.x(stop), y))] : []),
+        ];
+    }
+
+    /** Where labels collide, the lesser margin is the one to show. */
+    drawMargins() {
+        const labels = new Occupancy();
+        const y = this.y + 6;
+        this.parts.push(this.trackName("Margin (bits)", y));
+        for (const intron of this.visible(this.model.introns).sort((a, b) => a.margin - b.margin)) {
+            const text = formatMargin(intron.margin);
+            const paint = intron.margin < DOUBTFUL_MARGIN ? {fill: COLOURS.doubtful, "font-weight": "bold"}
+                : {fill: COLOURS.ink, "font-weight": "normal"};
+            if (labels.takeForLabel(this.middle(intron), text)) {
+                this.parts.push(label(this.middle(intron), y + 4, text, {class: "margin", ...paint}));
+            }
+        }
+        this.y += 22;
+    }
+
+    /** The closest rivals get the top rows. What a rival has that the model lacks is filled in. */
+    drawRivals() {
+        const rivals = this.visible(this.model.rivals());
+        if (rivals.length === 0) return;
+        const {begin, end, introns} = this.model;
+        const outsideExons = [{begin: -Infinity, end: begin}, ...introns, {begin: end, end: Infinity}];
+        const rows = Array.from({length: MOST_RIVAL_ROWS}, () => new Occupancy());
+        const paint = {class: "rival", fill: COLOURS.rivalTint, stroke: COLOURS.rival, "stroke-width": 0.7};
+        let shown = 0;
+        for (const rival of rivals) {
+            const [left, right, text] = [this.x(rival.begin), this.x(rival.end), formatMargin(rival.margin)];
+            const room = textWidth(text);
+            const labelLeft = right - left > 2 * room ? (left + right - room) / 2
+                : right + room < this.width ? right : left - room;
+            const [from, to] = [Math.min(left, labelLeft) - 2, Math.max(right, labelLeft + room) + 2];
+            const row = rows.findIndex(line => line.take(from, to));
+            if (row < 0) continue;
+            const y = this.y + 6 + 15 * row;
+            const extra = this.visible(outsideExons.flatMap(gap => overlap(gap, rival)));
+            this.parts.push(withTip(`Rival ${formatSpan(rival)}, ${text} bits worse`,
+                this.box(rival, y, 11, paint),
+                ...extra.map(part => this.box(part, y, 11, {fill: COLOURS.flagged})),
+                label(labelLeft + room / 2, y + 3.5, text, {"font-size": 10, fill: COLOURS.ink})));
+            shown += 1;
+        }
+        const name = shown === rivals.length ? "Rival exons" : `Rival exons (${shown} of ${rivals.length})`;
+        this.parts.push(this.trackName(name, this.y + 6));
+        this.y += 15 * rows.filter(row => row.taken.length > 0).length + 8;
+    }
+
+    drawOtherModels() {
+        const others = this.model.gene.models.filter(model => model !== this.model);
+        for (const model of others.slice(0, MOST_OTHER_MODELS)) this.drawModel(model, 10);
+        if (others.length <= MOST_OTHER_MODELS) return;
+        this.parts.push(this.trackName(`and ${formatCount(others.length - MOST_OTHER_MODELS)} more`, this.y + 4));
+        this.y += 16;
+    }
+
+    drawLegend() {
+        const y = this.y + 14;
+        /** @type {(height: number, fill: string, outline?: string) => (x: number) => SVGElement} */
+        const swatch = (height, fill, outline = "none") => x => svg("rect",
+            {x: x - 7, y: y - height / 2, width: 14, height, fill, stroke: outline, "stroke-width": 0.7});
+        /** @type {[string, (x: number) => SVGElement][]} */
+        const keys = [
+            ["CDS", swatch(11, COLOURS.cds)],
+            ["Untranslated", swatch(7, COLOURS.utr)],
+            ["Start", x => startMark(x + 3, y - 4)],
+            ["Stop", x => stopMark(x + 3, y - 4)],
+            ["Rival exon", swatch(11, COLOURS.rivalTint, COLOURS.rival)],
+            ["Bases that a rival adds", swatch(11, COLOURS.flagged)],
+        ];
+        let x = GUTTER + 7;
+        for (const [name, key] of keys) {
+            this.parts.push(key(x), label(x + 12, y + 4, name, {"text-anchor": "start"}));
+            x += textWidth(name) + 30;
+        }
+        this.y = y + 10;
+    }
+}
+
+/** @param {number} x @param {number} top */
+function startMark(x, top) {
+    return svg("path", {d: `M${x},${top}l4,7h-8z`, fill: COLOURS.reads});
+}
+
+/** @param {number} x @param {number} top */
+function stopMark(x, top) {
+    return svg("path", {d: `M${x - 3},${top + 1}h6v6h-6z`, fill: COLOURS.doubtful});
+}

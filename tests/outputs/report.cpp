@@ -1,0 +1,135 @@
+// The HTML report, in headless Chromium.
+#include <unistd.h>
+
+#include <boost/test/unit_test.hpp>
+
+#include "workbench.hpp"
+
+using namespace dulse::test;
+
+namespace {
+
+struct Report : Workbench {
+    /// Opens the report, runs the script after report_user.js, and gives what it says.
+    std::string browse(const Annotation& annotation, const std::string& script, const std::string& fragment = "") {
+        write(annotation, "report.html");
+        std::string page = read("report.html");
+        const std::string user = read_file(DULSE_SOURCE_DIRECTORY "/tests/outputs/report_user.js");
+        page.insert(page.rfind("</body>"), "<script>" + user + "</script><script>" + script + "</script>");
+        const std::string address = "file://" + folder.write("used.html", page).string() + fragment;
+
+        // Chromium does not start as root with its sandbox on.
+        const std::string chromium = geteuid() == 0 ? "chromium --no-sandbox" : "chromium";
+        return shell(chromium +
+                     " --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
+                     " --disable-component-update --disable-sync --user-data-dir=profile --window-size=1240,1200"
+                     " --dump-dom '" +
+                     address + R"x(' >dom.html 2>chromium.log || cat chromium.log
+                     printf %b "$(sed -n 's/.*<pre id="said">\([^<]*\).*/\1/p' dom.html | sed 's/%/\\x/g')")x");
+    }
+};
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(report, Report)
+
+BOOST_AUTO_TEST_CASE(a_reader_counts_searches_sorts_and_zooms) {
+    Annotation annotation(
+        {"chr1", "chr2"},
+        {{.picture = "ccgATGAAACCCG GGT*TTAAACC CGGGTTTTAAcc", .query = "q10", .gene_name = "abc1"},
+         {.picture = "ggtttaaacc", .start = 163, .query = "q2", .flags = DULSE_FLAG_PARTIAL, .isoform = true},
+         {.picture = "ATGAAA CC*C*C TAA", .start = 700, .strand = DULSE_REVERSE, .query = "q9", .sequence = 1},
+         {.picture = "ATGAAACCCTAA",
+          .start = 1500,
+          .query = "q9",
+          .sequence = 1,
+          .rank = 2,
+          .flags = DULSE_FLAG_RETROCOPY}});
+    annotation.add_unplaced("q1", "no locus: 3 seeds");
+    BOOST_TEST(browse(annotation, R"js(
+        say(texts("#totals dd"), texts(".outcome"));
+        say(texts("#plots figure:nth-child(2) title"));
+        say(texts("#models tbody tr:first-child td"));
+        say(measure(".exon"), measure(".cds"), measure(".rival"), texts("#drawing .margin"));
+        say(texts("#introns td"), texts("#rivals td"));
+
+        point(all("#drawing .exon")[1], true);
+        say("dragged", measure(".exon"));
+        click("#whole-gene");
+        point(all("#drawing [data-model] rect")[0], false);
+        say("clicked", texts("#models [aria-current=true] td:first-child"));
+        press("ArrowDown");
+        say("pressed", texts("#gene-title"), texts("#introns td:nth-child(2)"), texts("#rivals td:nth-child(2)"));
+
+        for (const column of ["Query", "Query", "Identity", "Location"]) {
+            click("#models th button", column);
+            say(column, queries());
+        }
+        for (const text of ["ABC1", "q9 retro", "chr2:701-1,000", "seeds", "nowhere"]) {
+            search(text);
+            say(text, queries(), all("#gene")[0].hidden);
+        }
+        click(".outcome", "partial");
+        say("partial", queries());
+
+        HTMLAnchorElement.prototype.click = function () {
+            const saved = new DOMParser().parseFromString(decodeURIComponent(this.href.split(",")[1]), "image/svg+xml");
+            say(this.download, saved.documentElement.namespaceURI, saved.querySelectorAll(".exon").length);
+        };
+        click("#save-drawing");
+    )js") == R"(3;75.0%;50.0%;25.0%;50.0% | Complete2;Flagged1;partial1;Unplaced1;no locus1
+84.5 to 85: 1;97 to 97.5: 1;99.5 to 100: 1
+q10;35;abc1;chr1:101–235 (+);1;3;97.1%;100%;2.5;1 of 2;
+100-113;163-173;223-235;163-173 | 103-113;163-173;223-233 | 217-235 | 2.5;∞
+1;114–163;GT-AG;50;∞;0;2;174–223;GT-AG;50;2.5;7 | 218–235;exon 3, 5′ end +6 bp;18;2.5
+dragged | 163-173;163-173
+clicked | q2
+pressed | g2 | 758–807;704–753 | exon 1, 3′ end +6 bp
+Query | q1;q2;q9;q9;q10
+Query | q10;q9;q9;q2;q1
+Identity | q9;q10;q2;q9;q1
+Location | q10;q2;q9;q9;q1
+ABC1 | q10;q2 | false
+q9 retro | q9 | false
+chr2:701-1,000 | q9 | false
+seeds | q1 | true
+nowhere |  | true
+partial | q2
+g1.t2.svg | http://www.w3.org/2000/svg | 4
+)");
+}
+
+BOOST_AUTO_TEST_CASE(hostile_names_stay_text) {
+    const std::string name = R"(</script><!--<script><img src=x>"'\&amp;é)";
+    Annotation annotation({name}, {{.picture = "ATGAAA TAA", .query = name, .gene_name = name}});
+    annotation.add_unplaced(name, name);
+    BOOST_TEST(browse(annotation, R"js(
+        say(queries(), texts("#gene-title"), texts("#drawing title").split(";Exon")[0].includes(texts("#gene-title")));
+        say(texts("#models .note"), all("img").length);
+    )js") == name + ';' + name + " | " + name + " | true\nUnplaced: " + name + " | 0\n");
+}
+
+BOOST_AUTO_TEST_CASE(an_empty_run_has_a_page) {
+    BOOST_TEST(browse(Annotation({"chr1"}, {}), R"js(
+        say(texts("#totals dd"), texts("#row-count"), all("#plots figure").length);
+        say(all("#plots")[0].innerHTML.includes("NaN"));
+    )js") == "0;–;–;–;– | Nothing matches | 4\nfalse\n");
+}
+
+BOOST_AUTO_TEST_CASE(the_document_stays_small_with_30000_genes) {
+    std::vector<Sketch> sketches;
+    for (std::int64_t index = 1; index <= 30'000; ++index) {
+        sketches.push_back(
+            {.picture = "ATGA A A C C CTAA", .start = 400 * index, .query = "q" + std::to_string(index)});
+    }
+    BOOST_TEST(browse(Annotation({"chr1"}, sketches), R"js(
+        say(texts("#gene-title"), texts("#row-count"), all("*").length < 1000);
+        click("#next-page");
+        say(texts("#gene-title"));
+        search("q2999");
+        say(texts("#row-count"));
+    )js",
+                      "#g20000.t1") == "g20000 | 19,993–20,000 of 30,000 | true\ng20001\n1–8 of 11\n");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
