@@ -57,18 +57,27 @@ HWY_INLINE auto look_up(Tag tag, const char* letters) {
 
 // In both loops the last vector overlaps the one before it, so that a line of FASTA leaves no scalar tail.
 
-void encode_letters(std::string_view letters, Base* bases) {
+bool encode_letters(std::string_view letters, Base* bases) {
 #if HWY_TARGET != HWY_SCALAR
     const hn::ScalableTag<Base> tag;
     if (const std::size_t lanes = hn::Lanes(tag); letters.size() >= lanes) {
+        auto highest = hn::Zero(tag);
         for (std::size_t done = 0; done < letters.size(); done += lanes) {
             const std::size_t at = std::min(done, letters.size() - lanes);
-            hn::StoreU(hn::Min(look_up(tag, &letters[at]), hn::Set(tag, unknown_base)), tag, bases + at);
+            const auto codes = look_up(tag, &letters[at]);
+            highest = hn::Max(highest, codes);
+            hn::StoreU(hn::Min(codes, hn::Set(tag, unknown_base)), tag, bases + at);
         }
-        return;
+        return hn::AllFalse(tag, hn::Eq(highest, hn::Set(tag, not_a_base)));
     }
 #endif
-    for (const char letter : letters) *bases++ = std::min(letter_codes[static_cast<Base>(letter)], unknown_base);
+    Base highest = 0;
+    for (const char letter : letters) {
+        const Base code = letter_codes[static_cast<Base>(letter)];
+        highest = std::max(highest, code);
+        *bases++ = std::min(code, unknown_base);
+    }
+    return highest != not_a_base;
 }
 
 std::size_t count_letters(std::string_view letters) {
@@ -97,7 +106,7 @@ namespace dulse::io {
 HWY_EXPORT(encode_letters);
 HWY_EXPORT(count_letters);
 
-void encode(std::string_view letters, Base* bases) { HWY_DYNAMIC_DISPATCH(encode_letters)(letters, bases); }
+bool encode(std::string_view letters, Base* bases) { return HWY_DYNAMIC_DISPATCH(encode_letters)(letters, bases); }
 
 std::size_t count_leading_nucleotides(std::string_view letters) { return HWY_DYNAMIC_DISPATCH(count_letters)(letters); }
 

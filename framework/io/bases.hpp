@@ -27,8 +27,8 @@ void reverse_complement(std::span<Base> bases);
 /// Takes either case, and U for T. Whatever else is not A, C, G or T becomes `unknown_base`.
 [[nodiscard]] Bases encode(std::string_view letters);
 
-/// The same, into `bases`, which has room for every letter.
-void encode(std::string_view letters, Base* bases);
+/// The same, into `bases`, which has room for every letter. Says whether all of them were nucleotide codes.
+bool encode(std::string_view letters, Base* bases);
 
 [[nodiscard]] std::string decode(std::span<const Base> bases);
 

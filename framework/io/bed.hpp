@@ -11,6 +11,8 @@
 
 namespace dulse::io {
 
+class LineReader;
+
 struct BedRecord {
     std::string sequence;
     Span span;  ///< May be empty.
@@ -22,5 +24,9 @@ struct BedRecord {
 
 /// Every record as given, in the file's order; there may be none.
 [[nodiscard]] std::vector<BedRecord> read_bed(const std::filesystem::path& path);
+
+/// Where only the first three columns count, the others may hold anything.
+enum class BedColumns { positions, all };
+[[nodiscard]] std::vector<BedRecord> read_bed(LineReader& lines, BedColumns wanted);
 
 }  // namespace dulse::io

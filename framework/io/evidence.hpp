@@ -42,6 +42,7 @@ struct Evidence {
 /// The sum of any number of BAM and CRAM files. The genome must outlive it.
 class ReadEvidence {
 public:
+    /// Warns of each file that has no spliced read, or no fresh index.
     ReadEvidence(std::span<const std::filesystem::path> paths, const Genome& genome, const EvidenceSettings& settings,
                  const Warn& warn);
     ReadEvidence(ReadEvidence&&) noexcept;
@@ -50,9 +51,6 @@ public:
 
     /// Replaces `out`. It may be called from several threads at once, and never depends on earlier calls.
     void collect(const Region& region, Evidence& out) const;
-
-    /// Whether any read decoded so far had an intron. If none has by the end of a run, the user should be warned.
-    [[nodiscard]] bool saw_spliced_read() const;
 
 private:
     struct State;

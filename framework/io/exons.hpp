@@ -30,6 +30,8 @@ public:
     [[nodiscard]] std::vector<Exon> overlapping(const Region& region) const;
 
 private:
+    void add_file(const std::filesystem::path& path, const Genome& genome, const Warn& warn);
+
     struct SequenceExons {
         std::vector<Exon> exons;
         std::vector<std::int64_t> reach;  ///< The furthest end among each exon and those before it.

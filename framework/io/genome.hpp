@@ -48,4 +48,7 @@ private:
     std::unique_ptr<State> state_;
 };
 
+/// For a message: that the genome has no such sequence, and what it calls it if that is plain ("chr1" for "1").
+[[nodiscard]] std::string describe_unknown_sequence(std::string_view name, const Genome& genome);
+
 }  // namespace dulse::io

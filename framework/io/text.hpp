@@ -36,6 +36,11 @@ public:
         bool starts_line = true;
     };
     [[nodiscard]] std::optional<Piece> next_piece();
+    void skip_rest_of_line();
+
+    /// Skips blank lines and those that begin with one of `comment_marks`, and shows the start of the next line
+    /// without taking it. It is empty at the end.
+    [[nodiscard]] std::string_view peek(std::string_view comment_marks);
 
     /// The file, as messages name it.
     [[nodiscard]] const std::string& name() const;
@@ -47,11 +52,10 @@ public:
     [[noreturn]] void fail(std::string_view cause) const;
 
 private:
-    bool refill();
-
     std::unique_ptr<TextDecoder> decoder_;
     std::string buffer_;
-    std::size_t position_ = 0;
+    std::size_t piece_start_ = 0;  ///< In the buffer, of the piece last given.
+    std::size_t position_ = 0;     ///< In the buffer, of the next.
     std::size_t line_limit_;
     std::int64_t line_number_ = 0;
     bool inside_line_ = false;

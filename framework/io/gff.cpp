@@ -1,0 +1,172 @@
+#include <dulse/io/gff.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <initializer_list>
+
+#include <dulse/io/fields.hpp>
+
+namespace dulse::io {
+namespace {
+
+bool is_one_of(std::string_view text, std::initializer_list<std::string_view> choices) {
+    return std::find(choices.begin(), choices.end(), text) != choices.end();
+}
+
+std::string lower_case(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower) letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter | ' ') : letter;
+    return lower;
+}
+
+/// Of a type in lower case.
+FeatureKind kind_of(std::string_view type) {
+    if (is_one_of(type, {"exon", "pseudogenic_exon", "noncoding_exon", "coding_exon", "so:0000147"}))
+        return FeatureKind::exon;
+    // The ab initio predictors name a coding exon by its place in the gene.
+    if (is_one_of(type, {"cds", "so:0000316", "initial", "first", "internal", "terminal", "single", "einit", "eterm",
+                         "esngl"})) {
+        return FeatureKind::coding;
+    }
+    if (type == "stop_codon") return FeatureKind::stop_codon;
+    if (type == "start_codon" || type.ends_with("utr")) return FeatureKind::other_part;
+    if (is_one_of(type, {"mrna", "transcript", "so:0000234"})) return FeatureKind::transcript;
+    if (is_one_of(type, {"protein", "polypeptide"})) return FeatureKind::protein;
+    return FeatureKind::other;
+}
+
+/// Undoes GFF3's escapes. A percent sign that begins none stays, and so does an escaped control character.
+std::string unescape(std::string_view text) {
+    if (text.find('%') == std::string_view::npos) return std::string(text);
+    std::string plain;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        unsigned char byte = 0;
+        const char* const digits = text.data() + i + 1;
+        const bool is_escape = text[i] == '%' && i + 2 < text.size() &&
+                               std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2 && byte >= ' ';
+        plain += is_escape ? static_cast<char>(byte) : text[i];
+        if (is_escape) i += 2;
+    }
+    return plain;
+}
+
+struct Attribute {
+    std::string_view key;
+    std::string_view value;
+    bool is_gff3 = false;
+};
+
+/// Takes `key=value`, `key "value"` (which may hold a semicolon), `key value` or a bare word.
+Attribute take_attribute(std::string_view& text) {
+    text = trim(text);
+    const auto ends_key = [](char letter) { return letter == '=' || letter == ';' || is_blank(letter); };
+    Attribute attribute{text.substr(0, std::find_if(text.begin(), text.end(), ends_key) - text.begin())};
+    text = trim(text.substr(attribute.key.size()));
+    attribute.is_gff3 = text.starts_with('=');
+    if (!attribute.is_gff3 && text.starts_with('"')) {
+        text.remove_prefix(1);
+        attribute.value = take_until(text, '"');
+        take_until(text, ';');
+    } else {
+        attribute.value = unquote(trim(take_until(text, ';').substr(attribute.is_gff3 ? 1 : 0)));
+    }
+    return attribute;
+}
+
+void parse_attributes(std::string_view text, bool is_gene, Feature& feature) {
+    std::string transcript_id;
+    std::string group;  // All that the oldest dialects have: a bare word, or JGI's `name "..."`.
+    while (!text.empty()) {
+        auto [key, value, is_gff3] = take_attribute(text);
+        const auto plain = [&value = value, is_gff3 = is_gff3] {
+            return is_gff3 ? unescape(value) : std::string(value);
+        };
+        if (key.starts_with('#')) break;
+        if (key == "ID") {
+            feature.id = plain();
+        } else if (key == "Parent") {
+            while (!value.empty()) feature.parents.push_back(unescape(trim(take_until(value, ','))));
+        } else if (key == "Name") {
+            feature.name = plain();
+        } else if (key == "transcript_id") {
+            transcript_id = plain();
+        } else if (key == "gene_id" || key == "geneID") {
+            feature.gene_id = plain();
+        } else if (key == "gene_name" || (key == "gene" && feature.gene_name.empty())) {
+            feature.gene_name = plain();
+        } else if (!is_gff3 && group.empty() && key != "." && (value.empty() || key == "name")) {
+            group = value.empty() ? key : value;
+        }
+    }
+
+    std::erase(feature.parents, "");
+    if (transcript_id.empty()) transcript_id = std::move(group);
+    if (!feature.is_part()) {
+        if (feature.id.empty()) feature.id = is_gene && !feature.gene_id.empty() ? feature.gene_id : "";
+        if (feature.id.empty() && (is_gene || feature.kind == FeatureKind::transcript)) feature.id = transcript_id;
+    } else if (feature.parents.empty()) {
+        // A part that names no transcript belongs with the others of its gene, or else of its own ID.
+        const std::string& owner = !transcript_id.empty()     ? transcript_id
+                                   : !feature.gene_id.empty() ? feature.gene_id
+                                                              : feature.id;
+        if (!owner.empty()) feature.parents.push_back(owner);
+    }
+}
+
+/// The first eight columns; the attributes are left in `line`. Tabs part them, unless there are too few for that.
+std::array<std::string_view, 8> take_columns(std::string_view& line) {
+    std::array<std::string_view, 8> columns;
+    const std::string_view whole = line;
+    for (const bool tabbed : {true, false}) {
+        line = whole;
+        for (std::string_view& column : columns) column = take_column(line, tabbed);
+        if (!columns.back().empty() || (!line.empty() && tabbed)) break;
+    }
+    return columns;
+}
+
+Feature parse_feature(std::string_view line, const LineReader& lines) {
+    std::string_view attributes = line;
+    const auto [sequence, source, type, start, end, score, strand, phase] = take_columns(attributes);
+    if (phase.empty() && attributes.empty()) {
+        lines.fail(fmt::format("expected the nine columns of GFF3 or GTF, but found {}", quote(line)));
+    }
+    const std::string lower_type = lower_case(type);
+    Feature feature{.sequence = unescape(sequence), .kind = kind_of(lower_type)};
+    feature.span = {position_column(start, "start", lines) - 1, position_column(end, "end", lines)};
+    feature.strand = strand_column(strand, lines);
+    // Faults in features that are of no use here, such as repeats and alignments, stop nothing.
+    if (feature.kind <= FeatureKind::transcript) {
+        if (feature.span.begin < 0) lines.fail("the start is 0, but GFF3 and GTF count from 1");
+        if (feature.span.length() <= 0) lines.fail(fmt::format("the start, {}, is after the end, {}", start, end));
+        if (!is_one_of(phase, {".", "", "0", "1", "2"}))
+            lines.fail(fmt::format("the phase is {}; write 0, 1, 2 or \".\"", quote(phase)));
+        feature.phase = phase == "1" ? 1 : phase == "2" ? 2 : 0;
+        feature.score = score_column(score, lines);
+    }
+    parse_attributes(attributes, lower_type == "gene", feature);
+    return feature;
+}
+
+}  // namespace
+
+std::optional<Feature> read_feature(LineReader& lines) {
+    while (const std::optional<std::string_view> next = lines.next()) {
+        const std::string_view line = trim(*next);
+        if (line.starts_with("##FASTA") || line.starts_with('>')) break;
+        if (line.empty() || line.starts_with('#') || line.starts_with("track ") || line.starts_with("browser "))
+            continue;
+        return parse_feature(line, lines);
+    }
+    return std::nullopt;
+}
+
+bool looks_like_gff(std::string_view line) {
+    const std::array<std::string_view, 8> columns = take_columns(line);
+    return !parse_position(columns[2]) && parse_position(columns[3]) && parse_position(columns[4]);
+}
+
+}  // namespace dulse::io
