@@ -49,7 +49,6 @@ public:
         annotate::Annotator annotator(pipeline_.settings, inputs_->sources(), plugins_.stages(), log_);
         AlignedQueries aligned = align_in_batches(pipeline_, options_.shard.value_or(Shard{}), inputs_->queries(),
                                                   annotator, log_, stopwatch_);
-        warn_of_idle_reads();
 
         log_.begin("writing", aligned.count, "queries");
         Tally tally(aligned.results, log_);
@@ -81,15 +80,6 @@ public:
 private:
     [[nodiscard]] RunFacts facts() const {
         return {inputs_->sources().genome->sequences(), !pipeline_.bam.empty(), pipeline_.settings.genetic_code};
-    }
-
-    void warn_of_idle_reads() {
-        const io::ReadEvidence* reads = inputs_->sources().reads;
-        if (reads == nullptr || reads->saw_spliced_read()) return;
-        std::string names;
-        for (const std::filesystem::path& path : pipeline_.bam) names += (names.empty() ? "" : ", ") + path.string();
-        log_.warn(
-            fmt::format("{}: no spliced read at any locus; are these RNA-seq reads, from a spliced aligner?", names));
     }
 
     std::string write_own_shard(const Fingerprint& fingerprint, ResultStream& results) {
