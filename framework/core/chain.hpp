@@ -6,9 +6,9 @@
 #include <memory>
 #include <optional>
 #include <span>
-#include <stdexcept>
 #include <vector>
 
+#include <dulse/core/limits.hpp>
 #include <dulse/core/scores.hpp>
 
 namespace dulse::core {
@@ -73,7 +73,7 @@ struct Margins {
     std::vector<Score> junctions;
 };
 
-/// Cells of the alignment grid, before any blow-up, that each kernel has answered for.
+/// The cells within bounds, before any blow-up, of the candidates that each kernel has answered for.
 struct KernelWork {
     std::uint64_t seaweed_cells = 0;
     std::uint64_t sweep_cells = 0;
@@ -81,20 +81,15 @@ struct KernelWork {
 
 struct ChainOptions {
     Kernel kernel = Kernel::automatic;
-    std::size_t memory_limit = std::size_t{1} << 30;  ///< In bytes.
-};
-
-/// Thrown before any work, with the problem's size in its message.
-class ProblemTooLarge : public std::length_error {
-public:
-    using std::length_error::length_error;
+    std::size_t memory_limit = default_memory_limit;  ///< In bytes.
 };
 
 /// Owns the buffers of the search, so keep one for each thread.
 ///
 /// Every kernel gives the same chain. Chains of equal score are compared from their last candidates backwards, and
 /// at the first difference the winner is the chain that has run out, else the one whose candidate ends first, else
-/// starts last, else is listed first. A problem that breaks the rules above throws std::invalid_argument.
+/// starts last, else is listed first. A problem that breaks the rules above throws std::invalid_argument;
+/// one past the memory limit, or past the blow-up limit with the seaweed kernel forced, throws ProblemTooLarge.
 class ChainSolver {
 public:
     explicit ChainSolver(ChainOptions options = {});

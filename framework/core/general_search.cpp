@@ -9,20 +9,20 @@ bool is_possible(Score score) { return score > impossible / 2; }
 
 }  // namespace
 
-Chain GeneralSearch::solve() {
-    forward_.run(layout_);
+Chain GeneralSearch::solve(int step_bits, Margins* margins) {
+    if (margins != nullptr) {
+        backward_.run(step_bits);
+        margins->candidates.assign(layout_.pieces.size(), -impossible);
+        margins->junctions.clear();
+    }
+    forward_.run(step_bits, margins != nullptr ? &backward_ : nullptr);
     const Score best = best_score();
-    return is_possible(best) ? Chain{best, trace(best)} : Chain{};
+    if (!is_possible(best)) return {};
+    return margins != nullptr ? measure(best, *margins) : Chain{best, trace(best)};
 }
 
-Chain GeneralSearch::solve(Margins& margins) {
-    backward_.run(mirror_);
-    forward_.run(layout_, &backward_);
-    Chain chain{best_score()};
-    margins.candidates.assign(layout_.pieces.size(), -impossible);
-    margins.junctions.clear();
-    if (!is_possible(chain.score)) return {};
-
+Chain GeneralSearch::measure(Score best, Margins& margins) {
+    Chain chain{best};
     for (const Index piece : layout_.by_start) {
         margins.candidates[piece] = chain.score - forward_.best_through(piece);
         if (margins.candidates[piece] == 0) chain.candidates.push_back(piece);
@@ -46,10 +46,21 @@ Chain GeneralSearch::solve(Margins& margins) {
     return chain;
 }
 
-Score GeneralSearch::best_score() const {
+Score GeneralSearch::best_score() {
     Score best = layout_.whole_query ? 0 : impossible;
-    for (Index end = 0; end < layout_.ends.size(); ++end) best = std::max(best, best_ending_at(end));
+    for (auto end = static_cast<Index>(layout_.ends.size()); end-- > 0;) {
+        best = std::max(best, best_ending_at(end));
+        if (!layout_.listed) break;
+    }
     return best;
+}
+
+Index GeneralSearch::first_end_of(Score best) {
+    const auto is_best = [&](Index end) { return best_ending_at(end) == best; };
+    if (!layout_.listed) return first_index(static_cast<Index>(layout_.ends.size()) - 1, is_best);
+    Index end = 0;
+    while (!is_best(end)) ++end;
+    return end;
 }
 
 /// Sweeps the chain's tail backwards, and at each step takes the first choice that can still reach the best score.
@@ -58,8 +69,7 @@ std::vector<std::size_t> GeneralSearch::trace(Score best) {
     std::vector<std::size_t> chain;
     if (layout_.whole_query && best == 0) return chain;
     tracer_.reset(mirror_.grid);
-    Link link;
-    while (best_ending_at(link.end) != best) ++link.end;
+    Link link{.end = first_end_of(best)};
     ScoreVector tail{0, mirror_.opening};
     for (Score target = best;; target -= link.weight) {
         Position row = mirror_.grid.height() - layout_.ends[link.end];
@@ -87,16 +97,16 @@ std::vector<std::size_t> GeneralSearch::trace(Score best) {
     return chain;
 }
 
-Link GeneralSearch::best_link_into(Index start, ScoreVector tail, Score target) const {
+Link GeneralSearch::best_link_into(Index start, ScoreVector tail, Score target) {
     const auto score_from = [&](Index end) { return meet(forward_.exit(end), tail, layout_.rewards); };
     if (layout_.listed) {
         const auto links = layout_.links_into(start);
         return *std::find_if(links.begin(), links.end(),
                              [&](const Link& link) { return score_from(link.end) + link.weight == target; });
     }
-    return {
-        first_index(layout_.ends_up_to(layout_.starts[start]), [&](Index end) { return score_from(end) >= target; }),
-        start};
+    return {first_index(layout_.ends_up_to(layout_.starts[start]) - 1,
+                        [&](Index end) { return score_from(end) >= target; }),
+            start};
 }
 
 /// At any row, a chain has ended, has not begun, is inside a candidate, or is at a junction: just one of these.

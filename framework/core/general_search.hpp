@@ -8,22 +8,29 @@ namespace dulse::core {
 
 class GeneralSearch {
 public:
-    GeneralSearch(const Layout& layout, const Layout& mirror) : layout_(layout), mirror_(mirror) {}
+    GeneralSearch(Side& side, Side& mirror)
+        : layout_(side.layout), mirror_(mirror.layout), forward_(side, mirror), backward_(mirror, side) {}
 
-    [[nodiscard]] Chain solve();
-    [[nodiscard]] Chain solve(Margins& margins);
+    [[nodiscard]] std::size_t bytes_needed(int step_bits, bool with_margins) const {
+        return forward_.bytes_needed(step_bits) + (with_margins ? backward_.bytes_needed(step_bits) : 0);
+    }
+
+    /// Stored vectors get `step_bits` for a step. Without `margins` there is no backward pass.
+    [[nodiscard]] Chain solve(int step_bits, Margins* margins);
 
 private:
     [[nodiscard]] Score meet(ScoreVector forward, ScoreVector backward, std::span<const Score> rewards = {}) const {
         return core::meet(forward, backward, layout_.grid.query_length(), rewards);
     }
-    [[nodiscard]] Score best_ending_at(Index end) const { return meet(forward_.exit(end), {0, mirror_.opening}); }
+    [[nodiscard]] Score best_ending_at(Index end) { return meet(forward_.exit(end), {0, mirror_.opening}); }
     [[nodiscard]] Score best_beginning_with(ScoreVector tail) const { return meet(tail, {0, layout_.opening}); }
-    [[nodiscard]] Score best_score() const;
+    [[nodiscard]] Score best_score();
 
     [[nodiscard]] std::vector<std::size_t> trace(Score best);
-    [[nodiscard]] Link best_link_into(Index start, ScoreVector tail, Score target) const;
+    [[nodiscard]] Index first_end_of(Score best);
+    [[nodiscard]] Link best_link_into(Index start, ScoreVector tail, Score target);
 
+    [[nodiscard]] Chain measure(Score best, Margins& margins);
     void list_crossings();
     void measure_junctions(const Chain& chain, std::vector<Score>& margins) const;
 

@@ -38,4 +38,10 @@ void Grid::check_symbols() const {
     }
 }
 
+Alphabet Grid::alphabet() const {
+    Alphabet symbols{};
+    for (const Symbol symbol : text) symbols[symbol] = true;
+    return symbols;
+}
+
 }  // namespace dulse::core

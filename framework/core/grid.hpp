@@ -6,11 +6,18 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include <dulse/core/chain.hpp>
 
 namespace dulse::core {
+
+/// The lanes that a vector kernel may touch past the end of its data.
+inline constexpr std::size_t lane_padding = 64;
+
+/// A set of symbols.
+using Alphabet = std::array<bool, 256>;
 
 [[nodiscard]] inline std::size_t width(Bound bound) { return static_cast<std::size_t>(bound.last - bound.first) + 1; }
 
@@ -32,8 +39,12 @@ struct Grid {
     /// Throws unless the table has scores for every symbol of the text.
     void check_symbols() const;
 
+    /// The symbols that the text has.
+    [[nodiscard]] Alphabet alphabet() const;
+
     [[nodiscard]] Position height() const { return static_cast<Position>(text.size()); }
     [[nodiscard]] Position query_length() const { return static_cast<Position>(columns.size()); }
+    [[nodiscard]] Symbols symbols(Interval rows) const { return Symbols(text).subspan(rows.begin, rows.length()); }
     [[nodiscard]] Interval mirrored(Interval rows) const { return {height() - rows.end, height() - rows.begin}; }
     [[nodiscard]] const std::int32_t* scores_of(Symbol symbol) const { return scores.data() + symbol * column_count; }
 

@@ -54,6 +54,7 @@ void Layout::assign(const ChainProblem& problem) {
     check_sizes(problem);
     grid.reset(problem.query);
     listed = problem.junctions.has_value();
+    bounded = !problem.bounds.empty();
     whole_query = problem.opening.empty();
     rewards.assign(problem.junction_rewards.begin(), problem.junction_rewards.end());
     opening.assign(problem.opening.begin(), problem.opening.end());
@@ -69,6 +70,7 @@ void Layout::assign(const ChainProblem& problem) {
 void Layout::mirror(const Layout& other, const ChainProblem& problem) {
     grid.mirror(other.grid);
     listed = other.listed;
+    bounded = other.bounded;
     whole_query = other.whole_query;
     rewards.assign(other.rewards.rbegin(), other.rewards.rend());
     opening.assign(problem.closing.rbegin(), problem.closing.rend());

@@ -7,19 +7,14 @@ namespace dulse::core {
 
 using Index = std::uint32_t;
 
-/// The first index below `count` that passes a test which all later ones pass too; else `count`.
-template <class Test>
-[[nodiscard]] Index first_index(Index count, Test passes) {
-    Index low = 0;
-    while (low < count) {
-        const Index middle = low + (count - low) / 2;
-        if (passes(middle)) {
-            count = middle;
-        } else {
-            low = middle + 1;
-        }
+/// The first index that passes a test which all later ones pass too, `high` among them. It gallops down from there.
+[[nodiscard]] Index first_index(Index high, auto passes) {
+    Index stride = 1;
+    for (; stride <= high && passes(high - stride); stride *= 2) high -= stride;
+    while ((stride /= 2) > 0) {
+        if (stride <= high && passes(high - stride)) high -= stride;
     }
-    return low;
+    return high;
 }
 
 /// A candidate, as an edge from one of the layout's distinct starts to one of its distinct ends.
@@ -49,13 +44,20 @@ public:
     std::vector<Score> rewards;  ///< For a junction at each query position; may be empty.
     std::vector<Score> opening;  ///< The score vector that a chain begins with.
     bool listed = false;         ///< Whether only `links` may be used. If not, there are none.
-    bool whole_query = true;     ///< Then the empty chain counts.
+    bool bounded = false;
+    bool whole_query = true;  ///< Then the empty chain counts.
 
     /// Throws std::invalid_argument if the problem breaks a rule of ChainProblem.
     void assign(const ChainProblem& problem);
 
     /// Becomes the problem read backwards, in which starts are ends and closing is opening. `other` is its layout.
     void mirror(const Layout& other, const ChainProblem& problem);
+
+    /// Whether the problem treats all query positions alike, but for the table.
+    [[nodiscard]] bool is_uniform() const { return whole_query && !bounded && rewards.empty(); }
+
+    /// Whether it is also free of listed junctions, as in the paper.
+    [[nodiscard]] bool is_plain() const { return is_uniform() && !listed; }
 
     [[nodiscard]] std::span<const Link> links_into(Index start) const;
     [[nodiscard]] std::span<const Index> pieces_into(Index end) const;

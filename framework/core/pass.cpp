@@ -1,83 +1,108 @@
 #include <dulse/core/pass.hpp>
 
 namespace dulse::core {
-namespace {
 
 /// Without listed junctions an exit also holds the earlier ones, whose bounds may begin anywhere.
-Bound exit_bound(const Layout& layout, Position row) {
-    const Bound bound = layout.grid.bounds[row];
-    return {layout.listed ? bound.first : 0, bound.last};
+Bound Pass::exit_bound(std::size_t end) const {
+    const Bound bound = layout_.grid.bounds[layout_.ends[end]];
+    return {layout_.listed ? bound.first : 0, bound.last};
 }
 
-}  // namespace
-
-std::size_t Pass::bytes_needed(const Layout& layout) {
-    std::size_t scores = 0;
-    for (const Position row : layout.starts) scores += 2 * width(layout.grid.bounds[row]);  // An entry and a track.
-    for (const Position row : layout.ends) scores += width(exit_bound(layout, row));
-    return scores * sizeof(Score);
-}
-
-void Pass::run(const Layout& layout, const Pass* opposite) {
-    layout_ = &layout;
-    opposite_ = opposite;
-    allocate();
-    tracks_.reset(layout);
-    next_end_ = 0;
-    auto next = layout.by_start.begin();
-    for (Index start = 0; start < layout.starts.size(); ++start) {
-        finish_up_to(layout.starts[start]);
-        enter(start);
-        Index swept = 0;
-        for (; next != layout.by_start.end() && layout.pieces[*next].start == start; ++next) ++swept;
-        if (swept > 0) tracks_.open(start, entry(start), swept);
+std::size_t Pass::bytes_needed(int step_bits) const {
+    std::size_t bytes = 0;
+    for (const Bundle& bundle : side_.plan.bundles()) {
+        const std::size_t head = VectorStore::bytes_for(layout_.grid.bounds[bundle.row], step_bits);
+        bytes = std::max(bytes, head * bundle.starts.size());
     }
-    finish_up_to(layout.grid.height());
+    for (Index end = 0; end < layout_.ends.size(); ++end) bytes += VectorStore::bytes_for(exit_bound(end), step_bits);
+    return bytes;
 }
 
-void Pass::raise(const Slot& slot, ScoreVector source, Score weight, std::span<const Score> rewards) {
-    core::raise(std::span(store_).subspan(slot.offset, width(slot.bound)), slot.bound.first, source, weight, rewards);
+void Pass::run(int step_bits, Pass* opposite) {
+    step_bits_ = step_bits;
+    opposite_ = opposite;
+    exits_.assign(layout_.ends.size(), step_bits, [&](std::size_t end) { return exit_bound(end); });
+    best_through_.resize(layout_.pieces.size());
+    tracked_.assign(layout_.pieces.size(), false);
+    head_of_.resize(layout_.starts.size());
+    sweeper_.reset(layout_.grid);
+    tracks_.reset();
+    side_.walk([&](const Bundle& bundle) { comb(bundle); }, [&](Index end) { close(end); },
+               [&](Index start) { open(start); });
 }
 
-void Pass::allocate() {
-    std::size_t size = 0;
-    const auto add = [&size](std::vector<Slot>& slots, Bound bound) {
-        slots.push_back({bound, size});
-        size += width(bound);
-    };
-    entries_.clear();
-    exits_.clear();
-    for (const Position row : layout_->starts) add(entries_, layout_->grid.bounds[row]);
-    for (const Position row : layout_->ends) add(exits_, exit_bound(*layout_, row));
-    store_.assign(size, impossible);
-    best_through_.resize(layout_->pieces.size());
-}
-
-void Pass::enter(Index start) {
-    const Slot& slot = entries_[start];
-    raise(slot, {0, layout_->opening}, 0);
-    for (const Link& link : layout_->links_into(start)) raise(slot, exit(link.end), link.weight, layout_->rewards);
-    if (!layout_->listed && next_end_ > 0) raise(slot, exit(next_end_ - 1), 0, layout_->rewards);
-}
-
-/// Completes the exits at or before `row`.
-void Pass::finish_up_to(Position row) {
-    for (; next_end_ < layout_->ends.size() && layout_->ends[next_end_] <= row; ++next_end_) {
-        for (const Index piece : layout_->pieces_into(next_end_)) {
-            const auto [scores, offset] = tracks_.read(layout_->pieces[piece].start, layout_->ends[next_end_]);
-            leave(piece, scores, offset);
+ScoreVector Pass::entry(Index start) {
+    const Position row = layout_.starts[start];
+    const Bound bound = layout_.grid.bounds[row];
+    entry_.assign(width(bound), impossible);
+    raise(entry_, bound.first, {0, layout_.opening}, 0);
+    if (layout_.listed) {
+        for (const Link& link : layout_.links_into(start)) {
+            raise(entry_, bound.first, exit(link.end), link.weight, layout_.rewards);
         }
-        if (!layout_->listed && next_end_ > 0) raise(exits_[next_end_], exit(next_end_ - 1), 0);
+    } else if (const Index ends = layout_.ends_up_to(row); ends > 0) {
+        raise(entry_, bound.first, exit(ends - 1), 0, layout_.rewards);
+    }
+    return {bound.first, entry_};
+}
+
+/// Gelfand's method: one sweep serves all the pieces that share a start.
+void Pass::open(Index start) {
+    const std::span<const Index> pieces = side_.swept_from(start);
+    if (pieces.empty()) return;
+    if (tracks_.try_open(start, entry(start), static_cast<Index>(pieces.size()))) {
+        for (const Index piece : pieces) tracked_[piece] = true;
+        return;
+    }
+    Position row = layout_.starts[start];
+    scores_.swap(entry_);
+    for (const Index piece : pieces) {
+        const Position end = layout_.pieces[piece].rows.end;
+        sweeper_.sweep({row, end}, scores_);
+        leave(piece, {layout_.grid.bounds[end].first, scores_});
+        row = end;
+    }
+}
+
+void Pass::comb(const Bundle& bundle) {
+    const Bound middle = layout_.grid.bounds[bundle.row];
+    heads_.assign(bundle.starts.size(), step_bits_, [&](std::size_t) { return middle; });
+    Index head = 0;
+    side_.comb_heads(bundle, mirror_, [&](Index start, Braid braid) {
+        product_.multiply(entry(start).values, braid, side_.blow_up, middle, scores_);
+        heads_.raise(head, {middle.first, scores_}, 0);
+        head_of_[start] = head++;
+    });
+    side_.comb_tails(bundle, [&](std::span<const Index> pieces, Braid braid) {
+        for (const Index index : pieces) {
+            const Piece& piece = layout_.pieces[index];
+            const Bound bound = layout_.grid.bounds[piece.rows.end];
+            product_.multiply(heads_.read(head_of_[piece.start]).values, braid, side_.blow_up, bound, scores_);
+            leave(index, {bound.first, scores_});
+        }
+    });
+}
+
+void Pass::close(Index end) {
+    for (const Index piece : layout_.pieces_into(end)) {
+        if (!tracked_[piece]) continue;
+        const auto [scores, offset] = tracks_.read(layout_.pieces[piece].start, layout_.ends[end]);
+        leave(piece, scores, offset);
+    }
+    if (!layout_.listed && end > 0) {
+        const ScoreVector earlier = exit(end - 1);
+        scores_.assign(earlier.values.begin(), earlier.values.end());
+        exits_.raise(end, {earlier.first, scores_}, 0);
     }
 }
 
 void Pass::leave(Index piece, ScoreVector scores, Score offset) {
-    const Index end = layout_->pieces[piece].end;
-    const Score weight = layout_->pieces[piece].weight + offset;
-    raise(exits_[end], scores, weight);
+    const Index end = layout_.pieces[piece].end;
+    const Score weight = layout_.pieces[piece].weight + offset;
+    exits_.raise(end, scores, weight);
     if (opposite_ != nullptr) {
-        const ScoreVector onward = opposite_->entry(static_cast<Index>(exits_.size()) - 1 - end);
-        best_through_[piece] = meet(scores, onward, layout_->grid.query_length()) + weight;
+        const ScoreVector onward = opposite_->entry(static_cast<Index>(layout_.ends.size()) - 1 - end);
+        best_through_[piece] = meet(scores, onward, layout_.grid.query_length()) + weight;
     }
 }
 

@@ -1,51 +1,57 @@
 // The second phase of the paper's Algorithm 2: dynamic programming down the text, with a score vector at each
-// distinct start and end of a candidate.
+// distinct end of a candidate.
 #pragma once
 
+#include <dulse/core/side.hpp>
 #include <dulse/core/tracks.hpp>
+#include <dulse/core/vector_product.hpp>
+#include <dulse/core/vector_store.hpp>
 
 namespace dulse::core {
 
 class Pass {
 public:
-    /// The memory that `run` takes.
-    [[nodiscard]] static std::size_t bytes_needed(const Layout& layout);
+    Pass(Side& side, Side& mirror) : side_(side), mirror_(mirror), layout_(side.layout) {}
 
-    /// Given the finished pass over the mirrored layout, it also finds the best chain through each piece.
-    void run(const Layout& layout, const Pass* opposite = nullptr);
+    /// The memory that `run` takes, with so many bits for a step of a stored vector.
+    [[nodiscard]] std::size_t bytes_needed(int step_bits) const;
 
-    /// The best chains that are about to enter a piece at this start.
-    [[nodiscard]] ScoreVector entry(Index start) const { return view(entries_[start]); }
+    /// Given the finished pass over the mirror, it also finds the best chain through each piece.
+    void run(int step_bits, Pass* opposite = nullptr);
+
+    /// The best chains that are about to enter a piece at this start; valid until the next call.
+    [[nodiscard]] ScoreVector entry(Index start);
 
     /// The best chains that leave a piece at this end; without listed junctions, at this end or an earlier one.
-    [[nodiscard]] ScoreVector exit(Index end) const { return view(exits_[end]); }
+    /// Valid until the next call of this or of `entry`.
+    [[nodiscard]] ScoreVector exit(Index end) { return exits_.read(end); }
 
     [[nodiscard]] Score best_through(Index piece) const { return best_through_[piece]; }
 
 private:
-    struct Slot {
-        Bound bound;
-        std::size_t offset = 0;
-    };
+    [[nodiscard]] Bound exit_bound(std::size_t end) const;
 
-    [[nodiscard]] ScoreVector view(const Slot& slot) const {
-        return {slot.bound.first, std::span(store_).subspan(slot.offset, width(slot.bound))};
-    }
-    void raise(const Slot& slot, ScoreVector source, Score weight, std::span<const Score> rewards = {});
+    void open(Index start);
+    void comb(const Bundle& bundle);
+    void close(Index end);
+    void leave(Index piece, ScoreVector scores, Score offset = 0);
 
-    void allocate();
-    void enter(Index start);
-    void finish_up_to(Position row);
-    void leave(Index piece, ScoreVector scores, Score offset);
+    Side& side_;
+    Side& mirror_;
+    const Layout& layout_;
+    Pass* opposite_ = nullptr;
+    int step_bits_ = VectorStore::unpacked;
 
-    const Layout* layout_ = nullptr;
-    const Pass* opposite_ = nullptr;
-    Tracks tracks_;
-    std::vector<Score> store_;
-    std::vector<Slot> entries_;
-    std::vector<Slot> exits_;
+    Sweeper sweeper_;
+    Tracks tracks_{layout_, sweeper_};
+    VectorProduct product_;
+    VectorStore exits_;
+    VectorStore heads_;           ///< The scores at the row of the bundle at hand, for each of its starts.
+    std::vector<Index> head_of_;  ///< Each start.
+    std::vector<bool> tracked_;   ///< Each piece.
+    std::vector<Score> entry_;
+    std::vector<Score> scores_;
     std::vector<Score> best_through_;
-    Index next_end_ = 0;
 };
 
 }  // namespace dulse::core

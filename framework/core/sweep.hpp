@@ -29,9 +29,6 @@ private:
     Score highest_gain_ = 0;
 };
 
-/// The lanes that a vector kernel may touch past the end of its data.
-inline constexpr std::size_t lane_padding = 64;
-
 /// Sweeps `rows` in vector lanes. `scores` and each symbol's `gains` go by query position, and are padded.
 void sweep_in_lanes(const Grid& grid, Interval rows, const std::int32_t* const* gains, std::int32_t* scores);
 

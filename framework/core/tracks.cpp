@@ -8,6 +8,9 @@ namespace {
 /// Rows before the first comparison of tracks. The stride then grows, in case they never meet.
 constexpr Position first_stride = 12;
 
+constexpr std::size_t most_tracks = 64;
+constexpr std::size_t widest_track = 1024;
+
 bool parallel(const std::vector<Score>& a, const std::vector<Score>& b) {
     const Score offset = a.front() - b.front();
     return std::equal(a.begin(), a.end(), b.begin(), [offset](Score x, Score y) { return x - y == offset; });
@@ -15,17 +18,16 @@ bool parallel(const std::vector<Score>& a, const std::vector<Score>& b) {
 
 }  // namespace
 
-void Tracks::reset(const Layout& layout) {
+void Tracks::reset() {
     for (const Index start : live_) tracks_[start].readings = 0;
     drop_finished();
-    layout_ = &layout;
-    sweeper_.reset(layout.grid);
-    tracks_.resize(layout.starts.size());
+    tracks_.resize(layout_.starts.size());
 }
 
-void Tracks::open(Index start, ScoreVector entry, Index readings) {
+bool Tracks::try_open(Index start, ScoreVector entry, Index readings) {
     drop_finished();
-    front_ = layout_->starts[start];
+    if (live_.size() >= most_tracks || entry.values.size() > widest_track) return false;
+    front_ = layout_.starts[start];
     Track& track = tracks_[start];
     track = {.row = front_, .readings = readings, .leader = start};
     if (!spare_.empty()) {
@@ -34,6 +36,7 @@ void Tracks::open(Index start, ScoreVector entry, Index readings) {
     }
     track.scores.assign(entry.values.begin(), entry.values.end());
     live_.push_back(start);
+    return true;
 }
 
 Tracks::Reading Tracks::read(Index start, Position row) {
@@ -44,7 +47,7 @@ Tracks::Reading Tracks::read(Index start, Position row) {
     Track& track = tracks_[start];
     advance(track, row);
     --track.readings;
-    return {{layout_->grid.bounds[row].first, track.scores}, offset};
+    return {{layout_.grid.bounds[row].first, track.scores}, offset};
 }
 
 void Tracks::advance(Track& track, Position row) {

@@ -18,10 +18,13 @@ public:
         Score offset = 0;
     };
 
-    void reset(const Layout& layout);
+    Tracks(const Layout& layout, Sweeper& sweeper) : layout_(layout), sweeper_(sweeper) {}
+
+    void reset();
 
     /// Begins a track with `entry`, to be read `readings` times. Calls of this and of `read` go down the rows.
-    void open(Index start, ScoreVector entry, Index readings);
+    /// Declines if tracks are many already, or so wide that they would not meet.
+    [[nodiscard]] bool try_open(Index start, ScoreVector entry, Index readings);
 
     /// The track of `start` at `row`; valid until the next call.
     [[nodiscard]] Reading read(Index start, Position row);
@@ -39,8 +42,8 @@ private:
     void converge(Position row);
     void drop_finished();
 
-    const Layout* layout_ = nullptr;
-    Sweeper sweeper_;
+    const Layout& layout_;
+    Sweeper& sweeper_;
     std::vector<Track> tracks_;  ///< By start.
     std::vector<Index> live_;
     std::vector<std::vector<Score>> spare_;
