@@ -36,13 +36,16 @@ public:
 
     ~LoadedPlugins();
 
-    [[nodiscard]] const annotate::Plugins& stages() const { return stages_; }
+    [[nodiscard]] annotate::Plugins stages() const { return {scorer_, polish_scorer_, annotate::Filters(filters_)}; }
+    [[nodiscard]] std::span<const annotate::Filter> filters() const { return filters_; }
     [[nodiscard]] std::span<const Output> outputs() const { return outputs_; }
 
 private:
     struct State;
     std::unique_ptr<State> state_;
-    annotate::Plugins stages_;
+    annotate::Scorer scorer_;
+    annotate::Scorer polish_scorer_;
+    std::vector<annotate::Filter> filters_;
     std::vector<Output> outputs_;
 };
 

@@ -1,0 +1,16 @@
+add_executable(dulse annotate.cpp chain.cpp command_line.cpp main.cpp plugins.cpp
+    plugin_check.cpp plugin_samples.cpp plugin_subject.cpp plugin_trials.cpp)
+add_dependencies(program dulse)
+dulse_expose_headers(dulse cli PRIVATE)
+target_link_libraries(dulse PRIVATE Dulse::host CLI11::CLI11 fmt::fmt)
+
+# The parser runs once, and is the slowest thing in the project to optimise.
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+# Links, so that an edited preset takes effect in the build tree at once.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/dulse)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/config ${PROJECT_BINARY_DIR}/share/dulse/config SYMBOLIC)
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/templates ${PROJECT_BINARY_DIR}/share/dulse/templates SYMBOLIC)
+
+install(TARGETS dulse RUNTIME DESTINATION bin)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/config templates DESTINATION share/dulse)
