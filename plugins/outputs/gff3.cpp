@@ -80,8 +80,8 @@ private:
             }
         }
         for (const dulse_intron& intron : introns(model)) {
-            write("intron", intron.span, '.', '.', parent, ";motif=", intron.motif, ";margin=", bits(intron.margin),
-                  has_reads_ ? concatenate(";reads=", intron.reads) : "");
+            write("intron", intron.span, '.', '.', parent, ";motif=", std::string_view(intron.motif),
+                  ";margin=", bits(intron.margin), has_reads_ ? concatenate(";reads=", intron.reads) : "");
         }
 
         const Regions regions(gene, model);

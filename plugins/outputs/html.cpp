@@ -17,18 +17,18 @@ std::string packed(Span span, const Gene& gene) {
 }
 
 void append_model(std::string& json, const Gene& gene, const Model& model) {
-    append(json, '[', JsonString{model.id}, ',', JsonString{model.query->name}, ',', model.query->length, ',',
-           model.rank, ",[", flag_list(model, "\""), "],", JsonNumber{bits(model.score)}, ',',
-           JsonNumber{fraction(model.identity)}, ',', JsonNumber{fraction(model.coverage)}, ',');
+    append(json, '[', json_string(model.id), ',', json_string(model.query->name), ',', model.query->length, ',',
+           model.rank, ",[", flag_list(model, "\""), "],", json_number(bits(model.score)), ',',
+           json_number(fraction(model.identity)), ',', json_number(fraction(model.coverage)), ',');
     append(json, '[', packed(span_of(model), gene), "],[", packed(coding_span_of(model), gene), "],",
            model.has_start_codon ? 1 : 0, ',', model.has_stop_codon ? 1 : 0, ',');
     append_array(json, introns(model), [&](const dulse_intron& intron) {
-        append(json, '[', packed(intron.span, gene), ',', JsonNumber{bits(intron.margin)}, ',', intron.reads, ',',
-               JsonString{intron.motif}, ']');
+        append(json, '[', packed(intron.span, gene), ',', json_number(bits(intron.margin)), ',', intron.reads, ',',
+               json_string(intron.motif), ']');
     });
     json += ',';
     append_array(json, rivals(model), [&](const dulse_rival& rival) {
-        append(json, '[', packed(rival.span, gene), ',', JsonNumber{bits(rival.margin)}, ']');
+        append(json, '[', packed(rival.span, gene), ',', json_number(bits(rival.margin)), ']');
     });
     json += ']';
 }
@@ -46,7 +46,7 @@ public:
         std::int64_t genome_length = 0;
         for (const dulse_sequence& sequence : sequences(run)) genome_length += sequence.length;
         TextOutput::begin(path, run);
-        write(report_page.before_data, R"({"version":)", JsonString{version_}, R"(,"sequenceCount":)",
+        write(report_page.before_data, R"({"version":)", json_string(version_), R"(,"sequenceCount":)",
               run.sequence_count, R"(,"genomeLength":)", genome_length, R"(,"hasReads":)",
               run.has_reads ? "true" : "false", R"(,"genes":[)");
     }
@@ -54,14 +54,14 @@ public:
     void write_gene(const Gene& gene) {
         std::string json;
         append_array(json, models(gene), [&](const Model* model) { append_model(json, gene, *model); });
-        write(std::exchange(separator_, ",\n"), '[', JsonString{gene.id}, ',', JsonString{gene.name}, ',',
-              JsonString{sequence_of(gene).name}, ",\"", strand_sign(gene), "\",", gene.span.begin, ',', json, ']');
+        write(std::exchange(separator_, ",\n"), '[', json_string(gene.id), ',', json_string(gene.name), ',',
+              json_string(sequence_of(gene).name), ",\"", strand_sign(gene), "\",", gene.span.begin, ',', json, ']');
     }
 
     void write_unplaced(const QueryRecord& query, std::string_view reason) {
         end_genes();
-        write(std::exchange(separator_, ",\n"), '[', JsonString{query.name}, ',', query.length, ',', JsonString{reason},
-              ']');
+        write(std::exchange(separator_, ",\n"), '[', json_string(query.name), ',', query.length, ',',
+              json_string(reason), ']');
     }
 
     void finish() {

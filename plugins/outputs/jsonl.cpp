@@ -54,7 +54,7 @@ public:
     }
 
     void write_unplaced(const QueryRecord& query, std::string_view reason) {
-        begin_line(query, "unplaced").add("reason", JsonString{reason});
+        begin_line(query, "unplaced").add("reason", json_string(reason));
         write(line_, "}\n");
     }
 
@@ -62,21 +62,23 @@ private:
     Object begin_line(const QueryRecord& query, std::string_view status) {
         line_.clear();
         Object object(line_);
-        object.add("query", JsonString{query.name}).add("query_length", query.length).add("status", JsonString{status});
+        object.add("query", json_string(query.name))
+            .add("query_length", query.length)
+            .add("status", json_string(status));
         return object;
     }
 
     void add_summary(Object& object, const Gene& gene, const Model& model) const {
-        object.add("gene", JsonString{gene.id}).add("gene_name", JsonString{gene.name});
-        object.add("transcript", JsonString{model.id}).add("sequence", JsonString{sequence_of(gene).name});
+        object.add("gene", json_string(gene.id)).add("gene_name", json_string(gene.name));
+        object.add("transcript", json_string(model.id)).add("sequence", json_string(sequence_of(gene).name));
         object.add_span(span_of(model)).add("strand", '"', strand_sign(gene), '"');
         object.add_query_span(model.query_span).add_boolean("query_reversed", model.query_reversed);
-        object.add("rank", model.rank).add("score", JsonNumber{bits(model.score)});
-        object.add("identity", JsonNumber{fraction(model.identity)});
-        object.add("coverage", JsonNumber{fraction(model.coverage)});
+        object.add("rank", model.rank).add("score", json_number(bits(model.score)));
+        object.add("identity", json_number(fraction(model.identity)));
+        object.add("coverage", json_number(fraction(model.coverage)));
         object.add("mapping_quality", model.mapping_quality).add("flags", '[', flag_list(model, "\""), ']');
         object.add("matches", model.matches).add("edit_distance", model.edit_distance);
-        object.add("cigar", JsonString{cigar_text(model)});
+        object.add("cigar", json_string(cigar_text(model)));
     }
 
     void add_structure(Object& object, const Model& model) const {
@@ -84,8 +86,8 @@ private:
             item.add_span(exon.span).add_query_span(exon.query);
         });
         object.add_objects("introns", introns(model), [this](Object& item, const dulse_intron& intron) {
-            item.add_span(intron.span).add("motif", JsonString{intron.motif});
-            item.add("margin", JsonNumber{bits(intron.margin)});
+            item.add_span(intron.span).add("motif", json_string(intron.motif));
+            item.add("margin", json_number(bits(intron.margin)));
             item.add("reads", has_reads() ? concatenate(intron.reads) : "null");
         });
         object.add_objects("cds", coding_parts(model), [](Object& item, const dulse_coding_part& part) {
@@ -93,7 +95,7 @@ private:
         });
         object.add_boolean("start_codon", model.has_start_codon).add_boolean("stop_codon", model.has_stop_codon);
         object.add_objects("rivals", rivals(model), [](Object& item, const dulse_rival& rival) {
-            item.add_span(rival.span).add("margin", JsonNumber{bits(rival.margin)});
+            item.add_span(rival.span).add("margin", json_number(bits(rival.margin)));
         });
     }
 

@@ -6,7 +6,7 @@
 namespace dulse::outputs {
 namespace {
 
-void put_hexadecimal(std::string& line, std::string_view prefix, char letter) {
+void append_hexadecimal(std::string& line, std::string_view prefix, char letter) {
     constexpr std::string_view digits = "0123456789ABCDEF";
     const auto byte = static_cast<unsigned char>(letter);
     append(line, prefix, digits[byte / 16], digits[byte % 16]);
@@ -14,42 +14,42 @@ void put_hexadecimal(std::string& line, std::string_view prefix, char letter) {
 
 }  // namespace
 
-void put(std::string& line, Decimal number) {
+char* detail::extend(std::string& line, std::size_t room) {
+    line.resize(line.size() + room);
+    return line.data() + line.size() - room;
+}
+
+std::string detail::decimal_text(Decimal number) {
     char digits[2 * std::numeric_limits<double>::max_exponent10];
     const char* end =
         std::to_chars(digits, std::end(digits), number.value, std::chars_format::fixed, number.digits).ptr;
-    std::string_view text(digits, static_cast<std::size_t>(end - digits));
-    if (text.find_first_not_of("-0.") == std::string_view::npos && text.front() == '-') text.remove_prefix(1);
-    line += text;
+    const std::string_view text(digits, end);
+    const bool negative_zero = text.front() == '-' && text.find_first_not_of("-0.") == std::string_view::npos;
+    return std::string(text.substr(negative_zero ? 1 : 0));
 }
 
-void put(std::string& line, JsonString string) {
+std::string json_string(std::string_view text) {
     static constexpr Reserved reserved("\"\\<");
-    line += '"';
-    for (const char letter : string.text) {
+    std::string json = "\"";
+    for (const char letter : text) {
         if (reserved.contains(letter)) {
-            put_hexadecimal(line, "\\u00", letter);
+            append_hexadecimal(json, "\\u00", letter);
         } else {
-            line += letter;
+            json += letter;
         }
     }
-    line += '"';
+    json += '"';
+    return json;
 }
 
-void put(std::string& line, JsonNumber json) {
-    if (std::isfinite(json.number.value)) {
-        put(line, json.number);
-    } else {
-        line += "null";
-    }
-}
+std::string json_number(Decimal number) { return std::isfinite(number.value) ? concatenate(number) : "null"; }
 
 std::string percent_encode(std::string_view text, const Reserved& reserved, std::string_view reserved_first) {
     std::string encoded;
     encoded.reserve(text.size());
     for (const char letter : text) {
         if (reserved.contains(letter) || (encoded.empty() && reserved_first.find(letter) != std::string_view::npos)) {
-            put_hexadecimal(encoded, "%", letter);
+            append_hexadecimal(encoded, "%", letter);
         } else {
             encoded += letter;
         }

@@ -1,9 +1,11 @@
 // Building lines of text, and keeping users' names from being taken for a format's syntax.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <concepts>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -20,27 +22,57 @@ struct Decimal {
 [[nodiscard]] inline Decimal fraction(double value) { return {value, 4}; }
 
 /// A JSON string with its quotes. It has no "<", so it is also safe in an HTML script element.
-struct JsonString {
-    std::string_view text;
-};
+[[nodiscard]] std::string json_string(std::string_view text);
 
 /// A JSON number, or null where JSON has none.
-struct JsonNumber {
-    Decimal number;
+[[nodiscard]] std::string json_number(Decimal number);
+
+namespace detail {
+
+class Digits {
+public:
+    explicit Digits(std::integral auto number)
+        : size_(static_cast<std::size_t>(std::to_chars(digits_, std::end(digits_), number).ptr - digits_)) {}
+
+    [[nodiscard]] const char* data() const { return digits_; }
+    [[nodiscard]] std::size_t size() const { return size_; }
+
+private:
+    char digits_[24];
+    std::size_t size_;
 };
 
-void put(std::string& line, Decimal number);
-void put(std::string& line, JsonString string);
-void put(std::string& line, JsonNumber json);
-inline void put(std::string& line, std::string_view text) { line += text; }
-inline void put(std::string& line, char letter) { line += letter; }
+[[nodiscard]] std::string decimal_text(Decimal number);
 
-void put(std::string& line, std::integral auto number) {
-    char digits[24];
-    line.append(digits, static_cast<std::size_t>(std::to_chars(digits, std::end(digits), number).ptr - digits));
+/// A piece as something with data() and size(). An array is taken for a literal, and written whole.
+template <class Piece>
+[[nodiscard]] auto text_of(const Piece& piece) {
+    if constexpr (std::is_array_v<Piece>) {
+        return std::span<const char, sizeof piece - 1>(piece, sizeof piece - 1);
+    } else if constexpr (std::same_as<Piece, char>) {
+        return std::array{piece};
+    } else if constexpr (std::integral<Piece>) {
+        return Digits(piece);
+    } else if constexpr (std::same_as<Piece, Decimal>) {
+        return decimal_text(piece);
+    } else {
+        return std::string_view(piece);
+    }
 }
 
-void append(std::string& line, const auto&... pieces) { (put(line, pieces), ...); }
+/// Adds room at the end of the line, and returns its start.
+[[nodiscard]] char* extend(std::string& line, std::size_t room);
+
+/// It is much quicker to grow the line once than for each piece.
+void append_texts(std::string& line, const auto&... texts) {
+    [[maybe_unused]] char* next = extend(line, (0 + ... + texts.size()));
+    ((next = std::copy_n(texts.data(), texts.size(), next)), ...);
+}
+
+}  // namespace detail
+
+/// The pieces are strings, characters, integers and Decimals.
+void append(std::string& line, const auto&... pieces) { detail::append_texts(line, detail::text_of(pieces)...); }
 
 [[nodiscard]] std::string concatenate(const auto&... pieces) {
     std::string line;
