@@ -25,7 +25,7 @@ Braid mirrored(Braid braid, Position query_length, BlowUp blow_up, std::vector<S
 
 std::size_t Comber::bytes_needed(const Grid& grid, BlowUp blow_up) {
     const std::size_t seaweeds = blow_up.factor * (grid.columns.size() + block_height);
-    const std::size_t groups = grid.scores.size() / std::max<std::size_t>(grid.column_count, 1) / group_size + 1;
+    const std::size_t groups = grid.symbol_count() / group_size + 1;
     return seaweeds * ((stops_per_block(seaweeds) + 3) * sizeof(Seaweed) + groups * sizeof(SymbolBits));
 }
 

@@ -33,7 +33,7 @@ void Grid::mirror(const Grid& other) {
 void Grid::check_symbols() const {
     Symbol highest = 0;
     for (const Symbol symbol : text) highest = std::max(highest, symbol);
-    if (!text.empty() && (highest + std::size_t{1}) * column_count > scores.size()) {
+    if (!text.empty() && highest >= symbol_count()) {
         throw std::invalid_argument("the score table has no row for the text's symbol " + std::to_string(highest));
     }
 }

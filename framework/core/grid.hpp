@@ -42,6 +42,12 @@ struct Grid {
     /// The symbols that the text has.
     [[nodiscard]] Alphabet alphabet() const;
 
+    /// How many symbols the table has scores for. Against an empty query, all will do.
+    [[nodiscard]] std::size_t symbol_count() const {
+        constexpr std::size_t all = std::tuple_size_v<Alphabet>;
+        return column_count == 0 ? all : std::min(scores.size() / column_count, all);
+    }
+
     [[nodiscard]] Position height() const { return static_cast<Position>(text.size()); }
     [[nodiscard]] Position query_length() const { return static_cast<Position>(columns.size()); }
     [[nodiscard]] Symbols symbols(Interval rows) const { return Symbols(text).subspan(rows.begin, rows.length()); }

@@ -11,7 +11,7 @@ namespace dulse::core {
 inline void require_memory(std::size_t bytes, std::size_t limit, std::size_t substrings, const ScoreTable& query) {
     if (bytes <= limit) return;
     constexpr std::size_t megabyte = std::size_t{1} << 20;
-    throw ProblemTooLarge(std::to_string(substrings) + " candidates against a query of " +
+    throw ProblemTooLarge(std::to_string(substrings) + " substrings against a query of " +
                           std::to_string(query.query_length()) + " need " +
                           std::to_string((bytes + megabyte - 1) / megabyte) + " MB, and the memory limit is " +
                           std::to_string(limit / megabyte) + " MB");

@@ -2,6 +2,7 @@
 #include <tuple>
 
 #include "gelfand.hpp"
+#include "targets.hpp"
 
 namespace dulse::core::test {
 namespace {

@@ -1,12 +1,9 @@
-// Seeded random inputs for the core's tests, and the plain recurrence that they are checked against.
+// Seeded random inputs for the core's tests and benchmarks.
 #pragma once
 
 #include <algorithm>
 #include <random>
 #include <vector>
-
-#include <hwy/targets.h>
-#include <boost/test/unit_test.hpp>
 
 #include <dulse/core/scores.hpp>
 
@@ -61,16 +58,6 @@ inline Query random_query(Random& random, int length, int symbol_count, int blow
         query.scores.push_back(gain * unit - query.insertion - query.deletion);
     }
     return query;
-}
-
-/// Runs `check` on each vector target that this machine supports.
-template <class Check>
-void on_every_target(Check check) {
-    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-        hwy::SetSupportedTargetsForTest(target);
-        BOOST_TEST_CONTEXT(hwy::TargetName(target)) { check(); }
-    }
-    hwy::SetSupportedTargetsForTest(0);
 }
 
 }  // namespace dulse::core::test

@@ -1,0 +1,54 @@
+#include <dulse/core/concatenation.hpp>
+#include <dulse/core/text_comber.hpp>
+#include <dulse/core/vector_product.hpp>
+
+namespace dulse::core {
+
+TextComber::TextComber(Symbols text, const ScoreTable& query) {
+    grid_.reset(query);
+    grid_.text.assign(text.begin(), text.end());
+    grid_.bounds.assign(text.size() + 1, {0, query.query_length()});
+    grid_.check_symbols();
+
+    // The blow-up holds for the whole table, so that matrices of different texts can be multiplied.
+    Alphabet alphabet{};
+    std::fill_n(alphabet.begin(), grid_.symbol_count(), true);
+    const BlowUp blow_up = BlowUp::of(grid_, alphabet);
+    blow_up.require(grid_);
+    comber_.reset(grid_, blow_up);
+    scale_ = {query.query_length(), blow_up.factor, blow_up.unit, query.insertion, query.deletion};
+}
+
+ImplicitMatrix::ImplicitMatrix(Symbols text, const ScoreTable& query)
+    : ImplicitMatrix(TextComber(text, query).comb({0, static_cast<Position>(text.size())})) {}
+
+ImplicitMatrix::ImplicitMatrix(Scale scale, Position text_length, std::vector<std::uint32_t> seaweeds)
+    : scale_(scale), text_length_(text_length), seaweeds_(std::move(seaweeds)) {}
+
+ImplicitMatrix ImplicitMatrix::followed_by(const ImplicitMatrix& next) const {
+    if (scale_ != next.scale_) throw std::invalid_argument("the two matrices are against different queries");
+    if (seaweeds_.size() + next.seaweeds_.size() > std::numeric_limits<Position>::max()) {
+        throw ProblemTooLarge("the two matrices have more than 2^31 seaweeds");
+    }
+    return {scale_, text_length_ + next.text_length_,
+            concatenate(seaweeds_, next.seaweeds_, scale_.blow_up * scale_.query_length)};
+}
+
+std::vector<Score> ImplicitMatrix::extend(std::span<const Score> scores) const {
+    if (scores.size() != static_cast<std::size_t>(query_length()) + 1) {
+        throw std::invalid_argument("the vector must have a score for each query position");
+    }
+    const auto side = static_cast<Seaweed>(scale_.blow_up * text_length_);
+    std::vector<Seaweed> origins(seaweeds_.begin(), seaweeds_.end() - side);
+    for (Seaweed& origin : origins) origin = origin < side ? 0 : origin - side + 1;
+    std::vector<Score> normalised(scores.begin(), scores.end());
+    for (Position at = 0; at <= query_length(); ++at) normalised[at] += scale_.insertion * at;
+
+    std::vector<Score> product;
+    VectorProduct().multiply(normalised, {0, origins}, {scale_.blow_up, scale_.unit}, {0, query_length()}, product);
+    for (Position at = 0; at <= query_length(); ++at)
+        product[at] -= scale_.insertion * at + scale_.deletion * text_length_;
+    return product;
+}
+
+}  // namespace dulse::core

@@ -1,0 +1,10 @@
+if(NOT DULSE_BENCHMARKS)
+    return()
+endif()
+
+find_package(benchmark REQUIRED)
+find_library(edlib_library edlib REQUIRED)
+
+add_executable(benchmark_core core.cpp)
+target_include_directories(benchmark_core PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(benchmark_core PRIVATE Dulse::core hwy::hwy benchmark::benchmark ${edlib_library})
