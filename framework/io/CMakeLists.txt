@@ -6,7 +6,7 @@ dulse_add_layer(io
     # Annotation
     bed.cpp exons.cpp gff.cpp region.cpp transcripts.cpp
     # Aligned reads
-    alignment_file.cpp evidence.cpp indexed_reads.cpp read_tile.cpp
+    alignment_file.cpp alignment_index.cpp evidence.cpp indexed_reads.cpp read_tile.cpp
     # Queries
     alignment_queries.cpp query.cpp reference_queries.cpp)
 target_link_libraries(dulse_io PRIVATE PkgConfig::htslib fmt::fmt hwy::hwy TBB::tbb)

@@ -5,7 +5,6 @@
 #include <htslib/cram.h>
 #include <htslib/sam.h>
 
-#include <algorithm>
 #include <utility>
 
 #include <dulse/io/fields.hpp>
@@ -119,12 +118,6 @@ const bam1_t* AlignmentFile::next_sorted() {
     return record;
 }
 
-Owned<hts_idx_t> AlignmentFile::load_index(const std::filesystem::path& index) {
-    // An absolute path is never taken for a URL.
-    const std::filesystem::path path = std::filesystem::absolute(index);
-    return Owned<hts_idx_t>(sam_index_load3(file(), path.c_str(), path.c_str(), HTS_IDX_SILENT_FAIL));
-}
-
 bool AlignmentFile::is_cram() const { return file_->format.format == cram; }
 bool AlignmentFile::is_bam() const { return file_->format.format == bam; }
 
@@ -135,19 +128,6 @@ void AlignmentFile::fail_to_read(bool through_index) const {
                      through_index ? "a record" : fmt::format("record {}", records_read_ + 1),
                      through_index ? ", or its index is another file's" : "",
                      is_cram() ? ", or was made against other bases than those of " + genome_->path().string() : ""));
-}
-
-std::vector<std::filesystem::path> indexes_beside(const std::filesystem::path& path, bool is_cram) {
-    std::vector<std::filesystem::path> found;
-    for (const std::string extension : {".csi", ".bai", ".crai"}) {
-        if (is_cram != (extension == ".crai")) continue;
-        for (const auto& index : {std::filesystem::path(path.string() + extension),
-                                  std::filesystem::path(path).replace_extension(extension)}) {
-            if (std::error_code ignored; std::filesystem::is_regular_file(index, ignored)) found.push_back(index);
-        }
-    }
-    std::stable_partition(found.begin(), found.end(), [&](const auto& index) { return is_fresh(index, path); });
-    return found;
 }
 
 }  // namespace dulse::io

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <dulse/io/byte_source.hpp>
@@ -34,9 +34,6 @@ public:
     /// Like `next`, but fails unless the records ascend by position.
     [[nodiscard]] const bam1_t* next_sorted();
 
-    /// Null if it cannot be read. A CRAM index serves only the handle that loaded it.
-    [[nodiscard]] Owned<hts_idx_t> load_index(const std::filesystem::path& index);
-
     [[nodiscard]] bool is_cram() const;
     [[nodiscard]] bool is_bam() const;
     [[nodiscard]] htsFile* file() const { return file_.get(); }
@@ -60,8 +57,5 @@ private:
     std::int64_t records_read_ = 0;
     std::pair<std::uint32_t, std::int64_t> last_position_{0, -1};
 };
-
-/// The indexes that lie beside a BAM or CRAM file, the fresh ones first.
-[[nodiscard]] std::vector<std::filesystem::path> indexes_beside(const std::filesystem::path& path, bool is_cram);
 
 }  // namespace dulse::io

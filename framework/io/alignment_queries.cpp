@@ -6,7 +6,7 @@
 #include <array>
 #include <utility>
 
-#include <dulse/io/alignment_file.hpp>
+#include <dulse/io/alignment_index.hpp>
 #include <dulse/io/query_formats.hpp>
 
 namespace dulse::io {
@@ -65,9 +65,8 @@ public:
 private:
     /// Without a fresh index the whole file is read, which costs no more than making one would.
     void use_index(const std::filesystem::path& path) {
-        const std::vector<std::filesystem::path> indexes = indexes_beside(path, file_.is_cram());
-        if (indexes.empty() || !is_fresh(indexes.front(), path) || !(index_ = file_.load_index(indexes.front())))
-            return;
+        index_ = find_index(path, file_).index;
+        if (!index_) return;
         std::vector<std::string> texts;
         for (const auto& [sequence, span] : regions_) {
             const std::string& name = genome_.sequences()[sequence].name;

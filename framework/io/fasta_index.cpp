@@ -63,6 +63,12 @@ bool fits(const FastaIndex& index, const SeekableFile& file) {
            file.read(from, header_limit, buffer).find_first_not_of(" \t\r\n") == std::string_view::npos;
 }
 
+std::string as_dna(std::string_view letters) {
+    std::string dna(letters);
+    std::replace_if(dna.begin(), dna.end(), [](char letter) { return letter == 'U' || letter == 'u'; }, 'T');
+    return dna;
+}
+
 }  // namespace
 
 std::optional<FastaIndex> load_fasta_index(const SeekableFile& file) {
@@ -118,7 +124,8 @@ FastaIndex copy_fasta(ByteSource source, const TemporaryFile& copy) {
         for (std::string_view letters; !letters.empty() || !(letters = reader.next_letters()).empty();) {
             if (entry.length > 0 && entry.length % line_bases == 0) append("\n");
             const std::string_view part = letters.substr(0, line_bases - entry.length % line_bases);
-            append(part);
+            append(part.find('U') == std::string_view::npos && part.find('u') == std::string_view::npos ? part
+                                                                                                        : as_dna(part));
             entry.length += std::ssize(part);
             letters.remove_prefix(part.size());
         }

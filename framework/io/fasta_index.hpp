@@ -33,7 +33,7 @@ using FastaIndex = std::vector<FastaEntry>;
 /// By a parallel scan, if the file is plain ASCII with even lines, and free of faults.
 [[nodiscard]] std::optional<FastaIndex> scan_fasta(const SeekableFile& file);
 
-/// Of a tidy copy, which this writes. A fault in the source is an error with its line.
+/// Of a tidy copy, which this writes, with T for U. A fault in the source is an error with its line.
 [[nodiscard]] FastaIndex copy_fasta(ByteSource source, const TemporaryFile& copy);
 
 /// The text of a .fai file.

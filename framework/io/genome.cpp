@@ -29,6 +29,13 @@ bool encode_lines(std::string_view text, const FastaEntry& entry, std::int64_t b
     }
 }
 
+/// CRAM's checksums tell U from T, so such a genome is better read from a copy, which has T.
+bool is_spelled_as_rna(const SeekableFile& file, const FastaEntry& entry) {
+    std::string buffer;
+    return file.read(entry.offset, std::min<std::int64_t>(entry.length, 4096), buffer).find_first_of("Uu") !=
+           std::string_view::npos;
+}
+
 /// What htslib needs to find a FASTA file's sequences: the file and its indexes, side by side.
 struct IndexedFasta {
     IndexedFasta(const SeekableFile& file, const FastaIndex& index) : path(folder.link("genome.fa", file.path())) {
@@ -61,7 +68,7 @@ struct Genome::State {
         if (!file->is_usable()) return false;
         std::optional<FastaIndex> found = load_fasta_index(*file);
         if (!found) found = scan_fasta(*file);
-        return found && adopt(std::move(*found));
+        return found && !is_spelled_as_rna(*file, found->front()) && adopt(std::move(*found));
     }
 
     /// With a .fai, the letters are first seen when they are fetched. Reading from the start finds the fault's line.

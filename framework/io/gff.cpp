@@ -72,6 +72,7 @@ Attribute take_attribute(std::string_view& text) {
         take_until(text, ';');
     } else {
         attribute.value = unquote(trim(take_until(text, ';').substr(attribute.is_gff3 ? 1 : 0)));
+        if (!attribute.is_gff3) attribute.value = trim(attribute.value.substr(0, attribute.value.find(" #")));
     }
     return attribute;
 }

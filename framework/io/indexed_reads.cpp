@@ -50,13 +50,23 @@ IndexedReads::IndexedReads(const std::filesystem::path& path, const Genome& geno
     if (sam_hdr_nref(file.header()) == 0) file.fail("its header names no sequences; the reads must be aligned first");
     file.report_foreign_sequences(warn);
 
+    AlignmentIndex found;
     if (is_regular_file && (file.is_cram() || (file.is_bam() && is_bgzip))) {
-        find_index(file, warn);
+        found = find_index(path, file);
     } else {
         copy_as_bam(file);
         file = open();
     }
-    if (index_path_.empty()) build_index(file);
+    if (!found.index) {
+        found = build_index(file);
+        if (!copy_ && std::filesystem::file_size(path) >= small_alignment_file_bytes) {
+            warn(name_ +
+                 ": its index is missing or out of date, so a temporary one was made; run \"samtools index\" "
+                 "on it to save that time");
+        }
+    }
+    index_path_ = found.path;
+    if (file.is_bam()) bam_index_ = std::move(found.index);
 
     double bases = 0;
     for (int target = 0; target < sam_hdr_nref(file.header()); ++target) {
@@ -81,36 +91,18 @@ void IndexedReads::copy_as_bam(AlignmentFile& file) {
     if (hts_close(copy.release()) < 0) fail_to_write_temporary();
 }
 
-void IndexedReads::find_index(AlignmentFile& file, const Warn& warn) {
-    std::string trouble = "it has no index";
-    for (const std::filesystem::path& candidate : indexes_beside(path_, file.is_cram())) {
-        const bool fresh = is_fresh(candidate, path_);
-        if (Owned<hts_idx_t> index = fresh ? file.load_index(candidate) : nullptr) {
-            if (file.is_bam()) bam_index_ = std::move(index);
-            index_path_ = candidate;
-            return;
-        }
-        trouble = fmt::format("{} {}", candidate.string(), fresh ? "cannot be read" : "is older than it");
-    }
-    build_index(file);
-    warn(fmt::format("{}: {}, so a temporary index was made; run \"samtools index\" on it to save that time", name_,
-                     trouble));
-}
-
-void IndexedReads::build_index(AlignmentFile& file) {
+AlignmentIndex IndexedReads::build_index(const AlignmentFile& file) {
     // htslib indexes a CRAM file without looking at the order within its containers.
     if (file.is_cram()) check_order(open());
-    index_path_ = built_index_.emplace().path();
+    AlignmentIndex built{built_index_.emplace().path()};
     const int threads = tbb::this_task_arena::max_concurrency();
-    const int status = sam_index_build3(std::filesystem::absolute(path_).c_str(), index_path_.c_str(), csi_bin_shift,
+    const int status = sam_index_build3(std::filesystem::absolute(path_).c_str(), built.path.c_str(), csi_bin_shift,
                                         threads > 1 && file.is_bam() ? threads : 0);
     if (status == -4) fail_to_write_temporary();
-    Owned<hts_idx_t> index = status == 0 ? file.load_index(index_path_) : nullptr;
-    if (!index) {
-        check_order(open());
-        file.fail("cannot be indexed; \"samtools index -c\" may say why");
-    }
-    if (file.is_bam()) bam_index_ = std::move(index);
+    if (status == 0) built.index = load_index(built.path, file);
+    if (built.index) return built;
+    check_order(open());
+    file.fail("cannot be indexed; \"samtools index -c\" may say why");
 }
 
 IndexedReads::Handle IndexedReads::open_with_index() const {
@@ -118,7 +110,7 @@ IndexedReads::Handle IndexedReads::open_with_index() const {
     if (bam_index_) {
         hts_set_cache_size(handle.file.file(), inflated_cache_bytes);
     } else {
-        handle.cram_index = handle.file.load_index(index_path_);
+        handle.cram_index = load_index(index_path_, handle.file);
         if (!handle.cram_index) handle.file.fail("its index can no longer be read");
     }
     return handle;

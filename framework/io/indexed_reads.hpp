@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include <dulse/io/alignment_file.hpp>
+#include <dulse/io/alignment_index.hpp>
 #include <dulse/io/temporary.hpp>
 
 namespace dulse::io {
@@ -36,8 +36,7 @@ private:
     [[nodiscard]] AlignmentFile open() const;
     [[nodiscard]] Handle open_with_index() const;
     void copy_as_bam(AlignmentFile& file);
-    void find_index(AlignmentFile& file, const Warn& warn);
-    void build_index(AlignmentFile& file);
+    [[nodiscard]] AlignmentIndex build_index(const AlignmentFile& file);
 
     const Genome& genome_;
     std::string name_;
