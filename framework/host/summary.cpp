@@ -1,8 +1,7 @@
 #include <dulse/host/summary.hpp>
 
-#include <sys/resource.h>
-
 #include <algorithm>
+#include <fstream>
 #include <span>
 
 #include <fmt/core.h>
@@ -35,6 +34,16 @@ std::string time_table(std::string_view title, std::span<const std::pair<std::st
         table += fmt::format("  {:<14}{:9.3f} s {:5.1f}%\n", name, seconds(time), 100 * share);
     }
     return table;
+}
+
+/// Not from `getrusage`, which also counts the memory of whichever process started this one.
+std::int64_t peak_megabytes() {
+    std::ifstream status("/proc/self/status");
+    std::int64_t kilobytes = 0;
+    for (std::string word; status >> word;) {
+        if (word == "VmHWM:") status >> kilobytes;
+    }
+    return kilobytes / 1024;
 }
 
 }  // namespace
@@ -114,10 +123,8 @@ void Stopwatch::lap(std::string_view step) {
 }
 
 std::string Stopwatch::summary() const {
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
     return summary_line(
-        "Took", fmt::format("{:.1f} s and {} MB", seconds(Clock::now() - start_), with_commas(usage.ru_maxrss / 1024)));
+        "Took", fmt::format("{:.1f} s and {} MB", seconds(Clock::now() - start_), with_commas(peak_megabytes())));
 }
 
 std::string Stopwatch::details() const { return time_table("Wall time by step", steps_); }
