@@ -1,7 +1,11 @@
-"""One table over all samples, from each one's table of queries."""
+"""usage: summarise.py SUMMARY NAME... TABLE...
+
+Writes one table over all samples, from each one's name and its table of queries.
+"""
 
 import collections
 import csv
+import sys
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -9,7 +13,6 @@ COLUMNS = ("sample", "queries", "placed", "complete", "flagged", "unplaced", "ge
 
 
 def write_summary(tables: Mapping[str, Path], path: Path) -> None:
-    """`tables` holds the path of each sample's table, by the sample's name."""
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, delimiter="\t", lineterminator="\n")
         writer.writerow(COLUMNS)
@@ -34,3 +37,9 @@ def _figures(table: Path) -> list[object]:
     placed, unplaced = counts["placed"], counts["unplaced"]
     means = [f"{total / placed:.4f}" if placed else "" for total in sums.values()]
     return [placed + unplaced, placed, counts["complete"], counts["flagged"], unplaced, len(genes), *means]
+
+
+if __name__ == "__main__":
+    summary, *words = sys.argv[1:]
+    count = len(words) // 2
+    write_summary(dict(zip(words[:count], map(Path, words[count:]))), Path(summary))
