@@ -1,0 +1,137 @@
+// Whatever goes wrong, the user is told in one line, and loses nothing.
+#include <fmt/core.h>
+#include <boost/test/unit_test.hpp>
+
+#include "workspace.hpp"
+
+using namespace dulse::test;
+
+namespace {
+
+struct EarlierResult : Workspace {
+    EarlierResult() { write("genes.gff3", earlier); }
+    void check_intact() const { BOOST_TEST(read("genes.gff3") == earlier); }
+
+    /// The run writes genes.gff3, and then waits for a reader of its second output, which never comes.
+    [[nodiscard]] int status_after(std::string_view signal) const {
+        return attempt(fmt::format(R"(env --default-signal {} -o stall.tsv &
+                until compgen -G '.genes.gff3.*' > /dev/null; do kill -0 $!; sleep 0.02; done
+                kill -{} $!; wait $!)",
+                                   annotate, signal))
+            .status;
+    }
+
+    const std::string earlier = "an earlier result\n";
+    const std::string annotate = "dulse annotate pipeline.yaml -o genes.gff3";
+    const std::string unruly = "DULSE_PLUGIN_PATH=$BUILD/tests/end_to_end " + annotate;
+};
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(faults, EarlierResult)
+
+BOOST_AUTO_TEST_CASE(bad_input_is_named) {
+    run(R"(printf 'ACGT\n>late\nACGT\n' > headless.fa; : > empty.fa; cat genome.fa genome.fa > twice.fa
+        printf '>p\nMKVLEEFQPILSEEQFLLPEQRIE\n' > proteins.fa; (cat queries.fa; echo 'ACGT?!') > spoilt.fa
+        sed s/max_intron/max_intorn/ pipeline.yaml > mistyped.yaml)");
+    check_refusal(annotate + " --genome absent.fa", 1, "absent.fa");
+    check_refusal(annotate + " --queries absent.fa", 1, "absent.fa");
+    check_refusal(annotate + " --bam absent.bam", 1, "absent.bam");
+    check_refusal(annotate + " --genome headless.fa", 1, "headless.fa");
+    check_refusal(annotate + " --genome empty.fa", 1, "empty");
+    check_refusal(annotate + " --queries empty.fa", 1, "empty");
+    check_refusal(annotate + " --genome twice.fa", 1, "chr_1");
+    check_refusal(annotate + " --queries proteins.fa", 1, "protein");
+    check_refusal(annotate + " --regions chr_9:1-100", 1, "chr_9");
+    check_refusal("dulse annotate mistyped.yaml -o genes.gff3", 2, "mistyped.yaml:6:1");
+    check_refusal(annotate + " --shard 0/2", 2, "--shard");
+
+    // A fault at the very end, when batches have gone to disk already.
+    check_refusal(annotate + " --queries spoilt.fa --set batch_memory=500000 --set training_queries=5", 1,
+                  "spoilt.fa:");
+    check_refusal(annotate + " --queries spoilt.fa --check", 1, "spoilt.fa:");
+    check_intact();
+}
+
+BOOST_AUTO_TEST_CASE(an_output_is_never_an_input) {
+    run("ln -s genome.fa link.fna; ln queries.fa hard.fna; mkdir folder.gff3");
+    check_refusal("dulse annotate reference.yaml -o ./reference.gff3", 2, "is both an input and an output");
+    check_refusal(annotate + " -o link.fna", 2, "genome.fa is both an input and an output");
+    check_refusal(annotate + " -o hard.fna", 2, "queries.fa is both an input and an output");
+    check_refusal("dulse annotate pipeline.yaml >> queries.fa", 2, "queries.fa is both an input and an output");
+    check_refusal("dulse annotate pipeline.yaml --shard 1/2 -o pipeline.yaml", 2, "is both an input and an output");
+    check_refusal(annotate + " -o tmp/../genes.gff3", 2, "genes.gff3");
+    check_refusal(annotate + " -o absent/genes.tsv", 1, "cannot write absent/genes.tsv: No such file or directory");
+    check_refusal(annotate + " -o folder.gff3", 1, "cannot write folder.gff3: Is a directory");
+}
+
+BOOST_AUTO_TEST_CASE(outputs_go_through_links_and_pipes_and_keep_their_permissions) {
+    run(R"(ln -s genes.gff3 link.gff3; ln -s new.gff3 dangling.gff3; chmod 640 genes.gff3; mkfifo pipe.gff3
+        cat pipe.gff3 > piped &
+        dulse annotate pipeline.yaml -o link.gff3 -o dangling.gff3 -o pipe.gff3; wait
+        test -L link.gff3; test -L dangling.gff3; cmp genes.gff3 new.gff3; cmp genes.gff3 piped
+        echo first > appended; dulse annotate pipeline.yaml >> appended)");
+    BOOST_TEST(run("stat -c %a genes.gff3").output == "640\n");
+    BOOST_TEST((read("appended") == "first\n" + read("genes.gff3")));
+}
+
+BOOST_AUTO_TEST_CASE(a_full_disk_fails_the_run) {
+    for (const char* format : {"tsv", "gff3.gz", "bam", "html"}) {
+        run(fmt::format("ln -s /dev/full full.{}", format));
+        check_refusal(fmt::format("{} -o full.{}", annotate, format), 1, "No space left on device");
+    }
+    check_refusal("dulse annotate pipeline.yaml > /dev/full", 1, "No space left on device");
+    check_refusal("dulse annotate pipeline.yaml --shard 1/2 > /dev/full", 1, "No space left on device");
+    check_refusal("ulimit -f 10; " + annotate, 1, "genes.gff3");
+    check_refusal("ulimit -f 10; " + annotate + " --set batch_memory=500000 --set training_queries=5", 1, "TMPDIR");
+    check_intact();
+}
+
+BOOST_AUTO_TEST_CASE(a_signal_leaves_the_earlier_result) {
+    run("mkfifo stall.tsv; gzip genome.fa; mv genome.fa.gz genome.fa");
+    const std::string before = listing();
+    BOOST_TEST(status_after("INT") == 130);
+    BOOST_TEST(status_after("TERM") == 143);
+    BOOST_TEST(status_after("HUP") == 129);
+    BOOST_TEST(listing() == before);
+    BOOST_TEST(status_after("KILL") == 137);
+    check_intact();
+}
+
+BOOST_AUTO_TEST_CASE(a_closed_pipe_is_a_quiet_stop) {
+    // The output must be longer than a pipe holds.
+    run(R"(for copy in a b c; do sed "s/^>/>$copy/" queries.fa; done > more.fa)");
+    const std::string before = listing();
+    for (const char* parent : {"", "trap '' PIPE; "}) {
+        const Reply reply = attempt(parent + annotate + " --queries more.fa -o - | head -n 1");
+        BOOST_TEST(reply.output == "##gff-version 3\n");
+        BOOST_TEST(reply.errors == "");
+        BOOST_TEST(reply.status == 141);
+        BOOST_TEST(listing() == before);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_missing_plugin_is_named_with_the_places_searched) {
+    run(R"(mkdir -p moved/{bin,lib/dulse}; cp "$BUILD/bin/dulse" moved/bin; ln -s "$BUILD/share" moved
+        cp -rs "$BUILD/lib/dulse/plugins" moved/lib/dulse; rm moved/lib/dulse/plugins/splice-signal.so)");
+    for (const char* words : {"splice-signal", "moved/lib/dulse/plugins", "elsewhere"}) {
+        check_refusal("DULSE_PLUGIN_PATH=elsewhere moved/bin/" + annotate, 2, words);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_plugin_that_fails_in_mid_run_is_named) {
+    check_refusal(unruly + " --set scorer=unruly-scorer", 1, "\"unruly-scorer\": out of seaweed");
+    check_refusal(unruly + " --set filters=[unruly-filter]", 1, "\"unruly-filter\": out of seaweed");
+    check_refusal(unruly + " -o out.unruly", 1, "\"unruly-output\": out of seaweed");
+    check_refusal(unruly + " --set 'scorer={name: unruly-scorer, fault: range}'", 1, "unruly-scorer");
+    check_refusal(unruly + " --set 'filters=[{name: unruly-filter, fault: range}]'", 1, "unruly-filter");
+
+    write("crash.yaml", read("pipeline.yaml") + "outputs: [genes.gff3, {path: out.unruly, fault: crash}]\n");
+    const std::string before = listing();
+    BOOST_TEST(attempt("ulimit -c 0; DULSE_PLUGIN_PATH=$BUILD/tests/end_to_end dulse annotate crash.yaml").status ==
+               134);
+    BOOST_TEST(listing() == before);
+    check_intact();
+}
+
+BOOST_AUTO_TEST_SUITE_END()
