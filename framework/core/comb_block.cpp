@@ -11,17 +11,18 @@ namespace dulse::core::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// `Plain` fixes the blow-up and the number of symbol groups at one, so that their loops vanish.
-template <class Label, bool Plain>
+/// With `FixedBlowUp` above zero there is one group of symbols, and the seaweeds of a cell stay in registers.
+template <class Label, std::size_t FixedBlowUp>
 class Comb {
 public:
     Comb(CombBlock& block, Strands<Label>& strands)
-        : blow_up_(Plain ? 1 : block.blow_up),
-          groups_(Plain ? 1 : block.symbol_groups),
+        : blow_up_(block.blow_up),
+          groups_(block.symbol_groups),
           across_(strands.across[0]),
           down_(strands.down[0]),
           symbols_(block.symbols[0]),
           matches_(block.matches[0] + block.first_column),
+          symbol_stride_(block.symbols.stride()),
           row_stride_(strands.across.stride()),
           down_stride_(strands.down.stride()),
           match_stride_(block.matches.stride()) {}
@@ -64,8 +65,8 @@ private:
     using Vector = hn::Vec<Tag>;
     static constexpr Tag tag{};
 
-    [[nodiscard]] std::size_t blow_up() const { return Plain ? 1 : blow_up_; }
-    [[nodiscard]] std::size_t groups() const { return Plain ? 1 : groups_; }
+    [[nodiscard]] std::size_t blow_up() const { return FixedBlowUp > 0 ? FixedBlowUp : blow_up_; }
+    [[nodiscard]] std::size_t groups() const { return FixedBlowUp > 0 ? 1 : groups_; }
 
     HWY_INLINE static Vector load(const SymbolBits* bits) {
         if constexpr (std::is_same_v<Label, SymbolBits>) {
@@ -76,28 +77,39 @@ private:
     }
 
     /// Two seaweeds cross in a mismatch cell unless they have crossed before, which their labels tell: so the lesser
-    /// label leaves across and the greater leaves down. In a match cell they never cross. Lanes past the last cell
-    /// hold seaweeds that are in order already, and need only be kept from matching.
+    /// label leaves across and the greater leaves down. In a match cell they never cross.
+    HWY_INLINE static void cross(Vector& across, Vector& down, hn::Mask<Tag> match, bool may_match) {
+        const Vector lesser = hn::Min(across, down);
+        const Vector greater = hn::Max(across, down);
+        const Vector entering = across;
+        across = may_match ? hn::IfThenElse(match, down, lesser) : lesser;
+        down = may_match ? hn::IfThenElse(match, entering, greater) : greater;
+    }
+
+    [[nodiscard]] HWY_INLINE hn::Mask<Tag> matches(std::size_t row, std::size_t column, std::size_t level) const {
+        Vector common = hn::Zero(tag);
+        for (std::size_t group = 0; group < groups(); ++group) {
+            const Vector matching = load(matches_ + (level * groups() + group) * match_stride_ + column);
+            common = hn::Or(common, hn::And(matching, load(symbols_ + group * symbol_stride_ + row)));
+        }
+        return hn::Ne(common, hn::Zero(tag));
+    }
+
+    /// Lanes past the last cell hold seaweeds that are in order already, and need only be kept from matching.
     HWY_INLINE void cells(std::size_t row, std::size_t column, hn::Mask<Tag> within) const {
-        for (std::size_t level = 0; level < blow_up(); ++level) {
-            Vector common = hn::Zero(tag);
-            for (std::size_t group = 0; group < groups(); ++group) {
-                const Vector matching = load(matches_ + (level * groups() + group) * match_stride_ + column);
-                common = hn::Or(common, hn::And(matching, load(symbols_ + group * row_stride_ + row)));
-            }
-            const auto match = hn::AndNot(hn::Eq(common, hn::Zero(tag)), within);
+        const std::size_t size = blow_up();
+        Vector held[std::max<std::size_t>(FixedBlowUp, 1)];
+#pragma GCC unroll 3
+        for (std::size_t level = 0; level < size; ++level) {
+            const auto match = hn::And(matches(row, column, level), within);
             Vector across = hn::LoadU(tag, across_ + level * row_stride_ + row);
-            for (std::size_t part = 0; part < blow_up(); ++part) {
+#pragma GCC unroll 3
+            for (std::size_t part = 0; part < size; ++part) {
                 Label* const labels = down_ + part * down_stride_ + column;
-                const Vector down = hn::LoadU(tag, labels);
-                Vector lesser = hn::Min(across, down);
-                Vector greater = hn::Max(across, down);
-                if (part == level) {
-                    lesser = hn::IfThenElse(match, down, lesser);
-                    greater = hn::IfThenElse(match, across, greater);
-                }
-                hn::StoreU(greater, tag, labels);
-                across = lesser;
+                Vector& down = held[FixedBlowUp > 0 ? part : 0];
+                if (FixedBlowUp == 0 || level == 0) down = hn::LoadU(tag, labels);
+                cross(across, down, match, part == level);
+                if (FixedBlowUp == 0 || level + 1 == FixedBlowUp) hn::StoreU(down, tag, labels);
             }
             hn::StoreU(across, tag, across_ + level * row_stride_ + row);
         }
@@ -109,6 +121,7 @@ private:
     Label* down_;
     const SymbolBits* symbols_;
     const SymbolBits* matches_;
+    std::size_t symbol_stride_;
     std::size_t row_stride_;
     std::size_t down_stride_;
     std::size_t match_stride_;
@@ -116,10 +129,15 @@ private:
 
 template <class Label>
 HWY_INLINE void comb_labels(CombBlock& block, Strands<Label>& strands) {
-    if (block.blow_up == 1 && block.symbol_groups == 1) {
-        Comb<Label, true>(block, strands).run(block);
-    } else {
-        Comb<Label, false>(block, strands).run(block);
+    switch (block.symbol_groups == 1 ? block.blow_up : 0) {
+        case 1:
+            return Comb<Label, 1>(block, strands).run(block);
+        case 2:
+            return Comb<Label, 2>(block, strands).run(block);
+        case 3:
+            return Comb<Label, 3>(block, strands).run(block);
+        default:
+            return Comb<Label, 0>(block, strands).run(block);
     }
 }
 

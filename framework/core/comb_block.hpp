@@ -8,20 +8,23 @@ namespace dulse::core {
 /// A seaweed, named by where it enters the grid. The names rise from the bottom left to the top right.
 using Seaweed = std::uint32_t;
 
-/// Equally long arrays, each with room for a vector to run over its end.
+/// Equally long arrays, each beginning on a cache line and with room for a vector to run over its end.
 template <class Value>
 class Planes {
 public:
     void assign(std::size_t count, std::size_t length, Value value) {
-        stride_ = length + lane_padding;
-        values_.assign(count * stride_, value);
+        constexpr std::size_t line = 64 / sizeof(Value);
+        stride_ = (length + lane_padding) / line * line;
+        values_.assign(count * stride_ + line, value);
+        first_ = -reinterpret_cast<std::uintptr_t>(values_.data()) / sizeof(Value) % line;
     }
-    [[nodiscard]] Value* operator[](std::size_t plane) { return values_.data() + plane * stride_; }
-    [[nodiscard]] const Value* operator[](std::size_t plane) const { return values_.data() + plane * stride_; }
+    [[nodiscard]] Value* operator[](std::size_t plane) { return values_.data() + first_ + plane * stride_; }
+    [[nodiscard]] const Value* operator[](std::size_t plane) const { return values_.data() + first_ + plane * stride_; }
     [[nodiscard]] std::size_t stride() const { return stride_; }
 
 private:
     std::vector<Value> values_;
+    std::size_t first_ = 0;
     std::size_t stride_ = 0;
 };
 

@@ -3,8 +3,8 @@
 namespace dulse::core {
 namespace {
 
-/// In a narrower row, the latency of a vector's prefix maximum outweighs its width.
-constexpr std::size_t least_width_for_lanes = 40;
+/// Tabulating the gains costs about a cell for each symbol and row, which rows this wide repay under any alphabet.
+constexpr std::size_t always_wide = 40;
 
 constexpr Score lane_limit = std::numeric_limits<std::int32_t>::max();
 
@@ -20,7 +20,8 @@ void Sweeper::reset(const Grid& grid) {
 void Sweeper::sweep(Interval rows, std::vector<Score>& scores) {
     const std::vector<Bound>& bounds = grid_->bounds;
     std::copy(scores.begin(), scores.end(), row_.begin() + bounds[rows.begin].first);
-    const auto is_wide = [&](Position row) { return width(bounds[row]) >= least_width_for_lanes; };
+    const std::size_t least_width = std::min(grid_->symbol_count(), always_wide);
+    const auto is_wide = [&](Position row) { return width(bounds[row]) >= least_width; };
     for (Interval run{rows.begin, rows.begin}; run.end < rows.end; run.begin = run.end) {
         const bool wide = is_wide(run.begin);
         while (run.end < rows.end && is_wide(run.end) == wide) ++run.end;

@@ -155,6 +155,10 @@ void check_kernels(const Instance& instance) {
     });
 }
 
+auto says(const char* words) {
+    return [words](const std::exception& error) { return std::string(error.what()).find(words) != std::string::npos; };
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(chain)
@@ -188,6 +192,144 @@ BOOST_AUTO_TEST_CASE(kernels_agree_with_gelfand_on_random_problems) {
         Random random(seed);
         check_kernels(random_instance(random, 250, 20));
     }
+}
+
+BOOST_AUTO_TEST_CASE(kernels_agree_with_gelfand_around_each_word_and_vector_width) {
+    Random random(1);
+    for (const int length : {0, 1, 15, 16, 17, 30, 31, 32, 33, 63, 64, 65, 127, 128, 129, 4095, 4096, 4097}) {
+        BOOST_TEST_INFO_SCOPE("length " << length);
+        for (const Query& query : {lcs_query(random.text(length)), edit_query(random.text(length), 6, 6, 9, 9)}) {
+            Instance instance{random.text(70, 5), query};
+            instance.add_candidates(random, 6, 2);
+            check_kernels(instance);
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(many_and_long_candidates_span_several_blocks_of_combing) {
+    Random random(2);
+    for (int round = 0; round < 6; ++round) {
+        Instance instance{random.text(round < 3 ? 2600 : 150), lcs_query(random.text(round < 3 ? 100 : 70))};
+        if (round % 3 > 0) instance.query = random_query(random, instance.query.length(), 4, 3, 2);
+        if (round % 3 > 1) instance.add_bounds(random);
+        instance.add_candidates(random, round < 3 ? 6 : 200, 0);
+        check_kernels(instance);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(long_queries_agree_across_kernels) {
+    Random random(3);
+    Instance instance{random.text(9000), lcs_query(random.text(9000))};
+    instance.add_candidates(random, 150, 0);
+    for (const Kernel kernel : {Kernel::seaweed, Kernel::automatic}) {
+        const Chain expected = ChainSolver({Kernel::sweep}).solve(instance.problem());
+        const Chain found = ChainSolver({kernel}).solve(instance.problem());
+        BOOST_TEST(found.score == expected.score);
+        BOOST_TEST(found.candidates == expected.candidates);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(wide_labels_take_over_from_narrow_ones) {
+    Random random(4);
+    for (const int length : {65535, 65536}) {
+        check_kernels({random.text(4), lcs_query(random.text(length)), {{{0, 3}}, {{2, 4}}}});
+    }
+}
+
+BOOST_AUTO_TEST_CASE(starts_that_share_a_long_middle_keep_their_own_scores) {
+    Random random(5);
+    for (const int reach : {3, 8, 15, 30}) {
+        Instance instance{random.text(300)};
+        instance.query = edit_query(instance.text, 96, 96, 144, 144);
+        for (int at = 0; at <= 300; ++at)
+            instance.bounds.push_back({std::max(at - reach, 0), std::min(at + reach, 300)});
+        for (const int begin : {0, 3, 11}) {
+            for (const int end : {150, 157}) instance.candidates.push_back({{begin, end}, random.between(-99, 99)});
+            instance.candidates.push_back({{begin + 155, 300 - begin}, random.between(-99, 99)});
+        }
+        instance.list_junctions(random, 99);
+        check_kernels(instance);
+        Margins margins;
+        const Chain best = ChainSolver().solve(instance.problem(), margins);
+        check_margins(instance, Gelfand(instance.problem()).all_chains(), best, margins);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(scores_are_exact_for_any_table) {
+    constexpr int most = std::numeric_limits<std::int32_t>::max();
+    Random random(6);
+    Instance instance{random.text(60), edit_query(random.text(60), most, most, most, most)};
+    instance.add_candidates(random, 8, most);
+    check_kernels(instance);
+    for (const int match : {1 << 24, 1 << 26, most}) {
+        instance.query = edit_query(random.text(60), match, 1, 2, 3);
+        BOOST_TEST(ChainSolver().solve(instance.problem()).score == Gelfand(instance.problem()).best_score());
+    }
+}
+
+BOOST_AUTO_TEST_CASE(only_forced_seaweeds_refuse_a_blow_up_past_the_limit) {
+    Random random(7);
+    Instance instance{random.text(6), edit_query(random.text(5), max_blow_up - 2, 1, 1, 1), {{{0, 4}}, {{2, 6}}}};
+    check_kernels(instance);
+    instance.query = edit_query(random.text(5), max_blow_up - 1, 1, 1, 1);
+    BOOST_TEST(ChainSolver().solve(instance.problem()).score == Gelfand(instance.problem()).best_score());
+    BOOST_CHECK_EXCEPTION((void)ChainSolver({Kernel::seaweed}).solve(instance.problem()), ProblemTooLarge,
+                          says("blow-up of 257, and the seaweed kernel's limit is 256"));
+}
+
+BOOST_AUTO_TEST_CASE(vectors_are_packed_to_fit_the_memory_limit) {
+    Random random(8);
+    for (const int match : {2, 6, 22}) {
+        Instance instance{random.text(700), edit_query(random.text(1500), match, 1, 1, 1)};
+        for (int end = 1; end <= 700; ++end)
+            instance.candidates.push_back({{std::max(end - random.between(1, 5), 0), end}});
+        if (match == 6) instance.junctions = {{100, 300}, {302, 303}};
+        const Chain expected = ChainSolver({Kernel::sweep}).solve(instance.problem());  // It takes 8 MB.
+        const Chain found =
+            ChainSolver({match == 2 ? Kernel::seaweed : Kernel::sweep, 5 << 20}).solve(instance.problem());
+        BOOST_TEST(found.score == expected.score);
+        BOOST_TEST(found.candidates == expected.candidates);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_problem_past_the_memory_limit_is_refused_with_its_size) {
+    Instance instance{std::vector<Symbol>(20000), lcs_query(std::vector<Symbol>(1 << 19))};
+    for (int end = 1; end <= 20000; ++end) instance.candidates.push_back({{0, end}});
+    BOOST_CHECK_EXCEPTION(
+        (void)ChainSolver({Kernel::sweep}).solve(instance.problem()), ProblemTooLarge,
+        says("20000 substrings against a query of 524288 need 1251 MB, and the memory limit is 1024 MB"));
+}
+
+BOOST_AUTO_TEST_CASE(the_planner_combs_long_candidates_and_sweeps_short_ones) {
+    Random random(9);
+    Instance instance{random.text(2100), edit_query(random.text(200), 1, 1, 1, 1)};
+    for (int begin = 0; begin < 40; ++begin) instance.candidates.push_back({{begin, begin + 2000}});
+    instance.candidates.push_back({{2090, 2095}});
+    ChainSolver solver;
+    BOOST_TEST(solver.solve(instance.problem()).score == ChainSolver({Kernel::sweep}).solve(instance.problem()).score);
+    BOOST_TEST(solver.work().seaweed_cells == 40 * 2000 * 200);
+    BOOST_TEST(solver.work().sweep_cells == 5 * 200);
+}
+
+BOOST_AUTO_TEST_CASE(a_faulty_problem_is_refused) {
+    const Instance sound{{0, 1, 2}, lcs_query(std::vector<Symbol>{0, 1}), {{{0, 3}}}};
+    const auto refuses = [&](const char* complaint, auto spoil) {
+        Instance instance = sound;
+        spoil(instance);
+        BOOST_CHECK_EXCEPTION((void)ChainSolver().solve(instance.problem()), std::invalid_argument, says(complaint));
+    };
+    refuses("outside the text", [](Instance& instance) { instance.candidates[0].text.end = 4; });
+    refuses("is empty", [](Instance& instance) { instance.candidates[0].text.end = 0; });
+    refuses("symbol 5", [](Instance& instance) { instance.text[1] = 5; });
+    refuses("names a column", [](Instance& instance) { instance.query.columns[0] = 5; });
+    refuses("gap cost", [](Instance& instance) { instance.query.deletion = -1; });
+    refuses("before its donor", [](Instance& instance) { instance.junctions = {Junction{2, 1}}; });
+    refuses("junction rewards", [](Instance& instance) { instance.rewards = {0}; });
+    refuses("opening and closing", [](Instance& instance) { instance.opening = {0, 0, 0}; });
+    refuses("every text position", [](Instance& instance) { instance.bounds = {{0, 2}}; });
+    refuses("share a position", [](Instance& instance) { instance.bounds = {{0, 0}, {1, 1}, {1, 2}, {1, 2}}; });
+    Margins margins;
+    BOOST_CHECK_THROW((void)ChainSolver().solve(sound.problem(), margins), std::invalid_argument);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
