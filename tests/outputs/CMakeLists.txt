@@ -5,5 +5,6 @@ foreach(format IN ITEMS gff3 gtf bed sam bam paf faa fna tsv jsonl html)
     add_dependencies(test_output_workbench plugin_${format})
 endforeach()
 
-dulse_add_suite(outputs SOURCES formats.cpp every_format.cpp LIBRARIES test_output_workbench)
+dulse_add_suite(outputs SOURCES formats.cpp every_format.cpp samples.cpp LIBRARIES test_output_workbench)
+add_dependencies(test_outputs program)
 dulse_add_suite(report SOURCES report.cpp LIBRARIES test_output_workbench LABELS slow)

@@ -102,7 +102,8 @@ std::string Workbench::exons_in(const std::string& name) const {
 std::string Workbench::differences_from_gffread(const std::string& name) const {
     return shell("samtools faidx genome.fa; zcat -f " + name + R"( | gffread -g genome.fa -S -y theirs.faa -w theirs.fna
         records() { awk '/^>/ { printf "\n%s ", $1; next } { printf "%s", toupper($0) }' "$1" | sed 's/[*]$//' | sort; }
-        diff <(records genes.faa) <(records theirs.faa) || true
+        intact() { records "$1" | join -v 1 - <(sed -n 's/ .*flags=.*frameshift.*//p' genes.faa | sort); }
+        diff <(intact genes.faa) <(intact theirs.faa) || true
         diff <(records genes.fna) <(records theirs.fna) || true)");
 }
 

@@ -25,6 +25,7 @@ public:
     [[nodiscard]] std::string exons_in(const std::string& name) const;
 
     /// Where gffread's proteins and transcripts, from the file and genome.fa, differ from genes.faa and genes.fna.
+    /// A protein with a frameshift is left out, since gffread does not see its stop codon.
     [[nodiscard]] std::string differences_from_gffread(const std::string& name) const;
 
     /// Where samtools, from the file and genome.fa, finds another edit distance than the NM tag gives.

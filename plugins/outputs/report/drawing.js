@@ -22,14 +22,6 @@ class Occupancy {
     }
 }
 
-/**
- * About, with a little room.
- * @param {string} text
- */
-function textWidth(text) {
-    return 6 * text.length + 4;
-}
-
 /** Draws its tracks from the top down. */
 class GeneDrawing {
     /** @param {Model} model @param {Span} view @param {number} width @param {boolean} hasReads */
@@ -85,9 +77,8 @@ class GeneDrawing {
 
     /** @param {string} name @param {number} y @param {Attributes} attributes */
     trackName(name, y, attributes = {}) {
-        const letters = [...name];
-        const short = letters.length > 21 ? `${letters.slice(0, 11).join("")}…${letters.slice(-9).join("")}` : name;
-        return withTip(name, label(0, y + 4, short, {"text-anchor": "start", ...attributes}));
+        const text = shortened(name, GUTTER - 12);
+        return withTip(name, label(0, y + 4, text, {"text-anchor": "start", ...attributes}));
     }
 
     /** Round positions, counted from 1. */
@@ -110,9 +101,14 @@ class GeneDrawing {
         const foot = this.y + 42;
         const most = Math.max(...this.model.introns.map(intron => intron.reads), 1);
         const labels = new Occupancy();
-        this.parts.push(this.trackName("Spliced reads", foot - 16));
+        const arcs = svg("g", {"clip-path": "url(#view)"});
+        const clip = svg("clipPath", {id: "view"}, this.box(this.view, foot, 100, {}));
+        this.parts.push(this.trackName("Spliced reads", foot - 16), clip, arcs);
         for (const intron of this.visible(this.model.introns)) {
-            const [left, right, text] = [this.x(intron.begin), this.x(intron.end), formatCount(intron.reads)];
+            // An arc must not come down where only the view ends.
+            const left = intron.begin < this.view.begin ? -this.width : this.x(intron.begin);
+            const right = intron.end > this.view.end ? 2 * this.width : this.x(intron.end);
+            const text = formatCount(intron.reads);
             const height = Math.min(28, 12 + (right - left) / 6);
             const colour = intron.reads > 0 ? COLOURS.reads : COLOURS.unplaced;
             /** @type {Attributes} */
@@ -120,7 +116,7 @@ class GeneDrawing {
                 : {"stroke-dasharray": "3 3"};
             const control = foot - height * 4 / 3;
             const arc = stroke(`M${left},${foot}C${left},${control} ${right},${control} ${right},${foot}`, colour, pen);
-            this.parts.push(withTip(counted(intron.reads, "spliced read"), arc));
+            arcs.append(withTip(counted(intron.reads, "spliced read"), arc));
             if (labels.takeForLabel(this.middle(intron), text)) {
                 this.parts.push(label(this.middle(intron), foot - height - 5, text, {fill: colour}));
             }
@@ -133,7 +129,7 @@ class GeneDrawing {
         const y = this.y + height / 2;
         const chosen = model === this.model;
         const name = this.trackName(model.query, y, chosen ? {fill: COLOURS.ink, "font-weight": "bold"} : {});
-        const lane = svg("g", chosen ? {} : {"data-model": model.id, cursor: "pointer", opacity: 0.7}, name);
+        const lane = svg("g", chosen ? {} : {"data-model": model.id, cursor: "pointer"}, name);
         for (const intron of this.visible(model.introns)) lane.append(this.intronLine(intron, y));
         for (const exon of this.visible(exonsOf(model))) {
             const coding = this.visible(overlap(exon, model.coding));
@@ -141,25 +137,31 @@ class GeneDrawing {
                 this.box(exon, y, height * 0.55, {class: "exon", fill: COLOURS.utr}),
                 ...coding.map(part => this.box(part, y, height, {class: "cds", fill: COLOURS.cds}))));
         }
+        if (model.introns.length === 0) lane.append(stroke(this.arrowheads(model, y), "white"));
         if (chosen) lane.append(...this.codonMarks(y + height / 2 + 1));
         this.parts.push(lane);
         this.y += height + 8;
     }
 
     /**
-     * A line with arrowheads that point the way of the gene.
-     * @param {Intron} intron @param {number} y
+     * A path of arrowheads that point the way of the gene.
+     * @param {Span} span @param {number} y
      */
-    intronLine(intron, y) {
-        const [left, right] = [this.x(intron.begin), this.x(intron.end)];
+    arrowheads(span, y) {
+        const [left, right] = [this.x(span.begin), this.x(span.end)];
         const way = this.model.gene.strand === "+" ? 3 : -3;
-        const count = right - left < 12 ? 0 : Math.ceil((right - left) / 48);
-        const heads = Array.from({length: count}, (_, index) => {
+        const count = right - left < 12 ? 0 : Math.ceil((right - left) / 56);
+        return Array.from({length: count}, (_, index) => {
             const x = left + (right - left) * (index + 0.5) / count;
             return `M${x - way / 2},${y - 3}l${way},3l${-way},3`;
-        });
+        }).join("");
+    }
+
+    /** @param {Intron} intron @param {number} y */
+    intronLine(intron, y) {
+        const line = `M${this.x(intron.begin)},${y}H${this.x(intron.end)}`;
         return withTip(`Intron ${formatSpan(intron)}, ${intron.motif}, margin ${formatMargin(intron.margin)}`,
-            stroke(`M${left},${y}H${right}${heads.join("")}`, COLOURS.muted));
+            stroke(line + this.arrowheads(intron, y), COLOURS.muted));
     }
 
     /** @param {number} y */
@@ -237,15 +239,15 @@ class GeneDrawing {
         const keys = [
             ["CDS", swatch(11, COLOURS.cds)],
             ["Untranslated", swatch(7, COLOURS.utr)],
-            ["Start", x => startMark(x + 3, y - 4)],
-            ["Stop", x => stopMark(x + 3, y - 4)],
+            ["Start", x => startMark(x + 2, y - 4)],
+            ["Stop", x => stopMark(x + 2, y - 4)],
             ["Rival exon", swatch(11, COLOURS.rivalTint, COLOURS.rival)],
             ["Bases that a rival adds", swatch(11, COLOURS.flagged)],
         ];
         let x = GUTTER + 7;
         for (const [name, key] of keys) {
             this.parts.push(key(x), label(x + 12, y + 4, name, {"text-anchor": "start"}));
-            x += textWidth(name) + 30;
+            x += textWidth(name) + 32;
         }
         this.y = y + 10;
     }

@@ -17,6 +17,7 @@ const COLOURS = {
     rivalTint: "#fbeed8",
     doubtful: "#b23a48",
 };
+const FONT = {"font-family": "Helvetica, Arial, sans-serif", "font-size": 11, fill: COLOURS.muted};
 
 /**
  * @template {Element} E
@@ -38,11 +39,34 @@ function svg(tag, attributes = {}, ...children) {
     return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+ruler.font = `${FONT["font-size"]}px ${FONT["font-family"]}`;
+
+/**
+ * Of a label, with a little room.
+ * @param {string} text
+ */
+function textWidth(text) {
+    return ruler.measureText(text).width + 5;
+}
+
+/**
+ * Cuts the middle out of a name that is too wide, since names tend to differ at their ends.
+ * @param {string} name @param {number} width
+ */
+function shortened(name, width) {
+    const letters = [...name];
+    let text = name;
+    for (let kept = 16; kept > 0 && textWidth(text) > width; --kept) {
+        text = [...letters.slice(0, kept), "…", ...letters.slice(-kept)].join("");
+    }
+    return text;
+}
+
 /** @param {number} width @param {number} height @param {string} description @param {SVGElement[]} children */
 function picture(width, height, description, children) {
-    const font = {"font-family": "Helvetica, Arial, sans-serif", "font-size": 11, fill: COLOURS.muted};
     const size = {width, height, viewBox: `0 0 ${width} ${height}`};
-    return svg("svg", {...size, ...font, role: "img", "aria-label": description}, ...children);
+    return svg("svg", {...size, ...FONT, role: "img", "aria-label": description}, ...children);
 }
 
 /** @param {number} x @param {number} y @param {string} text @param {Attributes} attributes */

@@ -13,7 +13,9 @@ function main() {
         if (model) table.reveal(model);
     };
     window.onhashchange = followAddress;
-    table.choose(0);
+    // The first page's richest gene shows what a drawing can tell.
+    const intronCounts = run.rows.slice(0, PAGE_LENGTH).map(row => row.model?.introns.length ?? 0);
+    table.choose(intronCounts.indexOf(Math.max(...intronCounts)));
     if (location.hash !== "") followAddress();
 }
 

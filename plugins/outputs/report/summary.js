@@ -8,7 +8,6 @@
  * @property {number[]} values Those beyond the range go into the bin at its end.
  * @property {number} low
  * @property {number} high
- * @property {boolean} [logarithmic]
  * @property {number} [doubtfulBelow]
  */
 
@@ -41,7 +40,7 @@ function outcomeBars(outcomes, choose) {
     const bars = outcomes.map(outcome => {
         const count = outcome.rows.length;
         const width = count === 0 ? "0" : `max(1px, ${100 * count / most}%)`;
-        const bar = html("button", {class: outcome.isPart ? "outcome part" : "outcome", title: outcome.label},
+        const bar = html("button", {class: outcome.isPart ? "outcome part" : "outcome"},
             html("span", {}, outcome.label),
             html("i", {style: `width: ${width}; background: ${COLOURS[outcome.kind]}`}),
             html("span", {}, formatCount(count)));
@@ -52,7 +51,7 @@ function outcomeBars(outcomes, choose) {
 }
 
 /** @param {Histogram} histogram */
-function drawHistogram({title, axis, counts, values, low, high, logarithmic = false, doubtfulBelow = -Infinity}) {
+function drawHistogram({title, axis, counts, values, low, high, doubtfulBelow = -Infinity}) {
     const [width, height, left, right, top, bottom] = [272, 156, 40, 260, 8, 122];
     const binWidth = roundStep((high - low) / 50);
     const bins = new Array(Math.round((high - low) / binWidth)).fill(0);
@@ -61,7 +60,9 @@ function drawHistogram({title, axis, counts, values, low, high, logarithmic = fa
     }
 
     const most = Math.max(1, ...bins);
-    const step = Math.max(1, roundStep(most / 4));
+    // One bin that holds most of the values would flatten all the others.
+    const logarithmic = most > Math.max(values.length / 3, 10);
+    const step = Math.max(1, roundStep(most / 5));
     const levels = logarithmic ? multiples(0, Math.log10(most), 1).map(power => 10 ** power) : multiples(0, most, step);
     /**
      * On the logarithmic scale a count of 1 still has a height.
@@ -100,28 +101,35 @@ function drawHistogram({title, axis, counts, values, low, high, logarithmic = fa
         picture(width, height, `Histogram of ${axis}`, [...grid, ...bars, ...ticks, ...frame]));
 }
 
+/** @param {number[]} values @param {number} share */
+function quantile(values, share) {
+    return Float64Array.from(values).sort()[Math.floor(share * values.length)] ?? 0;
+}
+
 /**
- * A round start for an axis that ends at 100, which all but a few of the values pass.
- * @param {number[]} percents
+ * An axis up to 100 that takes in all but a few of the values.
+ * @param {number[]} values
  */
-function lowEnd(percents) {
-    const nearlyLeast = Float64Array.from(percents).sort()[Math.floor(percents.length / 500)] ?? 0;
-    return [95, 90, 80, 60, 50].find(low => low <= nearlyLeast) ?? 0;
+function percentScale(values) {
+    const nearlyLeast = quantile(values, 0.002);
+    return {values, low: [95, 90, 80, 60, 50].find(low => low <= nearlyLeast) ?? 0, high: 100};
+}
+
+/** @param {number[]} values */
+function marginScale(values) {
+    const nearlyMost = quantile(values.filter(Number.isFinite), 0.9);
+    return {values, low: 0, high: [50, 100].find(high => high >= nearlyMost) ?? 250, doubtfulBelow: DOUBTFUL_MARGIN};
 }
 
 /** @param {Run} run @param {Outcome[]} outcomes @param {(outcome: Outcome) => void} choose */
 function showSummary(run, outcomes, choose) {
     showTotals(run, outcomes);
-    const identities = run.best.map(model => 100 * model.identity);
-    const coverages = run.best.map(model => 100 * model.coverage);
-    const margins = run.best.flatMap(model => model.introns.map(intron => intron.margin));
-    const percents = {counts: "best models", high: 100};
+    const identities = percentScale(run.best.map(model => 100 * model.identity));
+    const coverages = percentScale(run.best.map(model => 100 * model.coverage));
+    const margins = marginScale(run.best.flatMap(model => model.introns.map(intron => intron.margin)));
     byId("plots").append(
         outcomeBars(outcomes, choose),
-        drawHistogram({...percents, title: "Identity", axis: "identity (%)", values: identities,
-            low: lowEnd(identities)}),
-        drawHistogram({...percents, title: "Coverage", axis: "share of the query aligned (%)", values: coverages,
-            low: lowEnd(coverages), logarithmic: true}),
-        drawHistogram({title: "Margins", axis: "margin (bits)", counts: "their introns", values: margins,
-            low: 0, high: 50, logarithmic: true, doubtfulBelow: DOUBTFUL_MARGIN}));
+        drawHistogram({title: "Identity", counts: "of best models", axis: "identity (%)", ...identities}),
+        drawHistogram({title: "Coverage", counts: "of best models", axis: "query aligned (%)", ...coverages}),
+        drawHistogram({title: "Margins", counts: "of their introns", axis: "margin (bits)", ...margins}));
 }
