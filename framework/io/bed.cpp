@@ -42,11 +42,12 @@ std::vector<Span> parse_blocks(Span span, std::string_view count, std::string_vi
 }
 
 BedRecord parse_record(std::string_view line, BedColumns wanted, const LineReader& lines) {
-    // Only the name may hold a space, so the columns before it may be parted by any blanks.
-    std::string_view rest = line;
-    BedRecord record{.sequence = std::string(take_column(rest, false)), .line = lines.line_number()};
-    const std::string_view begin = take_column(rest, false);
-    const std::string_view end = take_column(rest, false);
+    // Where tabs part the columns a space parts none, or "1 200" would pass for two positions.
+    const bool tabbed = std::count(line.begin(), line.end(), '\t') >= 2;
+    std::string_view rest = trim(line);
+    BedRecord record{.sequence = std::string(take_column(rest, tabbed)), .line = lines.line_number()};
+    const std::string_view begin = take_column(rest, tabbed);
+    const std::string_view end = take_column(rest, tabbed);
     if (end.empty()) {
         lines.fail(fmt::format("expected a sequence, a start and an end, parted by tabs or spaces, but found {}",
                                quote(line)));
@@ -56,7 +57,6 @@ BedRecord parse_record(std::string_view line, BedColumns wanted, const LineReade
     record.blocks = {record.span};
     if (wanted == BedColumns::positions) return record;
 
-    const bool tabbed = line.substr(line.size() - rest.size() - 1).find('\t') != std::string_view::npos;
     std::array<std::string_view, 9> columns;
     for (std::string_view& column : columns) column = take_column(rest, tabbed);
     auto [name, score, strand, thick_begin, thick_end, colour, block_count, block_sizes, block_starts] = columns;

@@ -3,6 +3,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <bit>
 #include <chrono>
 #include <future>
 #include <list>
@@ -15,12 +16,13 @@
 namespace dulse::io {
 namespace {
 
-/// A BAM index tells positions apart no finer than the narrowest.
-constexpr std::int64_t narrowest_tile = 1 << 14;
-constexpr std::int64_t widest_tile = 1 << 20;
-
 constexpr std::size_t cache_bytes_per_file = 4 << 20;
 constexpr std::size_t idle_handles_in_all = 256;
+
+/// A power of two, as are the bins of a BAM index, and no less than the smallest of those.
+std::int64_t tile_width(std::int64_t efficient_width) {
+    return static_cast<std::int64_t>(std::bit_ceil(std::clamp<std::uint64_t>(efficient_width, 1 << 14, 1 << 20)));
+}
 
 /// One file's reads, as tiles of equal width that are decoded when first asked for.
 class TiledReads {
@@ -30,7 +32,7 @@ public:
         : genome_(genome),
           settings_(settings),
           reads_(path, genome, idle_handles, warn),
-          width_(std::clamp(reads_.efficient_width() / narrowest_tile * narrowest_tile, narrowest_tile, widest_tile)),
+          width_(tile_width(reads_.efficient_width())),
           threads_(tbb::this_task_arena::max_concurrency()) {}
 
     void add_to(const Region& region, Evidence& evidence) {

@@ -53,10 +53,20 @@ std::string unescape(std::string_view text) {
     return plain;
 }
 
+/// Spreadsheets and data frames save GTF's attributes in quotes, and double those inside.
+std::string unquote_cell(std::string_view cell) {
+    std::string plain;
+    for (cell = unquote(cell); !cell.empty(); cell.remove_prefix(cell.starts_with(R"("")") ? 2 : 1))
+        plain += cell.front();
+    return plain;
+}
+
 struct Attribute {
     std::string_view key;
     std::string_view value;
     bool is_gff3 = false;
+
+    [[nodiscard]] std::string plain_value() const { return is_gff3 ? unescape(value) : std::string(value); }
 };
 
 /// Takes `key=value`, `key "value"` (which may hold a semicolon), `key value` or a bare word.
@@ -81,25 +91,25 @@ void parse_attributes(std::string_view text, bool is_gene, Feature& feature) {
     std::string transcript_id;
     std::string group;  // All that the oldest dialects have: a bare word, or JGI's `name "..."`.
     while (!text.empty()) {
-        auto [key, value, is_gff3] = take_attribute(text);
-        const auto plain = [&value = value, is_gff3 = is_gff3] {
-            return is_gff3 ? unescape(value) : std::string(value);
-        };
+        const Attribute attribute = take_attribute(text);
+        const std::string_view key = attribute.key;
         if (key.starts_with('#')) break;
         if (key == "ID") {
-            feature.id = plain();
+            feature.id = attribute.plain_value();
         } else if (key == "Parent") {
-            while (!value.empty()) feature.parents.push_back(unescape(trim(take_until(value, ','))));
+            for (std::string_view list = attribute.value; !list.empty();) {
+                feature.parents.push_back(unescape(trim(take_until(list, ','))));
+            }
         } else if (key == "Name") {
-            feature.name = plain();
+            feature.name = attribute.plain_value();
         } else if (key == "transcript_id") {
-            transcript_id = plain();
+            transcript_id = attribute.plain_value();
         } else if (key == "gene_id" || key == "geneID") {
-            feature.gene_id = plain();
+            feature.gene_id = attribute.plain_value();
         } else if (key == "gene_name" || (key == "gene" && feature.gene_name.empty())) {
-            feature.gene_name = plain();
-        } else if (!is_gff3 && group.empty() && key != "." && (value.empty() || key == "name")) {
-            group = value.empty() ? key : value;
+            feature.gene_name = attribute.plain_value();
+        } else if (!attribute.is_gff3 && group.empty() && key != "." && (attribute.value.empty() || key == "name")) {
+            group = attribute.value.empty() ? key : attribute.value;
         }
     }
 
@@ -143,12 +153,14 @@ Feature parse_feature(std::string_view line, const LineReader& lines) {
     if (feature.kind <= FeatureKind::transcript) {
         if (feature.span.begin < 0) lines.fail("the start is 0, but GFF3 and GTF count from 1");
         if (feature.span.length() <= 0) lines.fail(fmt::format("the start, {}, is after the end, {}", start, end));
-        if (!is_one_of(phase, {".", "", "0", "1", "2"}))
-            lines.fail(fmt::format("the phase is {}; write 0, 1, 2 or \".\"", quote(phase)));
-        feature.phase = phase == "1" ? 1 : phase == "2" ? 2 : 0;
+        const std::int64_t bases = phase.empty() || phase == "." ? 0 : parse_position(phase).value_or(-1);
+        if (bases < 0 || bases > 2) lines.fail(fmt::format("the phase is {}; write 0, 1, 2 or \".\"", quote(phase)));
+        feature.phase = static_cast<int>(bases);
         feature.score = score_column(score, lines);
     }
-    parse_attributes(attributes, lower_type == "gene", feature);
+    attributes = trim(attributes);
+    parse_attributes(attributes.starts_with('"') ? unquote_cell(attributes) : attributes, lower_type == "gene",
+                     feature);
     return feature;
 }
 

@@ -12,6 +12,7 @@ using namespace std::string_view_literals;
 constexpr std::size_t chunk_bytes = 64 << 10;
 constexpr std::size_t longest_character = 4;
 constexpr char32_t byte_order_mark = 0xFEFF;
+constexpr char32_t no_break_space = 0xA0;
 constexpr char32_t dos_end_of_file = 0x1A;
 
 /// Windows-1252 from 0x80 to 0x9F, where alone it differs from Latin-1.
@@ -120,6 +121,7 @@ void TextDecoder::append(char32_t code, std::string& text) {
     const bool ends_crlf = std::exchange(after_return_, code == '\r') && code == '\n';
     // Marks turn up in mid-file too, where files were joined.
     if (ends_crlf || code == byte_order_mark || code == dos_end_of_file) return;
+    if (code == no_break_space) code = ' ';  // As pasted from a web page.
     if (code < 0x80) {
         text += code == '\r' ? '\n' : static_cast<char>(code);
         return;

@@ -124,6 +124,8 @@ BOOST_AUTO_TEST_CASE(gtf_dialects_get_their_stop_codon_back) {
     check_transcripts(exons(ids) + coding(ids, 207) + stop, whole());
     check_transcripts(exons(ids) + coding(ids, 207), whole());
     check_transcripts(coding(ids, 207) + stop, coding_only());
+    check_transcripts(coding('"' + replaced(ids, "\"", "\"\"") + '"'), coding_only());
+    check_transcripts(coding(replaced(ids, " ", "\u00A0")), coding_only());
     check_transcripts(line("gene", 11, 240, R"(gene_id "g@"; transcript_id ""; gene "Abc";)") +
                           line("transcript", 11, 240, ids) + exons("gene_id g@; transcript_id t@ # comment") +
                           coding(ids),
@@ -230,6 +232,7 @@ BOOST_AUTO_TEST_CASE(malformed_bed_is_refused_with_its_line) {
         {"", "exons: the file is empty"},
         {"plus\t1\t2\nplus,3,4\n", "exons:2: expected a sequence, a start and an end"},
         {"plus\t-1\t2\n", R"(the start is "-1")"},
+        {"plus\t1 200\t1 300\n", R"(the start is "1 200")"},
         {"plus\t5\t2\n", "the start, 5, is after the end, 2"},
         {"plus\t1\t2\tn\t0,5\t+\n", R"(the score is "0,5")"},
         {"plus\t1\t401\n", R"(an exon ends at 401, but "plus" has only 400 bases)"},
