@@ -29,7 +29,7 @@ public:
     explicit Fna(const Setup& setup) : FastaOutput(setup), cds_(setup.boolean("cds")) {}
 
     void begin(const std::string& path, const Run& run) {
-        cds_ = cds_ || path.ends_with(".cds.fna") || path.ends_with(".cds.fna.gz");
+        cds_ = cds_ || has_ending(path, ".cds.fna") || has_ending(path, ".cds.fna.gz");
         FastaOutput::begin(path, run);
     }
 

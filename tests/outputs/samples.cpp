@@ -42,4 +42,15 @@ BOOST_AUTO_TEST_SUITE(samples)
 BOOST_AUTO_TEST_CASE(fungus) { check_sample("fungus"); }
 BOOST_AUTO_TEST_CASE(fly) { check_sample("fly"); }
 
+BOOST_AUTO_TEST_CASE(endings_in_capitals_and_pipes) {
+    const Workbench bench;
+    BOOST_TEST(bench.shell("dulse='" DULSE_BUILD_DIRECTORY "/bin/dulse' sample='" DULSE_SOURCE_DIRECTORY "/samples/fly'"
+                           R"(
+        mkdir out && cd out && ln -s /dev/stdout pipe.bam
+        "$dulse" annotate --quiet "$sample/pipeline.yaml" --output={pipe.bam,file.bam,A.BED.GZ,a.bed} | cat >../piped
+        cmp ../piped file.bam
+        tabix A.BED.GZ . | cmp - a.bed
+        ls -A | paste -s -d ' ')") == "A.BED.GZ A.BED.GZ.tbi a.bed file.bam file.bam.bai pipe.bam\n");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

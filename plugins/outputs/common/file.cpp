@@ -1,6 +1,7 @@
 #include <dulse/outputs/file.hpp>
 
 #include <fcntl.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include <cerrno>
@@ -11,6 +12,11 @@
 #include <htslib/hfile.h>
 
 namespace dulse::outputs {
+
+bool has_ending(std::string_view path, std::string_view ending) {
+    return path.size() >= ending.size() &&
+           strncasecmp(path.data() + path.size() - ending.size(), std::string(ending).c_str(), ending.size()) == 0;
+}
 
 Destination::Destination(sdk::Host host, std::string path)
     : host_(host), path_(std::move(path)), staged_path_(host.stage_file(path_)) {

@@ -12,6 +12,9 @@ struct hFILE;
 
 namespace dulse::outputs {
 
+/// In capitals or not, since the host chooses an output by either.
+[[nodiscard]] bool has_ending(std::string_view path, std::string_view ending);
+
 /// The place of an output: the name that the user chose, and the staged file that stands in for it.
 class Destination {
 public:
@@ -58,7 +61,7 @@ public:
     void close();
 
     [[nodiscard]] Destination& destination() { return destination_; }
-    [[nodiscard]] bool is_compressed() const { return destination_.path().ends_with(".gz"); }
+    [[nodiscard]] bool is_compressed() const { return has_ending(destination_.path(), ".gz"); }
 
 private:
     static constexpr std::size_t buffer_size = 1 << 16;
