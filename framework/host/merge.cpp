@@ -63,7 +63,7 @@ private:
 }  // namespace
 
 void merge_shards(std::span<const std::filesystem::path> shards, const Pipeline& pipeline, Verbosity verbosity) {
-    const Stopwatch stopwatch;
+    Stopwatch stopwatch;
     Log log(verbosity);
     std::vector<std::filesystem::path> inputs(shards.begin(), shards.end());
     inputs.push_back(pipeline.file);
@@ -78,12 +78,16 @@ void merge_shards(std::span<const std::filesystem::path> shards, const Pipeline&
         results.add(std::move(shard.results));
     }
     set.check_complete();
+    stopwatch.lap("open shards");
 
     const LoadedPlugins plugins(pipeline.outputs, set.facts().genetic_code, services_of(log, files));
     log.begin("merging", 0, "queries");
     Tally tally(results, log);
     const std::string written = write_outputs(plugins.outputs(), set.facts(), tally, log);
     files.commit();
+    stopwatch.lap("write");
+
+    if (log.is_verbose()) log.note(stopwatch.details());
     log.note(tally.summary() + written + stopwatch.summary());
 }
 
