@@ -1,5 +1,6 @@
 #include <dulse/host/block_file.hpp>
 
+#include <algorithm>
 #include <cerrno>
 #include <system_error>
 
@@ -17,9 +18,6 @@ struct BlockHead {
     boost::endian::little_uint64_buf_t checksum;
 };
 static_assert(sizeof(BlockHead) == 12);
-
-/// Room for the names of millions of sequences. A greater length can only be damage.
-constexpr std::size_t max_block_length = std::size_t{1} << 30;
 
 constexpr std::string_view cut_short = "is cut short; did its job finish? Make it again";
 constexpr std::string_view damaged = "is damaged: a checksum is wrong. Make it again";
@@ -55,9 +53,13 @@ BlockReader::BlockReader(File file, std::string name) : file_(std::move(file)), 
 std::string_view BlockReader::next() {
     BlockHead head{};
     read(reinterpret_cast<char*>(&head), sizeof head);
-    if (head.length.value() > max_block_length) fail(damaged);
-    content_.resize(head.length.value());
-    read(content_.data(), content_.size());
+    // In steps, so that a damaged length claims no more memory than the file has bytes.
+    constexpr std::size_t step = std::size_t{1} << 20;
+    for (content_.clear(); content_.size() < head.length.value();) {
+        const std::size_t start = content_.size();
+        content_.resize(std::min<std::size_t>(start + step, head.length.value()));
+        read(&content_[start], content_.size() - start);
+    }
     checksum_ = checksum_of(content_, checksum_);
     if (checksum_ != head.checksum.value()) fail(damaged);
     if (content_.empty() && std::fgetc(file_.get()) != EOF) fail("goes on after its end; give each shard as a file");

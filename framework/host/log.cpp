@@ -9,6 +9,8 @@
 
 #include <fmt/core.h>
 
+#include <dulse/host/wording.hpp>
+
 namespace dulse::host {
 namespace {
 
@@ -28,13 +30,6 @@ std::size_t terminal_width() {
 
 /// A log that cannot be written is no reason to give up a run.
 void put(const std::string& text) { std::fputs(text.c_str(), stderr); }
-
-/// Names come from the user's files, and must not steer the terminal.
-std::string printable(std::string_view text) {
-    std::string shown(text);
-    std::ranges::replace_if(shown, [](unsigned char letter) { return letter < ' ' && letter != '\n'; }, '?');
-    return shown;
-}
 
 std::string rounded_count(double count) {
     if (count >= 1e9) return fmt::format("{:.1f} G", count / 1e9);
@@ -77,7 +72,7 @@ void Log::note(std::string_view lines) {
     if (verbosity_ == Verbosity::quiet) return;
     const std::lock_guard lock(mutex_);
     erase_bar();
-    put(printable(lines));
+    put(std::string(lines));
 }
 
 void Log::set_batch(std::int64_t batch) {

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <dulse/host/summary.hpp>
+#include <dulse/host/wording.hpp>
 
 namespace dulse::host {
 namespace {
@@ -57,7 +58,7 @@ void call(const Output& output, Call dulse_output::* member, Arguments... argume
     if (calls.*member == nullptr || (calls.*member)(instance, arguments..., &error)) return;
     error.message[sizeof error.message - 1] = '\0';
     const char* cause = error.message[0] == '\0' ? "it failed without a message" : error.message;
-    throw annotate::PluginError(fmt::format(R"(output "{}": {})", name, cause));
+    throw annotate::PluginError(fmt::format(R"(output "{}": {})", name, printable(cause)));
 }
 
 void write_gene(std::span<const Output> outputs, const annotate::Gene& gene) {

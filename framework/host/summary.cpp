@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include <dulse/host/wording.hpp>
+
 namespace dulse::host {
 namespace {
 
@@ -75,10 +77,10 @@ void Tally::count_best_model(const annotate::Model& model) {
 
 void Tally::count_unplaced(const Result& result) {
     auto& [count, first_names] = unplaced_[result.reason.substr(0, result.reason.find(": "))];
-    if (count > 0 && count <= names_shown) first_names += ", ";
-    if (count <= names_shown) first_names += count < names_shown ? result.query->name : "...";
+    const std::string name = printable(result.query->name);
+    if (count <= names_shown) first_names.push_back(count < names_shown ? name : "...");
     ++count;
-    if (log_.is_verbose()) log_.note(fmt::format("dulse: no model for {}: {}\n", result.query->name, result.reason));
+    if (log_.is_verbose()) log_.note(fmt::format("dulse: no model for {}: {}\n", name, printable(result.reason)));
     log_.advance(1);
 }
 
@@ -96,19 +98,18 @@ std::string Tally::summary() const {
     std::string reasons;
     for (const auto& [reason, queries] : unplaced_) {
         unplaced += queries.count;
-        reasons += summary_line(reasons.empty() ? "Unplaced" : "",
-                                fmt::format("{} {} ({})", with_commas(queries.count), reason, queries.first_names));
+        reasons += summary_line(reasons.empty() ? "Unplaced" : "", fmt::format("{} {} ({})", with_commas(queries.count),
+                                                                               reason, join(queries.first_names)));
     }
-    std::string flags;
-    for (const auto& [name, count] : flags_) {
-        flags += fmt::format("{}{} {}", flags.empty() ? "" : ", ", with_commas(count), name);
-    }
+    std::vector<std::string> flags;
+    flags.reserve(flags_.size());
+    for (const auto& [name, count] : flags_) flags.push_back(fmt::format("{} {}", with_commas(count), name));
 
     std::string lines =
         summary_line("Queries", fmt::format("{}: {} placed, {} unplaced", with_commas(placed_ + unplaced),
                                             with_commas(placed_), with_commas(unplaced)));
     lines += summary_line("Placed", fmt::format("{} complete, {} flagged{}", with_commas(placed_ - flagged_),
-                                                with_commas(flagged_), flags.empty() ? "" : " (" + flags + ")"));
+                                                with_commas(flagged_), flags.empty() ? "" : " (" + join(flags) + ")"));
     lines += reasons;
     if (skipped_loci_ > 0) lines += summary_line("Skipped", with_commas(skipped_loci_) + " of the loci, as too hard");
     return lines;

@@ -28,7 +28,7 @@ public:
 private:
     struct Unplaced {
         std::int64_t count = 0;
-        std::string first_names;
+        std::vector<std::string> first_names;
     };
 
     void count_best_model(const annotate::Model& model);
