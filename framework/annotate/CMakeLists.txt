@@ -21,6 +21,8 @@ dulse_add_layer(annotate
     parallel.cpp
     plugins.cpp
     polish.cpp
+    prospect.cpp
+    prospect_lanes.cpp
     ranking.cpp
     reading.cpp
     scan.cpp

@@ -40,12 +40,6 @@ void mark_down(Splices& splices, Position Interval::* side, Position position, P
 std::vector<Attempt> Aligner::align(const Scope& scope) {
     bounds_.clear();
     for (const Interval window : scope.windows) append_bounds(scope.trunks, window, scoring_.query_length, bounds_);
-    if (scope.columns) {
-        const auto clamp = [within = *scope.columns](Position column) {
-            return std::clamp(column, within.first, within.last);
-        };
-        for (Bound& bound : bounds_) bound = {clamp(bound.first), clamp(bound.last)};
-    }
     Splices splices = scope.listed_only ? Splices{} : judge_.find_sites(outside_trunks(scope.windows, scope.trunks));
     splices.listed.assign(scope.listed.begin(), scope.listed.end());
     const GridTask task{scoring_, judge_.lengths, code_,      locus().bases, scope.windows,

@@ -17,7 +17,7 @@ struct Scope {
     bool listed_only = false;      ///< Whether sites are kept from pairing freely.
     std::optional<Position> from;  ///< As in GridTask. The exon there is then taken to go on outside the scope.
     std::optional<Position> to;
-    std::optional<Bound> columns;  ///< A further bound on every row.
+    
 };
 
 /// An alignment, scored again with what the grid cannot see: the weights of whole exons and of junctions.

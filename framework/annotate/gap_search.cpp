@@ -1,13 +1,15 @@
 #include <dulse/annotate/gap_search.hpp>
+#include <dulse/annotate/prospect.hpp>
 #include <dulse/annotate/tune.hpp>
 
 namespace dulse::annotate {
 namespace {
 
 constexpr Position flank = 40;
-constexpr Position chunk_cells = 200'000;  // the search goes chunk by chunk, each small enough for the cache
-constexpr Position least_chunk = 1500;
-constexpr Position chunk_overlap = 250;
+constexpr Position listed_cells = 200'000;  // what may be spent on the far ends of listed introns
+constexpr Position least_stretch = 3000;
+constexpr Position most_stretch = 60'000;
+constexpr Position stretch_overlap = 250;
 const Position end_lookahead =
     TUNE("lookahead", 300);  // query bases beyond the last exon found in which the next may lie
 constexpr std::size_t most_ways = 3;
@@ -29,11 +31,15 @@ public:
         const std::vector<Interval> near = near_windows();
         try_windows(near);
         const bool seen_all = near.size() == 1 && near.front() == genome_;
-        for (const Interval chunk : seen_all ? std::vector<Interval>{} : chunks(max_cells)) {
-            if (!could_improve()) break;
+        for (Position distance = 0; !seen_all && max_cells > 0 && could_improve(distance);) {
+            const std::vector<Interval> stretches = next_stretches(distance);
+            if (stretches.empty()) break;
             std::vector<Interval> windows = ways_.empty() ? near : windows_of_best();
-            windows.push_back(chunk);
-            if (!is_inner() && !ways_.empty()) look_ahead();
+            for (const Interval stretch : stretches) {
+                const Interval columns = open_columns();
+                max_cells -= std::int64_t{stretch.length()} * columns.length();
+                for (const Interval exon : prospect(stretch, columns, aligner_.judge(), aligner_.scoring())) windows.push_back(clip({exon.begin - flank, exon.end + flank}));
+            }
             try_windows(std::move(windows));
         }
         std::vector<Alignment> alignments;
@@ -57,7 +63,7 @@ private:
         std::vector<Interval> windows;
         if (gap_.left) windows.push_back(clip({genome_.begin, genome_.begin + reach}));
         if (gap_.right) windows.push_back(clip({genome_.end - reach, genome_.end}));
-        std::int64_t cells_left = chunk_cells;
+        std::int64_t cells_left = listed_cells;
         for (const WeightedIntron& intron : scope_.listed) {
             const auto [donor, acceptor] = intron.span;
             if (donor < genome_.begin || acceptor > genome_.end || (cells_left -= std::int64_t{reach} * width_) < 0)
@@ -77,39 +83,39 @@ private:
         return windows;
     }
 
-    /// The gap in overlapping pieces, those nearest to a trunk first, as many as the cells allow.
-    [[nodiscard]] std::vector<Interval> chunks(std::int64_t max_cells) const {
-        const Position columns = round_up_to_block(is_inner() ? width_ : std::min(width_, end_lookahead)) + block_width;
-        const Position step = std::max(least_chunk, chunk_cells / columns);
-        const Position overlap = std::min(width_, chunk_overlap);
-        std::vector<Interval> pieces;
-        Interval rest = genome_;
-        for (; rest.length() > 0 && max_cells > 0; max_cells -= std::int64_t{step} * columns) {
-            if (gap_.left && (!gap_.right || pieces.size() % 2 == 0)) {
-                pieces.push_back(clip({rest.begin, rest.begin + step + overlap}));
-                rest.begin += step;
-            } else {
-                pieces.push_back(clip({rest.end - step - overlap, rest.end}));
-                rest.end -= step;
-            }
-        }
-        return pieces;
+    /// The part of the gap that comes next, going outward from each trunk in growing steps. It moves `distance` on.
+    [[nodiscard]] std::vector<Interval> next_stretches(Position& distance) const {
+        if (distance >= (is_inner() ? genome_.length() / 2 : genome_.length())) return {};
+        const Position from = std::max(distance - std::min(width_, stretch_overlap), 0);
+        distance += std::clamp(3 * distance, least_stretch, most_stretch);
+        std::vector<Interval> stretches;
+        if (gap_.left) stretches.push_back(clip({genome_.begin + from, genome_.begin + distance}));
+        if (gap_.right) stretches.push_back(clip({genome_.end - distance, genome_.end - from}));
+        merge(stretches);
+        return stretches;
     }
 
-    /// Whether the best way falls so far short of a perfect match that another intron could pay for itself.
-    [[nodiscard]] bool could_improve() const {
+    /// The query bases that a further exon may match. At an end, they are those near the last exon found.
+    [[nodiscard]] Interval open_columns() const {
+        if (is_inner()) return query_;
+        if (gap_.left) {
+            const Position reached = ways_.empty() ? query_.begin : ways_.front().alignment.end().query;
+            return {std::max(query_.begin, reached - end_lookahead), std::min({reached + end_lookahead, query_.begin + width_})};
+        }
+        const Position reached = ways_.empty() ? query_.end : ways_.front().alignment.begin.query;
+        return {std::max(reached - end_lookahead, query_.end - width_), std::min(query_.end, reached + end_lookahead)};
+    }
+
+    /// Whether the best way falls so far short of what the trunks promise that an intron this long could pay.
+    [[nodiscard]] bool could_improve(Position distance) const {
         if (ways_.empty()) return true;
         const Scoring& scoring = aligner_.scoring();
-        std::int64_t ideal = scoring.ideal[query_.end] - scoring.ideal[query_.begin];
-        if (!gap_.left) ideal += scoring.opening_at_start[0];
-        if (!gap_.right) ideal += scoring.closing_at_stop[query_.end];
-        return ideal - ways_.front().merit > to_points(is_inner() ? TUNE("hope_inner", 22) : TUNE("hope_end", 10));
-    }
-
-    void look_ahead() {
-        const Alignment& best = ways_.front().alignment;
-        scope_.columns = gap_.left ? Bound{0, best.end().query + end_lookahead}
-                                   : Bound{best.begin.query - end_lookahead, aligner_.scoring().query_length};
+        const double likeness = 1 - TUNE("hope_slope", 1.5) * (1 - aligner_.locus().query_view().identity);
+        double hoped = likeness * static_cast<double>(scoring.ideal[query_.end] - scoring.ideal[query_.begin]);
+        if (!gap_.left) hoped += scoring.opening_at_start[0];
+        if (!gap_.right) hoped += scoring.closing_at_stop[query_.end];
+        const double cost = (is_inner() ? TUNE("hope_inner", 16) : TUNE("hope_end", 6)) + TUNE("hope_far", 2) * std::log2(1.0 + distance / 1000.0);
+        return hoped - ways_.front().merit > to_points(cost);
     }
 
     void try_windows(std::vector<Interval> windows) {

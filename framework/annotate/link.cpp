@@ -41,6 +41,24 @@ std::optional<double> link_gain(const Anchor& last, const Anchor& next, const Se
     return next.bits() * static_cast<double>(next.length - overlap) / next.length - cost;
 }
 
+/// Leaves out each anchor that lies within a better one in both sequences, as those of a repeat inside an exon do.
+std::vector<Anchor> without_shadowed(std::span<const Anchor> anchors) {
+    constexpr std::int32_t overshoot = 30;
+    std::vector<Anchor> kept;
+    std::vector<const Anchor*> open;
+    for (const Anchor& anchor : anchors) {
+        std::erase_if(open, [&](const Anchor* earlier) { return earlier->genome_end() <= anchor.genome; });
+        const auto shadows = [&](const Anchor* other) {
+            return other->bits() > anchor.bits() + 2 * overshoot * bits_per_net_match && anchor.genome_end() <= other->genome_end() + overshoot &&
+                   anchor.query >= other->query - overshoot && anchor.query_end() <= other->query_end() + overshoot;
+        };
+        if (std::ranges::any_of(open, shadows)) continue;
+        kept.push_back(anchor);
+        if (open.size() < neighbours_tried) open.push_back(&anchor);
+    }
+    return kept;
+}
+
 struct Node {
     double score = 0;  ///< Of the best chain that ends here.
     std::optional<std::size_t> previous;
@@ -144,7 +162,7 @@ std::vector<AnchorChain> link_anchors(std::span<const Anchor> anchors, std::span
         const auto beyond = std::ranges::find_if(anchors, [&](const Anchor& anchor) {
             return anchor.sequence != first.sequence || anchor.strand != first.strand || anchor.genome >= room.end;
         });
-        extract_chains({anchors.begin(), beyond}, room, settings, chains);
+        extract_chains(without_shadowed({anchors.begin(), beyond}), room, settings, chains);
         anchors = {beyond, anchors.end()};
     }
     std::ranges::stable_sort(chains, std::greater{}, &AnchorChain::score);

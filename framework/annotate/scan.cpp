@@ -1,6 +1,7 @@
 #include <dulse/annotate/scan.hpp>
 
 #include <algorithm>
+#include <bit>
 
 namespace dulse::annotate {
 namespace {
@@ -73,6 +74,7 @@ std::span<const FoundAnchor> Scanner::scan(const io::Region& window, std::span<c
     bases_ = bases;
     ++window_number_;
     found_.clear();
+    if (!reaches_.empty()) reaches_ = {};
     const auto last = static_cast<std::int32_t>(bases.size());
     for (std::int32_t begin = shape_.span(); begin <= last; begin += block_length) {
         look_up(probe(begin, std::min(begin + block_length, last + 1)));
@@ -89,22 +91,32 @@ std::span<const Scanner::Probe> Scanner::probe(std::int32_t begin, std::int32_t 
     for (std::int32_t at = words_begin_; at < begin; ++at) *words++ = word = push_back(word, padded(at - 1));
 
     const SeedShape shape = shape_;
-    const io::Base* const bases = bases_.data();
-    Word turned = reverse_complement(word);
-    Probe* next = probes_.data();
-    for (std::int32_t at = begin; at < end; ++at) {
-        *words++ = word = push_back(word, bases[at - 1]);
-        turned = turned >> 2U | ~word << 62U;
-        const Seed seed = shape.seed(word, turned);
-        *next = {seed, at};
-        next += index_.may_have(seed.hash) ? 1 : 0;
+    const Word first_base = Word{1} << (2 * shape.span() - 2);
+    const std::array<Word, 4> complements{3 * first_base, 2 * first_base, first_base, 0};
+    std::array<std::uint32_t, block_length> hashes{};
+    Word turned = shape.turn(word);
+    for (std::uint32_t* hash = hashes.data(); const io::Base base : bases_.subspan(begin - 1, end - begin)) {
+        *words++ = word = push_back(word, base);
+        turned = turned >> 2U | complements[base & 3U];
+        *hash++ = static_cast<std::uint32_t>(shape.hash(word, turned) >> 32U);
     }
     for (std::int32_t at = end; at < end + SeedShape::flank; ++at) *words++ = word = push_back(word, padded(at - 1));
-    return {probes_.data(), next};
+
+    std::size_t count = 0;
+    for (std::int32_t first = begin; first < end; first += 64) {
+        for (std::uint64_t found = index_.may_have(&hashes[first - begin]); found != 0; found &= found - 1) {
+            const std::int32_t at = first + std::countr_zero(found);
+            if (at >= end) break;
+            Probe& probe = probes_[count++];
+            probe.end = at;
+            probe.seed = shape.seed(words_[at - words_begin_]);
+            index_.prefetch_bucket(probe.seed.hash);
+        }
+    }
+    return {probes_.data(), count};
 }
 
 void Scanner::look_up(std::span<const Probe> probes) {
-    for (const Probe& probe : probes) index_.prefetch_bucket(probe.seed.hash);
     for (std::size_t index = 0; index < probes.size(); ++index) {
         buckets_[index] = index_.bucket(probes[index].seed.hash);
         __builtin_prefetch(buckets_[index].data());
@@ -130,10 +142,11 @@ void Scanner::extend(const SeedIndex::Entry& entry, const Probe& probe) {
 
     History& history = histories_[entry.query];
     if (history.window != window_number_) history = {.window = window_number_};
-    const std::int32_t key = 2 * (at - from) + (reverse ? 1 : 0);
-    History::Diagonal& diagonal = history.diagonals[static_cast<std::uint32_t>(key) % history.diagonals.size()];
-    if (diagonal.key == key && probe.end <= diagonal.reached) return;
+        const auto diagonal = static_cast<std::uint32_t>(2 * (at - from) + (reverse ? 1 : 0));
+    if (history.last_diagonal == diagonal && probe.end <= history.last_reach) return;
     if (history.extended_bases > extension_budget(length)) return;
+    const std::uint64_t key = std::uint64_t{entry.query} << 32U | diagonal;
+    if (const auto known = reaches_.find(key); known != reaches_.end() && probe.end <= known->second) return;
 
     // The complement of N comes out as 7 here, which matches nothing either.
     const auto forward_base = [query](std::int32_t index) { return query[index]; };
@@ -141,7 +154,9 @@ void Scanner::extend(const SeedIndex::Entry& entry, const Probe& probe) {
     Anchor anchor = reverse ? grow(bases_, at, reverse_base, length, from, shape_)
                             : grow(bases_, at, forward_base, length, from, shape_);
     if (anchor.length == 0) return;
-    diagonal = {key, static_cast<std::int32_t>(anchor.genome_end())};
+    if (history.last_reach > probe.end) reaches_[std::uint64_t{entry.query} << 32U | history.last_diagonal] = history.last_reach;
+    history.last_diagonal = diagonal;
+    history.last_reach = static_cast<std::int32_t>(anchor.genome_end());
     history.extended_bases += anchor.length;
     if (anchor.bits() < least_anchor_bits) return;
     anchor.sequence = window_.sequence;

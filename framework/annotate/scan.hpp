@@ -1,8 +1,8 @@
 // A window of the genome against the seed index: hits, extended without gaps into anchors.
 #pragma once
 
-#include <array>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include <dulse/annotate/anchor.hpp>
@@ -33,13 +33,10 @@ private:
 
     /// What has been extended for a query in this window, so that an anchor's other seeds are passed over.
     struct History {
-        struct Diagonal {
-            std::int32_t key = 0;
-            std::int32_t reached = 0;
-        };
         std::uint32_t window = 0;
         std::int32_t extended_bases = 0;
-        std::array<Diagonal, 7> diagonals{};
+        std::uint32_t last_diagonal = 0;
+        std::int32_t last_reach = 0;
     };
 
     [[nodiscard]] std::span<const Probe> probe(std::int32_t begin, std::int32_t end);
@@ -59,6 +56,8 @@ private:
     std::vector<Probe> probes_;
     std::vector<std::span<const SeedIndex::Entry>> buckets_;
     std::vector<History> histories_;
+    /// By query and diagonal, how far the anchors reach that were not over when their query had the next one.
+    std::unordered_map<std::uint64_t, std::int32_t> reaches_;
     std::vector<FoundAnchor> found_;
 };
 

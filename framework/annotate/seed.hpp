@@ -1,6 +1,7 @@
 // Spaced seeds, cut from words of 32 bases at two bits each, with the last base lowest.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 
@@ -46,17 +47,23 @@ public:
     [[nodiscard]] int span() const { return span_; }
     [[nodiscard]] bool must_match(int offset) const { return (mask_ >> (2 * offset) & 1U) != 0; }
 
-    /// The seed at the end of `word`; `turned` is the word's reverse complement.
-    [[nodiscard]] Seed seed(Word word, Word turned) const {
-        const Word forward = word & mask_;
-        const Word backward = turned >> (64 - 2 * span_) & mask_;
-        return {(backward < forward ? backward : forward) * 0x9E3779B97F4A7C15U, backward < forward};
+        /// The reverse complement of the bases that a seed spans at the end of `word`.
+    [[nodiscard]] Word turn(Word word) const { return reverse_complement(word) >> (64 - 2 * span_); }
+
+    /// The hash of the seed at the end of `word`, given `turn(word)`.
+    [[nodiscard]] std::uint64_t hash(Word word, Word turned) const {
+        return std::min(word & mask_, turned & mask_) * 0x9E3779B97F4A7C15U;
+    }
+
+    [[nodiscard]] Seed seed(Word word) const {
+        const Word turned = turn(word);
+        return {hash(word, turned), (turned & mask_) < (word & mask_)};
     }
 
     /// The context of the seed that ends `*word`, in an array with a word for each position. It is turned as the seed.
     [[nodiscard]] Word context(const Word* word, bool flipped) const {
         const Word around = word[-span_] << 32U | (word[flank] & 0xFFFFFFFFU);
-        return flipped ? reverse_complement(around) : around;
+        return around ^ ((around ^ reverse_complement(around)) & -Word{flipped});  // a branch here would be a coin toss
     }
 
 private:

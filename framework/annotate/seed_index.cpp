@@ -37,7 +37,7 @@ void for_each_seed(const IndexedQuery& query, const SeedShape& shape, std::int64
     for (std::int64_t begin = query.first_seed; begin + shape.span() <= length; begin += stride) {
         const Word* end = &words[begin + shape.span()];
         if (is_simple(end[(32 - shape.span()) / 2])) continue;
-        const Seed seed = shape.seed(*end, reverse_complement(*end));
+        const Seed seed = shape.seed(*end);
         visit(seed, shape.context(end, seed.flipped), begin);
     }
 }

@@ -29,10 +29,16 @@ public:
 
     SeedIndex(std::span<const IndexedQuery> queries, const SeedShape& shape, std::int64_t stride);
 
-    /// A first test, in a table small enough to stay in the cache.
-    [[nodiscard]] bool may_have(std::uint64_t hash) const {
-        const std::uint64_t bit = hash >> (bucket_shift_ - presence_bits);
-        return (presence_[bit / 64] >> (bit % 64) & 1U) != 0;
+        /// A first test of 64 hashes, given by their top halves, in a table small enough to stay in the cache. Bit k of
+    /// the result is set if the index may have the k-th.
+    [[nodiscard]] std::uint64_t may_have(const std::uint32_t* hashes) const {
+        std::uint64_t found = 0;
+#pragma GCC unroll 8
+        for (int index = 63; index >= 0; --index) {
+            const std::uint32_t bit = hashes[index] >> (bucket_shift_ - 32 - presence_bits);
+            found = 2 * found + (presence_[bit / 64] >> (bit % 64) & 1U);
+        }
+        return found;
     }
 
     void prefetch_bucket(std::uint64_t hash) const { __builtin_prefetch(&bucket_starts_[hash >> bucket_shift_]); }

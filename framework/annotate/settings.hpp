@@ -24,7 +24,7 @@ struct CandidateSettings {
     /// Whether Dulse lists candidates of its own, beside the user's.
     bool find = true;
     /// The most cells that the search for exons may spend on one gap between anchors.
-    std::int64_t max_gap_cells = 50'000'000;
+    std::int64_t max_gap_cells = 200'000'000;
     /// A locus with more candidates is skipped.
     std::int64_t max_count = 20'000;
 };
