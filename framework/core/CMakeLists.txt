@@ -6,6 +6,9 @@ target_link_libraries(dulse_core PRIVATE hwy::hwy)
 target_compile_features(dulse_core PUBLIC cxx_std_20)
 target_include_directories(dulse_core INTERFACE $<INSTALL_INTERFACE:include>)
 
+# These are plain copying loops, which the compiler vectorises well, but only at this level.
+set_source_files_properties(comber.cpp grid.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+
 # SSSE3 lacks the minima and maxima that the kernels are made of, and would only lengthen the build.
 target_compile_definitions(dulse_core PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)
 

@@ -1,32 +1,13 @@
 // The inner loop of combing: a block of rows, one antidiagonal at a time.
 #pragma once
 
-#include <dulse/core/grid.hpp>
+#include <dulse/core/planes.hpp>
+#include <dulse/core/scores.hpp>
 
 namespace dulse::core {
 
 /// A seaweed, named by where it enters the grid. The names rise from the bottom left to the top right.
 using Seaweed = std::uint32_t;
-
-/// Equally long arrays, each beginning on a cache line and with room for a vector to run over its end.
-template <class Value>
-class Planes {
-public:
-    void assign(std::size_t count, std::size_t length, Value value) {
-        constexpr std::size_t line = 64 / sizeof(Value);
-        stride_ = (length + lane_padding) / line * line;
-        values_.assign(count * stride_ + line, value);
-        first_ = -reinterpret_cast<std::uintptr_t>(values_.data()) / sizeof(Value) % line;
-    }
-    [[nodiscard]] Value* operator[](std::size_t plane) { return values_.data() + first_ + plane * stride_; }
-    [[nodiscard]] const Value* operator[](std::size_t plane) const { return values_.data() + first_ + plane * stride_; }
-    [[nodiscard]] std::size_t stride() const { return stride_; }
-
-private:
-    std::vector<Value> values_;
-    std::size_t first_ = 0;
-    std::size_t stride_ = 0;
-};
 
 /// A set of up to 16 symbols. Larger alphabets take several groups.
 using SymbolBits = std::uint16_t;

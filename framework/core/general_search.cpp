@@ -68,7 +68,7 @@ Index GeneralSearch::first_end_of(Score best) {
 std::vector<std::size_t> GeneralSearch::trace(Score best) {
     std::vector<std::size_t> chain;
     if (layout_.whole_query && best == 0) return chain;
-    tracer_.reset(mirror_.grid);
+    tracer_.reset(mirror_.grid, plan_.cells({0, layout_.grid.height()}));
     Link link{.end = first_end_of(best)};
     ScoreVector tail{0, mirror_.opening};
     for (Score target = best;; target -= link.weight) {

@@ -9,7 +9,11 @@ namespace dulse::core {
 class GeneralSearch {
 public:
     GeneralSearch(Side& side, Side& mirror)
-        : layout_(side.layout), mirror_(mirror.layout), forward_(side, mirror), backward_(mirror, side) {}
+        : layout_(side.layout),
+          mirror_(mirror.layout),
+          plan_(side.plan),
+          forward_(side, mirror),
+          backward_(mirror, side) {}
 
     [[nodiscard]] std::size_t bytes_needed(int step_bits, bool with_margins) const {
         return forward_.bytes_needed(step_bits) + (with_margins ? backward_.bytes_needed(step_bits) : 0);
@@ -44,6 +48,7 @@ private:
 
     const Layout& layout_;
     const Layout& mirror_;
+    const Plan& plan_;
     Pass forward_;
     Pass backward_;
     Sweeper tracer_;

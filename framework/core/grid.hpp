@@ -13,9 +13,6 @@
 
 namespace dulse::core {
 
-/// The lanes that a vector kernel may touch past the end of its data.
-inline constexpr std::size_t lane_padding = 64;
-
 /// A set of symbols.
 using Alphabet = std::array<bool, 256>;
 

@@ -25,7 +25,7 @@ void Pass::run(int step_bits, Pass* opposite) {
     best_through_.resize(layout_.pieces.size());
     tracked_.assign(layout_.pieces.size(), false);
     head_of_.resize(layout_.starts.size());
-    sweeper_.reset(layout_.grid);
+    sweeper_.reset(layout_.grid, side_.plan.work().sweep_cells);
     tracks_.reset();
     side_.walk([&](const Bundle& bundle) { comb(bundle); }, [&](Index end) { close(end); },
                [&](Index start) { open(start); });

@@ -4,13 +4,14 @@ namespace dulse::core {
 namespace {
 
 // The cost model, in nanoseconds on a core with AVX-512. The chain benchmarks show whether it still holds.
-constexpr double bit_sweep_cell = 0.0065;
-constexpr double lane_sweep_cell = 0.08;
-constexpr double sweep_row = 8;
-constexpr double comb_cell = 0.03;
-constexpr double comb_antidiagonal = 6;
-constexpr double bit_product_seaweed = 2;
-constexpr double integer_product_seaweed = 6;
+constexpr double bit_sweep_cell = 0.012;
+constexpr double lane_sweep_cell = 0.1;
+constexpr double sweep_row = 6;
+constexpr double comb_cell = 0.05;
+constexpr double comb_antidiagonal = 8;
+constexpr double bit_product_column = 3;
+constexpr double integer_product_column = 14;
+constexpr double integer_product_seaweed = 7;
 
 }  // namespace
 
@@ -104,9 +105,10 @@ double Plan::seaweed_cost(const Bundle& bundle, BlowUp blow_up, Arithmetic arith
     const double antidiagonals = head_columns + (hull.end > bundle.row ? tail_columns : 0) + hull.length();
     const double product_columns = head_columns * static_cast<double>(bundle.starts.size()) +
                                    tail_columns * static_cast<double>(bundle.pieces.size());
-    const double per_seaweed = arithmetic == Arithmetic::bits ? bit_product_seaweed : integer_product_seaweed;
-    return factor * (factor * comb_cell * static_cast<double>(cells(hull)) + comb_antidiagonal * antidiagonals +
-                     per_seaweed * product_columns);
+    const double per_column =
+        arithmetic == Arithmetic::bits ? bit_product_column : integer_product_column + factor * integer_product_seaweed;
+    return factor * factor * comb_cell * static_cast<double>(cells(hull)) + factor * comb_antidiagonal * antidiagonals +
+           per_column * product_columns;
 }
 
 std::size_t Plan::most_starts() const {

@@ -34,14 +34,16 @@ public:
     [[nodiscard]] std::size_t most_starts() const;
     [[nodiscard]] KernelWork work() const;
 
+    /// Those within bounds.
+    [[nodiscard]] std::uint64_t cells(Interval rows) const {
+        return cells_before_[rows.end] - cells_before_[rows.begin];
+    }
+
 private:
     void split_clusters(std::span<Index> pieces);
     void halve(std::span<Index> pieces, Position middle);
     void add_bundle(Position row, std::span<Index> pieces);
 
-    [[nodiscard]] std::uint64_t cells(Interval rows) const {
-        return cells_before_[rows.end] - cells_before_[rows.begin];
-    }
     [[nodiscard]] double sweep_cost(const Bundle& bundle, Arithmetic arithmetic);
     [[nodiscard]] double seaweed_cost(const Bundle& bundle, BlowUp blow_up, Arithmetic arithmetic) const;
 

@@ -69,7 +69,7 @@ HWY_INLINE void sweep_wide_row(const Grid& grid, Position row, const std::int32_
 
 /// A narrow row has to wait for the one above it, so a frame of scores stays in registers for as many of `rows` as
 /// the band stays within it. Returns the row that it got to.
-HWY_INLINE Position sweep_frame(const Grid& grid, Interval rows, const std::int32_t* const* gains_of,
+HWY_INLINE Position sweep_frame(const Grid& grid, Interval rows, const Planes<std::int32_t>& gains_of,
                                 std::int32_t* scores) {
     constexpr int vectors = frame_width / lanes;
     const Bound top = grid.bounds[rows.begin];
@@ -101,7 +101,7 @@ HWY_INLINE Position sweep_frame(const Grid& grid, Interval rows, const std::int3
     return row;
 }
 
-void sweep_rows(const Grid& grid, Interval rows, const std::int32_t* const* gains_of, std::int32_t* scores) {
+void sweep_rows(const Grid& grid, Interval rows, const Planes<std::int32_t>& gains_of, std::int32_t* scores) {
     while (rows.begin < rows.end) {
         if (grid.bounds[rows.begin + 1].last - grid.bounds[rows.begin].first < frame_width) {
             rows.begin = sweep_frame(grid, rows, gains_of, scores);
@@ -112,15 +112,33 @@ void sweep_rows(const Grid& grid, Interval rows, const std::int32_t* const* gain
     }
 }
 
+void spread_gains(const Grid& grid, const std::int32_t* column_gains, std::int32_t* gains) {
+    const std::span<const std::uint32_t> columns = grid.columns;
+    std::size_t at = 0;
+    if (grid.column_count <= lanes) {
+        const Vector table = hn::LoadU(tag, column_gains);
+        for (; at + lanes <= columns.size(); at += lanes) {
+            const Vector indices = hn::BitCast(tag, hn::LoadU(hn::RebindToUnsigned<Tag>(), &columns[at]));
+            hn::StoreU(hn::TableLookupLanes(table, hn::IndicesFromVec(tag, indices)), tag, gains + at);
+        }
+    }
+    for (; at < columns.size(); ++at) gains[at] = column_gains[columns[at]];
+}
+
 }  // namespace dulse::core::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace dulse::core {
 
+HWY_EXPORT(spread_gains);
 HWY_EXPORT(sweep_rows);
 
-void sweep_in_lanes(const Grid& grid, Interval rows, const std::int32_t* const* gains, std::int32_t* scores) {
+void spread_in_lanes(const Grid& grid, const std::int32_t* column_gains, std::int32_t* gains) {
+    HWY_DYNAMIC_DISPATCH(spread_gains)(grid, column_gains, gains);
+}
+
+void sweep_in_lanes(const Grid& grid, Interval rows, const Planes<std::int32_t>& gains, std::int32_t* scores) {
     HWY_DYNAMIC_DISPATCH(sweep_rows)(grid, rows, gains, scores);
 }
 

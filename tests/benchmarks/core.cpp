@@ -171,7 +171,7 @@ void chains(Benchmark* benchmark) {
     benchmark->ArgNames({"size", "nu", "longest"})->Unit(benchmark::kMillisecond);
     benchmark->ArgsProduct({benchmark::CreateRange(1024, 65536, 2), {1}, {0, 300}});
     benchmark->ArgsProduct({{4096}, {2, 3}, {0, 300}});
-    benchmark->ArgsProduct({{4096}, {1, 2, 3}, {1000}});
+    benchmark->ArgsProduct({{4096}, {1, 2, 3}, {1000, 2000}});
 }
 
 void genes(Benchmark* benchmark) {
