@@ -1,7 +1,7 @@
 dulse_add_layer(core
     bit_vector.cpp blow_up.cpp chain.cpp comb_block.cpp comber.cpp concatenation.cpp general_search.cpp grid.cpp
     implicit_matrix.cpp layout.cpp lcs_search.cpp pass.cpp plan.cpp quasi_local.cpp semi_local.cpp steady_ant.cpp
-    sweep.cpp sweep_lanes.cpp tracks.cpp vector_product.cpp vector_store.cpp)
+    sweep.cpp sweep_lanes.cpp text_comber.cpp tracks.cpp vector_product.cpp vector_store.cpp)
 target_link_libraries(dulse_core PRIVATE hwy::hwy)
 target_compile_features(dulse_core PUBLIC cxx_std_20)
 target_include_directories(dulse_core INTERFACE $<INSTALL_INTERFACE:include>)

@@ -8,6 +8,7 @@ namespace dulse::core {
 
 /// A seaweed, named by where it enters the grid. The names rise from the bottom left to the top right.
 using Seaweed = std::uint32_t;
+using Permutation = std::vector<Seaweed>;
 
 /// A set of up to 16 symbols. Larger alphabets take several groups.
 using SymbolBits = std::uint16_t;

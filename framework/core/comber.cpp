@@ -29,14 +29,14 @@ std::size_t Comber::bytes_needed(const Grid& grid, BlowUp blow_up) {
     return seaweeds * ((stops_per_block(seaweeds) + 3) * sizeof(Seaweed) + groups * sizeof(SymbolBits));
 }
 
-void Comber::reset(const Grid& grid, BlowUp blow_up) {
+void Comber::reset(const Grid& grid, BlowUp blow_up, Matching matching) {
     grid_ = &grid;
     blow_up_ = blow_up;
     block_.blow_up = blow_up.factor;
-    tabulate_matches();
+    tabulate_matches(matching);
 }
 
-void Comber::tabulate_matches() {
+void Comber::tabulate_matches(Matching matching) {
     const Alphabet alphabet = grid_->alphabet();
     const auto count = static_cast<std::size_t>(std::count(alphabet.begin(), alphabet.end(), true));
     const std::size_t groups = block_.symbol_groups = std::max<std::size_t>((count + group_size - 1) / group_size, 1);
@@ -48,7 +48,8 @@ void Comber::tabulate_matches() {
         const std::int32_t* scores = grid_->scores_of(static_cast<Symbol>(symbol));
         const auto bit = static_cast<SymbolBits>(1U << rank % group_size);
         for (std::size_t level = 0; level < block_.blow_up; ++level) {
-            const Score threshold = static_cast<Score>(level) * blow_up_.unit - grid_->refund;
+            const std::size_t lower_levels = matching == Matching::first ? level : block_.blow_up - 1 - level;
+            const Score threshold = static_cast<Score>(lower_levels) * blow_up_.unit - grid_->refund;
             SymbolBits* plane = block_.matches[level * groups + rank / group_size];
             for (const std::uint32_t column : columns) *plane++ |= bit * (scores[column] > threshold);
         }
@@ -56,8 +57,25 @@ void Comber::tabulate_matches() {
     }
 }
 
+/// Wide labels take over where 16 bits don't suffice.
+void Comber::label_columns(Interval columns, std::size_t label_count, auto label_of) {
+    const std::size_t parts = block_.blow_up;
+    block_.first_column = columns.begin;
+    wide_ = label_count > std::size_t{1} << 16;
+    with_strands([&]<class Label>(Strands<Label>& strands) {
+        strands.down.assign(parts, columns.length(), std::numeric_limits<Label>::max());
+        for (std::size_t part = 0; part < parts; ++part) {
+            Label* labels = strands.down[part];
+            for (Position column = 0; column < columns.length(); ++column) {
+                labels[column] = static_cast<Label>(label_of(column * parts + part));
+            }
+        }
+    });
+}
+
 void Comber::begin(Position top, std::span<const Position> stops) {
-    label_columns({grid_->bounds[top].first, grid_->bounds[stops.back()].last}, 1);
+    const Interval columns{grid_->bounds[top].first, grid_->bounds[stops.back()].last};
+    label_columns(columns, columns.length() * block_.blow_up + 1, [](std::size_t column) { return column + 1; });
     row_ = top;
     stops_ = stops;
     ready_ = taken_ = 0;
@@ -69,34 +87,21 @@ Braid Comber::next() {
     return {block_.first_column, std::span(block_.kept).subspan(taken_++ * block_.kept_stride, size)};
 }
 
-std::vector<Seaweed> Comber::comb_all(Interval rows) {
-    const Interval columns{0, grid_->query_length()};
+Permutation Comber::comb_on(const Permutation& above, Interval rows) {
+    const Position length = grid_->query_length();
+    const std::size_t bottom = length * block_.blow_up;
     const std::size_t side = rows.length() * block_.blow_up;
-    std::vector<Seaweed> seaweeds(columns.end * block_.blow_up + side);
-    label_columns(columns, static_cast<Seaweed>(side));
+    Permutation seaweeds(above.size() + side);
+    label_columns({0, length}, seaweeds.size(), [&](std::size_t column) { return above[column] + side; });
     block_.kept_rows.clear();
     for (Position row = rows.begin; row < rows.end; row += block_height) {
-        const std::span right_side = std::span(seaweeds).last(side).first((rows.end - row) * block_.blow_up);
+        const std::span right_side = std::span(seaweeds).subspan(bottom, (rows.end - row) * block_.blow_up);
         comb_rows({row, row + std::min(rows.end - row, block_height)}, right_side);
     }
-    read_columns(columns.end, seaweeds.data());
+    read_columns(length, seaweeds.data());
+    for (std::size_t exit = bottom; exit < above.size(); ++exit)
+        seaweeds[exit + side] = static_cast<Seaweed>(above[exit] + side);
     return seaweeds;
-}
-
-/// Wide labels take over where 16 bits don't suffice.
-void Comber::label_columns(Interval columns, Seaweed first_label) {
-    const std::size_t parts = block_.blow_up;
-    block_.first_column = columns.begin;
-    wide_ = first_label + columns.length() * parts > std::size_t{1} << 16;
-    with_strands([&]<class Label>(Strands<Label>& strands) {
-        strands.down.assign(parts, columns.length(), std::numeric_limits<Label>::max());
-        for (std::size_t part = 0; part < parts; ++part) {
-            Label* labels = strands.down[part];
-            for (Position column = 0; column < columns.length(); ++column) {
-                labels[column] = static_cast<Label>(first_label + column * parts + part);
-            }
-        }
-    });
 }
 
 /// Combs on to the next stops, as many as one block can serve.

@@ -23,7 +23,10 @@ public:
     /// An upper limit on the memory of a comber.
     [[nodiscard]] static std::size_t bytes_needed(const Grid& grid, BlowUp blow_up);
 
-    void reset(const Grid& grid, BlowUp blow_up);
+    /// Which end of a blown-up cell's diagonal matches. Scores are the same either way, but seaweeds are not.
+    enum class Matching { first, last };
+
+    void reset(const Grid& grid, BlowUp blow_up, Matching matching = Matching::first);
 
     /// Begins to comb down from the row `top`. The `stops` ascend, and must stay alive while `next` is called.
     void begin(Position top, std::span<const Position> stops);
@@ -31,13 +34,13 @@ public:
     /// The braid from the top to the next stop; valid until the next call.
     [[nodiscard]] Braid next();
 
-    /// The whole implicit matrix of `rows`, in a grid without bounds: the seaweed at each exit, along the bottom and
-    /// then up the right side. Seaweeds count from 0, up the left side and then along the top.
-    [[nodiscard]] std::vector<Seaweed> comb_all(Interval rows);
+    /// Extends a whole implicit matrix by `rows`, in a grid without bounds. It lists the seaweed at each exit, along
+    /// the bottom and then up the right side. Seaweeds count from 0, up the left side and then along the top.
+    [[nodiscard]] Permutation comb_on(const Permutation& above, Interval rows);
 
 private:
-    void tabulate_matches();
-    void label_columns(Interval columns, Seaweed first_label);
+    void tabulate_matches(Matching matching);
+    void label_columns(Interval columns, std::size_t label_count, auto label_of);
     void comb_to_stops();
     void comb_rows(Interval rows, std::span<Seaweed> right_side = {});
     void read_columns(Position end, Seaweed* seaweeds);

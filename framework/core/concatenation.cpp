@@ -81,15 +81,14 @@ Permutation append(const Permutation& upper, const Permutation& lower, std::size
     return seaweeds;
 }
 
-/// The matrix of the grid turned half round.
+}  // namespace
+
 Permutation turned(const Permutation& seaweeds) {
     Permutation result(seaweeds.size());
     const auto last = static_cast<Seaweed>(seaweeds.size() - 1);
     for (Seaweed exit = 0; exit < seaweeds.size(); ++exit) result[last - seaweeds[exit]] = last - exit;
     return result;
 }
-
-}  // namespace
 
 Permutation concatenate(const Permutation& upper, const Permutation& lower, std::size_t columns) {
     if (upper.size() == columns) return lower;

@@ -5,8 +5,11 @@
 
 namespace dulse::core {
 
-/// Both permutations are as Comber::comb_all gives them, for grids `columns` wide. If the shorter has h rows, this
+/// Both permutations are as Comber::comb_on gives them, for grids `columns` wide. If the shorter has h rows, this
 /// takes O(columns · log h) and one scan of the seaweeds.
 [[nodiscard]] Permutation concatenate(const Permutation& upper, const Permutation& lower, std::size_t columns);
+
+/// The matrix of the grid turned half round.
+[[nodiscard]] Permutation turned(const Permutation& seaweeds);
 
 }  // namespace dulse::core

@@ -12,7 +12,8 @@ void Grid::reset(const ScoreTable& query) {
         throw std::invalid_argument("the query names a column that its score table does not have");
     }
     text.clear();
-    bounds.clear();
+    bounds.list.assign(1, {0, query.query_length()});
+    bounds.vary = false;
     columns.assign(query.columns.begin(), query.columns.end());
     scores = query.scores;
     column_count = columns.empty() ? 0 : static_cast<std::size_t>(query.column_count);
@@ -22,8 +23,9 @@ void Grid::reset(const ScoreTable& query) {
 void Grid::mirror(const Grid& other) {
     text.assign(other.text.rbegin(), other.text.rend());
     columns.assign(other.columns.rbegin(), other.columns.rend());
-    bounds.resize(other.bounds.size());
-    std::transform(other.bounds.rbegin(), other.bounds.rend(), bounds.begin(),
+    bounds.vary = other.bounds.vary;
+    bounds.list.resize(other.bounds.list.size());
+    std::transform(other.bounds.list.rbegin(), other.bounds.list.rend(), bounds.list.begin(),
                    [length = query_length()](Bound bound) { return Bound{length - bound.last, length - bound.first}; });
     scores = other.scores;
     column_count = other.column_count;

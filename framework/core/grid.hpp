@@ -18,16 +18,24 @@ using Alphabet = std::array<bool, 256>;
 
 [[nodiscard]] inline std::size_t width(Bound bound) { return static_cast<std::size_t>(bound.last - bound.first) + 1; }
 
+/// A bound for each text position, or just one for all of them, so that a long text without bounds costs no memory.
+struct Bounds {
+    std::vector<Bound> list;
+    bool vary = false;
+
+    [[nodiscard]] Bound operator[](Position row) const { return list[vary ? row : 0]; }
+};
+
 /// Rows are text symbols, and columns are query positions.
 struct Grid {
     std::vector<Symbol> text;
-    std::vector<Bound> bounds;           ///< One more than there are rows.
+    Bounds bounds;
     std::vector<std::uint32_t> columns;  ///< The table's column for each query position.
     std::span<const std::int32_t> scores;
     std::size_t column_count = 0;
     Score refund = 0;  ///< Insertion plus deletion.
 
-    /// Takes the query, and leaves no rows.
+    /// Takes the query, and leaves no rows and no bounds.
     void reset(const ScoreTable& query);
 
     /// Becomes `other` with text and query both read backwards.

@@ -4,23 +4,10 @@
 
 namespace dulse::core {
 
-TextComber::TextComber(Symbols text, const ScoreTable& query) {
-    grid_.reset(query);
-    grid_.text.assign(text.begin(), text.end());
-    grid_.bounds.assign(text.size() + 1, {0, query.query_length()});
-    grid_.check_symbols();
-
-    // The blow-up holds for the whole table, so that matrices of different texts can be multiplied.
-    Alphabet alphabet{};
-    std::fill_n(alphabet.begin(), grid_.symbol_count(), true);
-    const BlowUp blow_up = BlowUp::of(grid_, alphabet);
-    blow_up.require(grid_);
-    comber_.reset(grid_, blow_up);
-    scale_ = {query.query_length(), blow_up.factor, blow_up.unit, query.insertion, query.deletion};
+ImplicitMatrix::ImplicitMatrix(Symbols text, const ScoreTable& query) {
+    TextComber comber(text, query);
+    *this = comber.append(comber.identity(), {0, static_cast<Position>(text.size())});
 }
-
-ImplicitMatrix::ImplicitMatrix(Symbols text, const ScoreTable& query)
-    : ImplicitMatrix(TextComber(text, query).comb({0, static_cast<Position>(text.size())})) {}
 
 ImplicitMatrix::ImplicitMatrix(Scale scale, Position text_length, std::vector<std::uint32_t> seaweeds)
     : scale_(scale), text_length_(text_length), seaweeds_(std::move(seaweeds)) {}

@@ -2,6 +2,7 @@
 
 #include <numeric>
 #include <tuple>
+#include <utility>
 
 namespace dulse::core {
 namespace {
@@ -25,15 +26,15 @@ void check_sizes(const ChainProblem& problem) {
 void append_bounds(Grid& grid, std::span<const Bound> stretch) {
     Bound previous = stretch.front();
     bool valid = previous.first >= 0 && previous.first <= previous.last && stretch.back().last <= grid.query_length();
-    if (!grid.bounds.empty()) {
-        valid = valid && grid.bounds.back().first <= previous.first && grid.bounds.back().last <= previous.last;
-    }
+    std::vector<Bound>& list = grid.bounds.list;
+    if (!std::exchange(grid.bounds.vary, true)) list.clear();
+    if (!list.empty()) valid = valid && list.back().first <= previous.first && list.back().last <= previous.last;
     for (const Bound bound : stretch) {
         valid = valid && previous.first <= bound.first && bound.first <= previous.last && previous.last <= bound.last;
         previous = bound;
     }
     require(valid, "bounds must lie in the query, never decrease, and share a position with their neighbours");
-    grid.bounds.insert(grid.bounds.end(), stretch.begin(), stretch.end());
+    list.insert(list.end(), stretch.begin(), stretch.end());
 }
 
 /// Turns the scores of beginning at each position into a gap-normalised score vector.
@@ -54,7 +55,6 @@ void Layout::assign(const ChainProblem& problem) {
     check_sizes(problem);
     grid.reset(problem.query);
     listed = problem.junctions.has_value();
-    bounded = !problem.bounds.empty();
     whole_query = problem.opening.empty();
     rewards.assign(problem.junction_rewards.begin(), problem.junction_rewards.end());
     opening.assign(problem.opening.begin(), problem.opening.end());
@@ -70,7 +70,6 @@ void Layout::assign(const ChainProblem& problem) {
 void Layout::mirror(const Layout& other, const ChainProblem& problem) {
     grid.mirror(other.grid);
     listed = other.listed;
-    bounded = other.bounded;
     whole_query = other.whole_query;
     rewards.assign(other.rewards.rbegin(), other.rewards.rend());
     opening.assign(problem.closing.rbegin(), problem.closing.rend());
@@ -167,11 +166,7 @@ void Layout::condense(const ChainProblem& problem) {
             ends[piece.end] = piece.rows.end -= shift;
         }
         grid.text.insert(grid.text.end(), problem.text.begin() + stretch.begin, problem.text.begin() + stretch.end);
-        if (problem.bounds.empty()) {
-            grid.bounds.resize(grid.text.size() + 1, {0, grid.query_length()});
-        } else {
-            append_bounds(grid, problem.bounds.subspan(stretch.begin, stretch.length() + 1));
-        }
+        if (!problem.bounds.empty()) append_bounds(grid, problem.bounds.subspan(stretch.begin, stretch.length() + 1));
     }
 }
 

@@ -44,8 +44,7 @@ public:
     std::vector<Score> rewards;  ///< For a junction at each query position; may be empty.
     std::vector<Score> opening;  ///< The score vector that a chain begins with.
     bool listed = false;         ///< Whether only `links` may be used. If not, there are none.
-    bool bounded = false;
-    bool whole_query = true;  ///< Then the empty chain counts.
+    bool whole_query = true;     ///< Then the empty chain counts.
 
     /// Throws std::invalid_argument if the problem breaks a rule of ChainProblem.
     void assign(const ChainProblem& problem);
@@ -54,7 +53,7 @@ public:
     void mirror(const Layout& other, const ChainProblem& problem);
 
     /// Whether the problem treats all query positions alike, but for the table.
-    [[nodiscard]] bool is_uniform() const { return whole_query && !bounded && rewards.empty(); }
+    [[nodiscard]] bool is_uniform() const { return whole_query && !grid.bounds.vary && rewards.empty(); }
 
     /// Whether it is also free of listed junctions, as in the paper.
     [[nodiscard]] bool is_plain() const { return is_uniform() && !listed; }

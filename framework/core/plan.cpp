@@ -19,6 +19,7 @@ void Plan::clear(const Layout& layout) {
     layout_ = &layout;
     bundles_.clear();
     combed_.assign(layout.pieces.size(), false);
+    if (!layout.grid.bounds.vary) return;
     cells_before_.resize(layout.grid.text.size() + 1);
     std::uint64_t total = 0;
     for (Position row = 0; row < layout.grid.height(); ++row) {
@@ -98,7 +99,7 @@ double Plan::sweep_cost(const Bundle& bundle, Arithmetic arithmetic) {
 
 double Plan::seaweed_cost(const Bundle& bundle, BlowUp blow_up, Arithmetic arithmetic) const {
     const Interval hull{layout_->starts[bundle.starts.back()], layout_->pieces[bundle.pieces.back()].rows.end};
-    const std::vector<Bound>& bounds = layout_->grid.bounds;
+    const Bounds& bounds = layout_->grid.bounds;
     const auto factor = static_cast<double>(blow_up.factor);
     const double head_columns = bounds[bundle.row].last - bounds[hull.begin].first;
     const double tail_columns = bounds[hull.end].last - bounds[bundle.row].first;
@@ -109,6 +110,11 @@ double Plan::seaweed_cost(const Bundle& bundle, BlowUp blow_up, Arithmetic arith
         arithmetic == Arithmetic::bits ? bit_product_column : integer_product_column + factor * integer_product_seaweed;
     return factor * factor * comb_cell * static_cast<double>(cells(hull)) + factor * comb_antidiagonal * antidiagonals +
            per_column * product_columns;
+}
+
+std::uint64_t Plan::cells(Interval rows) const {
+    const Grid& grid = layout_->grid;
+    return grid.bounds.vary ? cells_before_[rows.end] - cells_before_[rows.begin] : grid.columns.size() * rows.length();
 }
 
 std::size_t Plan::most_starts() const {

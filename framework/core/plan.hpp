@@ -35,9 +35,7 @@ public:
     [[nodiscard]] KernelWork work() const;
 
     /// Those within bounds.
-    [[nodiscard]] std::uint64_t cells(Interval rows) const {
-        return cells_before_[rows.end] - cells_before_[rows.begin];
-    }
+    [[nodiscard]] std::uint64_t cells(Interval rows) const;
 
 private:
     void split_clusters(std::span<Index> pieces);
@@ -52,7 +50,7 @@ private:
     std::vector<Index> pieces_;
     std::vector<Index> starts_;
     std::vector<bool> combed_;
-    std::vector<std::uint64_t> cells_before_;  ///< Each row.
+    std::vector<std::uint64_t> cells_before_;  ///< Each row, if bounds vary.
     std::vector<Position> reach_;              ///< For each start, the last end in the bundle at hand.
 };
 

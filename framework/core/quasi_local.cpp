@@ -11,8 +11,8 @@
 namespace dulse::core {
 namespace {
 
-/// Canonical intervals up to this length are combed whenever they are needed, which costs less than one product.
-constexpr Position longest_combed = 128;
+/// Up to this many blown-up rows, combing them in vectors costs less than one product.
+constexpr Score most_rows_combed = 2048;
 
 /// A substring is a prescribed point (begin, end). A block holds those with their begin in (corner.begin - height,
 /// corner.begin] and their end in [corner.end, corner.end + width), so that all of them contain its corner.
@@ -29,7 +29,7 @@ struct Block {
 class Recursion {
 public:
     Recursion(Symbols text, const ScoreTable& query, std::span<const Interval> substrings)
-        : comber_(text, query), substrings_(substrings), empty_(comber_.comb({})) {
+        : comber_(text, query), substrings_(substrings), empty_(comber_.identity()) {
         for (const Interval substring : substrings) {
             if (substring.begin < 0 || substring.length() < 0 ||
                 static_cast<std::size_t>(substring.end) > text.size()) {
@@ -47,7 +47,8 @@ public:
         for (const Interval substring : substrings_) covered += substring.length();
         covered = std::min<std::size_t>(covered, reach_);
         std::size_t seaweeds = (2 * std::bit_width<std::size_t>(longest_) + 24) * comber_.seaweed_count(longest_);
-        for (Position length = 2 * longest_combed; length <= longest_; length *= 2) {
+        for (Position length = 1; length <= longest_; length *= 2) {
+            if (is_short(2 * Score{length})) continue;
             seaweeds += covered / length * comber_.seaweed_count(length);
         }
         return seaweeds * sizeof(Seaweed);
@@ -73,13 +74,24 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_short(Score length) const { return length * comber_.blow_up() <= most_rows_combed; }
+
     /// The first phase, done on demand: a canonical interval is the concatenation of its halves.
-    ImplicitMatrix canonical(Interval rows) {
-        if (rows.length() <= longest_combed) return comber_.comb(rows);
+    const ImplicitMatrix& canonical(Interval rows) {
         if (const auto known = canonical_.find(rows); known != canonical_.end()) return known->second;
         const Position middle = rows.begin + rows.length() / 2;
-        ImplicitMatrix matrix = canonical({rows.begin, middle}).followed_by(canonical({middle, rows.end}));
+        ImplicitMatrix matrix = is_short(rows.length())
+                                    ? comber_.append(empty_, rows)
+                                    : canonical({rows.begin, middle}).followed_by(canonical({middle, rows.end}));
         return canonical_.emplace(rows, std::move(matrix)).first->second;
+    }
+
+    ImplicitMatrix prepend(Interval rows, const ImplicitMatrix& matrix) {
+        return is_short(rows.length()) ? comber_.prepend(rows, matrix) : canonical(rows).followed_by(matrix);
+    }
+
+    ImplicitMatrix append(const ImplicitMatrix& matrix, Interval rows) {
+        return is_short(rows.length()) ? comber_.append(matrix, rows) : matrix.followed_by(canonical(rows));
     }
 
     /// The second phase. Halving a block's height and then its width gives the paper's four subblocks. One half keeps
@@ -107,9 +119,8 @@ private:
 
         descend(block, visit);
         if (longer.points.empty() || block.matrix == nullptr) return descend(longer, visit);
-        const ImplicitMatrix matrix =
-            prepends ? canonical({longer.corner.begin, block.corner.begin}).followed_by(*block.matrix)
-                     : block.matrix->followed_by(canonical({block.corner.end, longer.corner.end}));
+        const ImplicitMatrix matrix = prepends ? prepend({longer.corner.begin, block.corner.begin}, *block.matrix)
+                                               : append(*block.matrix, {block.corner.end, longer.corner.end});
         longer.matrix = &matrix;
         descend(longer, visit);
     }

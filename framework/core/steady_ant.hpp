@@ -9,8 +9,6 @@
 
 namespace dulse::core {
 
-using Permutation = std::vector<Seaweed>;
-
 /// The paper's Lemma 1, in O(n log n) by Tiskin's later "steady ant".
 class SteadyAnt {
 public:

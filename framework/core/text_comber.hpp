@@ -13,16 +13,25 @@ public:
     TextComber& operator=(const TextComber&) = delete;
     ~TextComber() = default;
 
+    [[nodiscard]] Score blow_up() const { return scale_.blow_up; }
+
     /// The seaweeds of a matrix with so many rows.
     [[nodiscard]] std::size_t seaweed_count(Position rows) const {
         return scale_.blow_up * (Score{rows} + scale_.query_length);
     }
 
-    [[nodiscard]] ImplicitMatrix comb(Interval rows) { return {scale_, rows.length(), comber_.comb_all(rows)}; }
+    /// That of the empty text.
+    [[nodiscard]] ImplicitMatrix identity() const;
+
+    /// Each adds `rows` of the text to a matrix, by combing on from its seaweeds.
+    [[nodiscard]] ImplicitMatrix append(const ImplicitMatrix& matrix, Interval rows);
+    [[nodiscard]] ImplicitMatrix prepend(Interval rows, const ImplicitMatrix& matrix);
 
 private:
     Grid grid_;
+    Grid mirror_;
     Comber comber_;
+    Comber mirror_comber_;
     ImplicitMatrix::Scale scale_;
 };
 

@@ -188,7 +188,7 @@ BENCHMARK(append_rows)
     ->ArgNames({"size", "rows"})
     ->ArgsProduct({{65536}, {1, 16, 256, 4096, 65536}})
     ->Unit(benchmark::kMillisecond);
-BENCHMARK(quasi_local)->ArgName("size")->RangeMultiplier(2)->Range(512, 4096)->Unit(benchmark::kMillisecond);
+BENCHMARK(quasi_local)->ArgName("size")->RangeMultiplier(2)->Range(1024, 16384)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(chain, seaweed, Kernel::seaweed)->Apply(chains);
 BENCHMARK_CAPTURE(chain, sweep, Kernel::sweep)->Apply(chains);
 BENCHMARK_CAPTURE(chain, auto, Kernel::automatic) -> Apply(chains);

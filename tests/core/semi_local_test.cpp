@@ -228,8 +228,9 @@ BOOST_AUTO_TEST_CASE(fully_local_scores_are_right) {
 
 BOOST_AUTO_TEST_CASE(each_prescribed_substring_is_visited_once_with_its_matrix) {
     Random random(8);
-    for (const int count : {0, 1, 2, 30, 300}) {
-        const Query query = some_query(random, random.between(100, 200));
+    // A large blow-up makes canonical intervals of modest length into products.
+    for (const auto& [count, blow_up] : {std::pair{0, 1}, {1, 2}, {2, 24}, {20, 24}, {300, 1}, {300, 3}}) {
+        const Query query = random_query(random, blow_up > 3 ? 30 : 150, 5, blow_up, 2);
         const std::vector<Symbol> text = random.text(1100, query.symbol_count);
         std::vector<Interval> substrings(count);
         for (Interval& substring : substrings) substring = random_interval(random, 1100);
