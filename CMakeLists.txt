@@ -16,6 +16,8 @@ foreach(folder IN ITEMS framework/core framework/sdk framework/io framework/anno
     endif()
 endforeach()
 
+include(cmake/Package.cmake)
+
 if(DULSE_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -36,7 +36,7 @@ Exons read_exons(const std::filesystem::path& path, const io::Genome& genome) {
         };
         const std::string name = host::quote(record.sequence);
         const auto sequence = genome.find(record.sequence);
-        if (!sequence) throw refuse(fmt::format("{} has no sequence {}", genome.path().string(), name));
+        if (!sequence) throw refuse(io::describe_unknown_sequence(record.sequence, genome));
         if (record.sequence != records.front().sequence) {
             throw refuse(fmt::format("{} is a second sequence; a chain's intervals must all lie on one", name));
         }

@@ -277,10 +277,12 @@ std::pair<const CLI::App*, std::string> chosen_command(const CLI::App& app) {
 
 [[noreturn]] void refuse(const CLI::App& app, std::string cause) {
     const auto [command, words] = chosen_command(app);
+    std::vector<std::string> known;
+    for (const CLI::App* inner : command->get_subcommands({})) known.push_back(inner->get_name());
+    if (!known.empty()) cause = "name one of the commands " + host::join(known);
+
     std::string cure;
     if (const std::vector<std::string> unknown = app.remaining(true); !unknown.empty()) {
-        std::vector<std::string> known;
-        for (const CLI::App* inner : command->get_subcommands({})) known.push_back(inner->get_name());
         for (const CLI::Option* option : command->get_options()) {
             for (const std::string& name : option->get_lnames()) known.push_back("--" + name);
         }

@@ -43,7 +43,7 @@ void try_again(const PluginUse& use, const Folder& folder) {
 
 void try_threads(const PluginUse& use, const Folder& folder) {
     constexpr int thread_count = 4;
-    constexpr auto duration = std::chrono::milliseconds(200);
+    constexpr auto duration = std::chrono::milliseconds(100);
     const Responses expected = responses_of(Subject(use, folder));
     const Subject subject(use, folder);
     const auto end = std::chrono::steady_clock::now() + duration;

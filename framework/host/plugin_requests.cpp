@@ -1,6 +1,7 @@
 #include <dulse/host/plugin_requests.hpp>
 
 #include <algorithm>
+#include <map>
 
 #include <fmt/core.h>
 
@@ -79,14 +80,25 @@ bool change_scorer(PluginRequest& scorer, const Node& node) {
     return is_other;
 }
 
-void check_names(const PluginType& type, const PluginRequest& request) {
+std::string title_of(const dulse_parameter& parameter, const PluginType& type) {
+    return fmt::format("parameter {} of {}", quote(parameter.name), type.title());
+}
+
+/// The canonical text of each argument, by its parameter's name.
+std::map<std::string, std::string> read_arguments(const PluginType& type, const PluginRequest& request) {
     std::vector<std::string> names;
     for (const dulse_parameter& parameter : type.parameters()) names.emplace_back(parameter.name);
-    for (const Entry& argument : request.arguments) {
-        if (std::ranges::count(names, argument.key) > 0) continue;
-        argument.place.fail(fmt::format("{} has no parameter {}{}", type.title(), quote(argument.key),
-                                        names.empty() ? ", nor any other" : suggest(argument.key, names)));
+    std::map<std::string, std::string> values;
+    for (const auto& [key, value, place] : request.arguments) {
+        const auto name = std::ranges::find(names, key);
+        if (name == names.end()) {
+            place.fail(fmt::format("{} has no parameter {}{}", type.title(), quote(key),
+                                   names.empty() ? ", nor any other" : suggest(key, names)));
+        }
+        const dulse_parameter& parameter = type.parameters()[name - names.begin()];
+        values[key] = read_value(value, Domain::of(parameter), title_of(parameter, type)).text;
     }
+    return values;
 }
 
 }  // namespace
@@ -144,8 +156,9 @@ void PluginRequests::resolve_stages(PluginCatalog& catalog, Pipeline& pipeline) 
 }
 
 void PluginRequests::resolve_outputs(PluginCatalog& catalog, Pipeline& pipeline) const {
+    // A tuning may meet no output, but a slip in it must not pass for that.
     for (const PluginRequest& tuning : output_tunings_) {
-        check_names(*catalog.find(PluginKind::output, tuning.name, tuning.place), tuning);
+        read_arguments(*catalog.find(PluginKind::output, tuning.name, tuning.place), tuning);
     }
     for (PluginRequest output : outputs_.empty() ? std::vector<PluginRequest>{{.path = "-"}} : outputs_) {
         const auto type = output.name.empty() ? catalog.find_output(output.path, output.place)
@@ -158,15 +171,16 @@ void PluginRequests::resolve_outputs(PluginCatalog& catalog, Pipeline& pipeline)
 }
 
 PluginUse use_of(const std::shared_ptr<const PluginType>& type, const PluginRequest& request) {
-    check_names(*type, request);
+    const std::map<std::string, std::string> given = read_arguments(*type, request);
     PluginUse use{.type = type, .place = request.place.label};
     for (const dulse_parameter& parameter : type->parameters()) {
-        const std::string what = fmt::format("parameter {} of {}", quote(parameter.name), type->title());
-        const auto given = std::ranges::find(request.arguments, parameter.name, &Entry::key);
-        const bool is_given = given != request.arguments.end();
-        if (!is_given && parameter.default_value == nullptr) request.place.fail(what + " must be given");
-        const Node& node = is_given ? given->value : Node::scalar(parameter.default_value);
-        use.values.push_back(read_value(node, Domain::of(parameter), what).text);
+        if (const auto value = given.find(parameter.name); value != given.end()) {
+            use.values.push_back(value->second);
+        } else if (parameter.default_value != nullptr) {
+            use.values.push_back(read_value(Node::scalar(parameter.default_value), Domain::of(parameter), "").text);
+        } else {
+            request.place.fail(title_of(parameter, *type) + " must be given");
+        }
     }
     return use;
 }

@@ -91,9 +91,12 @@ std::optional<Fraction> parse_rational(std::string_view text) {
 /// Drops the marks between groups of three digits. Any other stays and spoils the number: "1,5" is not 15.
 std::string without_grouping(std::string text) {
     constexpr std::size_t group = 3;
+    if (const std::size_t first = text.find_first_of(",_"); first == 0 || first > group || text.starts_with('0')) {
+        return text;
+    }
     for (std::size_t mark = text.find_first_of(",_"); mark != std::string::npos; mark = text.find_first_of(",_")) {
         const std::size_t end = std::min(text.find_first_not_of("0123456789", mark + 1), text.size());
-        if (mark == 0 || text.starts_with('0') || end != mark + 1 + group) break;
+        if (end != mark + 1 + group) break;
         text.erase(mark, 1);
     }
     return text;

@@ -9,7 +9,8 @@
 namespace dulse::host {
 namespace {
 
-constexpr std::size_t longest_quote = 200;
+/// No key or name is longer, so more of a word would only cost time.
+constexpr std::size_t longest_word = 200;
 
 /// The edit distance in which swapping two neighbours is one edit.
 std::size_t typing_distance(std::string_view typed, std::string_view meant) {
@@ -42,10 +43,6 @@ std::string printable(std::string_view text) {
     return shown;
 }
 
-std::string quote(std::string_view text) {
-    return fmt::format("\"{}{}\"", printable(text.substr(0, longest_quote)), text.size() > longest_quote ? "..." : "");
-}
-
 std::string join(std::span<const std::string> words, std::string_view separator) {
     std::string joined;
     for (const std::string& word : words) joined.append(&word == words.data() ? "" : separator).append(word);
@@ -53,7 +50,7 @@ std::string join(std::span<const std::string> words, std::string_view separator)
 }
 
 std::string did_you_mean(std::string_view word, std::span<const std::string> known) {
-    const std::string typed = lower_case(word.substr(0, longest_quote));
+    const std::string typed = lower_case(word.substr(0, longest_word));
     const std::string* nearest = nullptr;
     std::size_t least = std::clamp<std::size_t>(typed.size() / 3, 1, 3) + 1;
     for (const std::string& candidate : known) {

@@ -5,13 +5,14 @@
 #include <string>
 #include <string_view>
 
+#include <dulse/io/fields.hpp>
+
 namespace dulse::host {
+
+using io::quote;
 
 /// The text on one line, with control characters escaped.
 [[nodiscard]] std::string printable(std::string_view text);
-
-/// Printable, in double quotes, and cut short if it is long.
-[[nodiscard]] std::string quote(std::string_view text);
 
 [[nodiscard]] std::string join(std::span<const std::string> words, std::string_view separator = ", ");
 
