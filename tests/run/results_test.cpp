@@ -41,6 +41,46 @@ std::string bytes_of(host::ResultStream& results) {
     return bytes;
 }
 
+/// What version-1.shard holds. No two neighbouring fields are equal, so that none can move unnoticed.
+std::vector<Result> frozen_results() {
+    using annotate::QueryRecord;
+    const auto placed =
+        std::make_shared<QueryRecord>(QueryRecord{1, "placed", "CTTAGTTCATGG", "ABCDEFGHIJKL", "G7", "white"});
+    const auto lost = std::make_shared<QueryRecord>(QueryRecord{0, "lost", "NNNN"});
+    const annotate::Model model{.sequence = 1,
+                                .strand = io::Strand::reverse,
+                                .query_span = {1, 11},
+                                .query_reversed = true,
+                                .rank = 1,
+                                .flags = DULSE_FLAG_PARTIAL | DULSE_FLAG_NONCANONICAL,
+                                .score = 12.5,
+                                .identity = 0.9,
+                                .coverage = 10.0 / 12,
+                                .mapping_quality = 37,
+                                .exons = {{{100, 104}, {1, 5}}, {{5'000'000'000, 5'000'000'006}, {5, 11}}},
+                                .introns = {{{104, 5'000'000'000}, 3.25, 8, "GA-AG"}},
+                                .coding_parts = {{{100, 104}, 1}, {{5'000'000'000, 5'000'000'005}, 0}},
+                                .has_start_codon = true,
+                                .has_stop_codon = false,
+                                .cigar = {4 << 4, 96 << 4 | 3, 6 << 4},
+                                .matches = 9,
+                                .edit_distance = 1,
+                                .transcript = "CATGAACTAC",
+                                .transcript_coding = {1, 10},
+                                .protein = "MNY",
+                                .rivals = {{{97, 104}, 4.5}}};
+    return {{Result::Kind::model, placed, model},
+            {Result::Kind::unplaced, lost, {}, "no similar sequence in the genome"},
+            {Result::Kind::skipped_locus, placed, {}, "one:1-9: too hard"}};
+}
+
+host::ShardHeader frozen_header() {
+    return {{2, 3},
+            "1.0.0",
+            {"max_intron: 5000\n", 1, 2, 3, 4, 5, ~std::uint64_t{0}},
+            {{{"one", 10}, {"two", 6'000'000'000}}, true, 6}};
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(results)
@@ -79,6 +119,18 @@ BOOST_AUTO_TEST_CASE(no_byte_of_a_shard_can_change_or_go_missing_unnoticed) {
         BOOST_CHECK_THROW(read(changed), io::InputError);
         BOOST_CHECK_THROW(read(whole.substr(0, place)), io::InputError);
     }
+}
+
+// Users keep shards. If this fails, the format needs a new version, and version 1 a reader of its own.
+BOOST_AUTO_TEST_CASE(version_1_stays_as_it_was_released) {
+    const std::filesystem::path frozen = DULSE_SOURCE_DIRECTORY "/tests/run/version-1.shard";
+    const test::Scratch scratch;
+    host::write_shard(scratch / "today", "today", frozen_header(), *host::sort_in_memory(frozen_results()));
+    BOOST_TEST((test::read_file(scratch / "today") == test::read_file(frozen)));
+
+    const host::OpenShard read = host::open_shard(frozen);
+    host::write_shard(scratch / "again", "again", read.header, *read.results);
+    BOOST_TEST((test::read_file(scratch / "again") == test::read_file(frozen)));
 }
 
 BOOST_AUTO_TEST_CASE(a_shard_is_i_of_n_counted_from_one) {
