@@ -1,16 +1,14 @@
 #include <dulse/host/shard_file.hpp>
 
-#include <unistd.h>
-
 #include <array>
 #include <cerrno>
-#include <cstdlib>
 #include <limits>
 #include <system_error>
 
 #include <fmt/core.h>
 
 #include <dulse/host/block_file.hpp>
+#include <dulse/io/temporary.hpp>
 
 namespace dulse::host {
 namespace {
@@ -95,13 +93,9 @@ OpenShard open_shard(const std::filesystem::path& path) {
 }
 
 std::unique_ptr<ResultStream> move_to_disk(ResultStream& results) {
-    const std::filesystem::path folder = std::filesystem::temp_directory_path();
-    const std::string name = fmt::format("a temporary file in {} (TMPDIR chooses the folder)", folder.string());
-    std::string pattern = folder / "dulse-XXXXXX";
-    const int descriptor = mkstemp(pattern.data());
-    if (descriptor < 0) fail_with_errno("cannot make " + name);
-    unlink(pattern.c_str());
-    File file(fdopen(descriptor, "w+b"));
+    const std::string name = fmt::format("a temporary file in {} (TMPDIR chooses the folder)",
+                                         std::filesystem::temp_directory_path().string());
+    File file(std::fopen(io::TemporaryFile().path().c_str(), "w+be"));  // It lasts as long as it is open.
     if (!file) fail_with_errno("cannot open " + name);
 
     BlockWriter blocks(file.get(), name);
