@@ -3,6 +3,7 @@
 #include <random>
 #include <span>
 
+#include <fmt/core.h>
 #include <boost/test/unit_test.hpp>
 
 #include "workbench.hpp"
@@ -211,12 +212,12 @@ BOOST_AUTO_TEST_CASE(hostile_names_stay_text) {
             bench.check_gff3_is_valid();
             BOOST_TEST(contains(bench.read("genes.gff3"), "\tID=g1;Name=" + gff3 + '\n'));
             BOOST_TEST(contains(bench.read("genes.gff3"), ";Name=" + gff3 + ";Target="));
-            BOOST_TEST(contains(bench.read("genes.gtf"), "gene_name \"" + gtf + "\"; query \"" + gtf + "\";"));
+            BOOST_TEST(contains(bench.read("genes.gtf"), fmt::format(R"(gene_name "{0}"; query "{0}";)", gtf)));
             BOOST_TEST(bench.shell("samtools view genes.bam | cut -f 1 | uniq") == sam + '\n');
             BOOST_TEST(bench.shell("sed -n 2p genes.tsv | cut -f 1,5,7 | tr '\\t' '\\n' | uniq") == tsv + '\n');
             BOOST_TEST(bench.shell("awk -F '\\t' '{ print NF }' genes.tsv") == "22\n22\n22\n");
             BOOST_TEST(bench.shell("jq -j '.query, .gene_name // .reason' genes.jsonl") ==
-                       given + given + given + given);
+                       fmt::format("{0}{0}{0}{0}", given));
             BOOST_TEST(bench.shell("awk '{ print NF }' genes.faa genes.bed genes.paf") == "7\n1\n12\n18\n");
             BOOST_TEST(bench.shell("tabix genes.gff3.gz . | grep -c exon") == "2\n");
             for (const char* name : exon_formats) {
