@@ -150,6 +150,7 @@ BOOST_AUTO_TEST_CASE(indexes_find_what_a_full_search_does) {
     annotation.add_unplaced("lost", "no locus");
     write_all(annotation);
     BOOST_TEST(shell("ls *.tbi *.bai") == "genes.bam.bai\ngenes.bed.gz.tbi\ngenes.gff3.gz.tbi\ngenes.gtf.gz.tbi\n");
+    BOOST_TEST(shell("for index in *.tbi *.bai; do find ${index%.*} -newer $index; done") == "");
     BOOST_TEST(shell("zgrep -v '^#' genes.gff3.gz | sort") == shell("grep -v '^#' genes.gff3 | sort"));
     check_gff3_is_valid();
     for (const char* sequence : {"chr2", "chr10"}) {

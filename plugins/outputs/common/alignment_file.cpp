@@ -1,6 +1,8 @@
 // SAM and BAM, by version 1.6 of their specification.
 #include <dulse/outputs/alignment_file.hpp>
 
+#include <utime.h>
+
 #include <cmath>
 #include <limits>
 #include <vector>
@@ -163,6 +165,8 @@ void AlignmentOutput::finish() {
         index_->check(sam_idx_save(file_.get()) == 0);
     }
     destination_->check(hts_close(file_.release()) == 0);
+    // htslib saves the index before the file's last block, and then warns of an index that is older than its file.
+    if (index_) index_->check(utime(index_->staged_path().c_str(), nullptr) == 0);
 }
 
 void AlignmentOutput::emit(const Record& record) {

@@ -85,8 +85,10 @@ void FeatureFile::write_unplaced(std::string_view encoded_name, std::string_view
 void FeatureFile::close() {
     if (sequence_ == nullptr) end_header();
     waiting_.drain([this](const Line& line) { emit(line); });
-    if (index_) index_->save(file_.tell());
+    const std::uint64_t end = file_.tell();
     file_.close();
+    // Last, because readers warn of an index that is older than its file.
+    if (index_) index_->save(end);
 }
 
 void FeatureFile::emit(const Line& line) {

@@ -101,7 +101,7 @@ function counted(count, noun, plural = `${noun}s`) {
  * @param {number} share
  */
 function formatPercent(share) {
-    return share === 1 ? "100%" : `${Math.min(100 * share, 99.9).toFixed(1)}%`;
+    return Number.isInteger(share) ? `${100 * share}%` : `${Math.min(100 * share, 99.9).toFixed(1)}%`;
 }
 
 /** @param {number} margin */
