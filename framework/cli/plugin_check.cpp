@@ -116,22 +116,32 @@ public:
         std::istringstream lines(listing.passed ? listing.text : "");
         std::size_t index = 0;
         std::int32_t kind = 0;
-        for (std::string title; lines >> kind && std::getline(lines >> std::ws, title); ++index) {
+        std::string lacking;
+        for (std::string title; lines >> kind >> lacking && std::getline(lines >> std::ws, title); ++index) {
             fmt::print("{}\n", title);
-            try_plugin(index, static_cast<host::PluginKind>(kind));
+            if (lacking == "-") {
+                try_plugin(index, static_cast<host::PluginKind>(kind));
+            } else {
+                fmt::print("  skip  it cannot be tried without a parameter; add --set {}=VALUE\n", lacking);
+            }
         }
         std::fflush(stdout);
         if (faults_ > 0) throw std::runtime_error(fmt::format("{} fails {} of the trials", file_, faults_));
     }
 
 private:
-    /// A line for each plugin: its kind and its title.
+    /// A line for each plugin: its kind, a parameter that it needs and was not given (or "-"), and its title.
     [[nodiscard]] std::string list() const {
         std::string lines;
         std::vector<std::string> parameters;
         for (const auto& type : host::load_library(file_)) {
-            lines += fmt::format("{} {}\n", static_cast<std::int32_t>(type->kind), type->title());
-            for (const dulse_parameter& parameter : type->parameters()) parameters.emplace_back(parameter.name);
+            std::string_view lacking = "-";
+            for (const dulse_parameter& parameter : type->parameters()) {
+                parameters.emplace_back(parameter.name);
+                const bool is_given = std::ranges::count(arguments_, parameter.name, &host::Entry::key) > 0;
+                if (parameter.default_value == nullptr && !is_given) lacking = parameter.name;
+            }
+            lines += fmt::format("{} {} {}\n", static_cast<std::int32_t>(type->kind), lacking, type->title());
         }
         for (const host::Entry& argument : arguments_) {
             if (std::ranges::count(parameters, argument.key) > 0) continue;
@@ -143,13 +153,10 @@ private:
     [[nodiscard]] host::PluginUse use(std::size_t index) const {
         const auto type = host::load_library(file_).at(index);
         host::PluginRequest request;
-        for (const dulse_parameter& parameter : type->parameters()) {
-            const auto given =
-                std::ranges::find(arguments_.rbegin(), arguments_.rend(), parameter.name, &host::Entry::key);
-            if (given != arguments_.rend()) {
-                request.arguments.push_back(*given);
-            } else if (parameter.default_value == nullptr) {
-                throw host::UsageError(fmt::format("it needs a parameter; add --set {}=VALUE", parameter.name));
+        for (const host::Entry& argument : arguments_) {
+            // The others are for other plugins of the library.
+            if (std::ranges::count(type->parameters(), argument.key, &dulse_parameter::name) > 0) {
+                request.arguments.push_back(argument);
             }
         }
         return host::use_of(type, request);

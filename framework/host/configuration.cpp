@@ -145,6 +145,9 @@ void require_inputs(const Pipeline& pipeline) {
     if (pipeline.queries.empty() && pipeline.reference.empty()) {
         throw UsageError("no queries are given; add --queries FILE, or --reference FASTA with --reference-genes GFF");
     }
+    if (!pipeline.settings.candidates.find && pipeline.exons.empty()) {
+        throw UsageError("with candidates.find off there would be no candidates; add --exons FILE");
+    }
 }
 
 std::string pipeline_text(const Pipeline& pipeline) {

@@ -68,7 +68,7 @@ std::vector<Setting> settings_of(Draft& draft) {
          "The files to write. Without any, GFF3 goes to standard output.", free},
 
         {"threads", integer(run.threads, 0, 4096), "How many threads to use; 0 for all that are allowed.", free},
-        {"batch_memory", bytes(run.batch_memory, 1, 1e15),
+        {"batch_memory", bytes(run.batch_memory, 1, 1e12),
          "What the queries in hand may take. More queries go in several batches.", free},
         {"plugin_paths", paths(run.plugin_paths), "Folders in which to look for plugins first.", free},
 

@@ -91,6 +91,7 @@ BOOST_FIXTURE_TEST_CASE(bad_usage_ends_with_2_and_other_faults_with_1, Workspace
         {"annotate", "no genome is given"},
         {"annotate --genome genome.fa", "no queries are given"},
         {"annotate --genome genome.fa --reference reference.fa", "go together"},
+        {"annotate pipeline.yaml --set candidates.find=false", "add --exons FILE"},
         {"annotate absent.yaml", "absent.yaml"},
         {"annotate genome.fa", "genome.fa:"},
         {"annotate pipeline.yaml --queries a.fa --queries b.fa", "--queries can be given only once"},

@@ -101,6 +101,7 @@ BOOST_FIXTURE_TEST_CASE(the_shipped_plugins_pass_the_check, Workspace) {
             "    dulse plugins check $file $(test ! -f $name || echo --set file=$name)\n"
             "done");
     BOOST_TEST(has(reply.output, "filter \"site-scores\"\n  ok"));
+    BOOST_TEST(!has(reply.output, "skip"));
 }
 
 BOOST_FIXTURE_TEST_CASE(the_check_finds_each_fault_and_survives_it, Workspace) {
@@ -108,7 +109,6 @@ BOOST_FIXTURE_TEST_CASE(the_check_finds_each_fault_and_survives_it, Workspace) {
     const std::pair<const char*, const char*> faults[] = {
         {"entry-crash", "it crashed (Aborted)"},
         {"version", "ABI version 2"},
-        {"required", "add --set match=VALUE"},
         {"crash", "it crashed (Aborted)"},
         {"exit", "it ended the process with status 0"},
         {"print", "it printed to standard output"},
@@ -132,7 +132,8 @@ BOOST_FIXTURE_TEST_CASE(the_check_finds_each_fault_and_survives_it, Workspace) {
         BOOST_TEST(has(reply.output, advice), fault << " gave:\n" << reply.output);
     }
     BOOST_TEST(listing() == before);
-    run(fmt::format("FAULT=required {} --set match=3", check_faulty));
+    BOOST_TEST(has(run(fmt::format("FAULT=required {}", check_faulty)).output, "add --set match=VALUE"));
+    BOOST_TEST(!has(run(fmt::format("FAULT=required {} --set match=3", check_faulty)).output, "skip"));
     BOOST_TEST(has(attempt(fmt::format("{} --set mach=3", check_faulty)).output, "did you mean \"match\"?"));
     BOOST_TEST(has(attempt("dulse plugins check absent.so").output, "No such file"));
 }

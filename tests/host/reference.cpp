@@ -152,6 +152,7 @@ std::string settings_table(const std::vector<Setting>& table) {
         const bool is_plugin = field.shape >= Shape::scorer;
         std::string value = field.choices.empty() ? field.domain.describe() : join(field.choices);
         if (field.shape == Shape::values) value = field.domain.is_path() ? "paths" : "text, or a list";
+        if (key == "version") value = "integer";
         if (is_plugin) value = field.shape == Shape::scorer ? "plugin" : "plugins";
         text +=
             fmt::format("| `{}` | {} | {} | {} |\n", key, value, is_plugin ? "" : code(field.write().text), summary);

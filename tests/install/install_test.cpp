@@ -104,6 +104,11 @@ BOOST_FIXTURE_TEST_CASE(new_plugins_build_pass_the_check_and_run, Install) {
     BOOST_TEST(has(read("my-output/genes.my-output"), "\tGT-AG\n"));
 }
 
+BOOST_FIXTURE_TEST_CASE(a_plugin_builds_against_the_build_tree_too, Workspace) {
+    run("cmake -S $SOURCE/samples/pyrimidine-filter -B outside -DCMAKE_PREFIX_PATH=$BUILD; cmake --build outside");
+    BOOST_TEST(has(run("dulse plugins list --plugin-path outside").output, "[outside/pyrimidine.so]"));
+}
+
 BOOST_FIXTURE_TEST_CASE(the_tutorial_works_as_it_is_written, Install) {
     use(script_of(dulse::test::read_file(DULSE_SOURCE_DIRECTORY "/docs/plugin-tutorial.md")));
     BOOST_TEST(has(use("dulse plugins describe edited --plugin-path edited/build").output, "Forgives A-to-I editing."));
