@@ -72,39 +72,47 @@ private:
     std::size_t count_ = 0;
 };
 
-/// Refuses repeated names, and marks and reports the records that cannot be aligned.
+/// A repeated name in FASTA is a mistake to mend first. Sequencers and merging leave a few in most large BAM files.
+enum class Repeats { refuse, skip };
+
+/// Finds repeated names, and marks and reports the records that cannot be aligned.
 class CheckedQueries final : public QuerySource {
 public:
-    CheckedQueries(std::unique_ptr<RecordSource> records, Warn warn)
-        : records_(std::move(records)), warn_(std::move(warn)) {}
+    CheckedQueries(std::unique_ptr<RecordSource> records, Repeats repeats, Warn warn)
+        : records_(std::move(records)), repeats_(repeats), warn_(std::move(warn)) {}
 
     /// Judges by most of the first few records, so that one stray long record loses nothing else.
     void refuse_a_genome(const std::string& file, const Genome& genome) {
         constexpr std::size_t sample_size = 8;
         constexpr std::int64_t long_for_a_transcript = 10'000;
+        while (ahead_.size() < sample_size && read_ahead()) {
+        }
         std::int64_t longest = 0;
         for (const SequenceInfo& sequence : genome.sequences()) longest = std::max(longest, sequence.length);
 
-        std::size_t suspects = 0;
-        std::string example;
-        for (std::int64_t length = 0; ahead_.size() < sample_size && read_ahead(length);) {
-            const std::string& name = ahead_.back().query.name;
-            const std::optional<std::int32_t> namesake = genome.find(name);
-            const bool is_in_genome = namesake && genome.sequences()[*namesake].length == length;
-            if (length > query_length_limit ||
-                (length >= long_for_a_transcript && (length > 2 * longest || is_in_genome))) {
-                if (suspects++ == 0) example = fmt::format("{} has {} bases", quote(name), length);
-            }
-        }
-        if (2 * suspects <= ahead_.size()) return;
-        throw InputError(
-            fmt::format("{} looks like a genome, not like transcripts: {}, and the longest sequence of {} "
-                        "has {}; are genome and queries swapped?",
-                        file, example, genome.path().string(), longest));
+        const auto is_oversized = [&](const Record& record) { return record.length > longest; };
+        const auto is_chromosome = [&](const Record& record) {
+            const std::optional<std::int32_t> namesake = genome.find(record.query.name);
+            const bool is_in_genome = namesake && genome.sequences()[*namesake].length == record.length;
+            return record.length > query_length_limit ||
+                   (record.length >= long_for_a_transcript && (record.length > 2 * longest || is_in_genome));
+        };
+        const auto most_are = [&](const auto& test) {
+            return 2 * std::count_if(ahead_.begin(), ahead_.end(), test) > std::ssize(ahead_);
+        };
+        const auto message = [&](const auto& test) {
+            const Record& example = *std::find_if(ahead_.begin(), ahead_.end(), test);
+            return fmt::format(
+                "{} looks like a genome, not like transcripts: {} has {} bases, and the longest sequence "
+                "of {} has {}; are genome and queries swapped?",
+                file, quote(example.query.name), example.length, genome.path().string(), longest);
+        };
+        if (most_are(is_chromosome)) throw InputError(message(is_chromosome));
+        if (most_are(is_oversized)) warn_(message(is_oversized));
     }
 
     std::optional<Query> next() override {
-        if (std::int64_t length = 0; ahead_.empty() && !read_ahead(length)) return std::nullopt;
+        if (ahead_.empty() && !read_ahead()) return std::nullopt;
         Record record = std::move(ahead_.front());
         ahead_.pop_front();
         if (!record.query.defect.empty() && ++defects_ <= reported_defects) {
@@ -119,33 +127,38 @@ private:
 
     struct Record {
         Query query;
+        std::int64_t length = 0;
         std::string place;  ///< Only of one with a defect.
     };
 
-    bool read_ahead(std::int64_t& length) {
+    bool read_ahead() {
         Query query;
-        const std::optional<std::int64_t> read = ended_ ? std::nullopt : records_->read(query);
-        ended_ = !read;
+        const std::optional<std::int64_t> length = ended_ ? std::nullopt : records_->read(query);
+        ended_ = !length;
         if (ended_) return false;
-        length = *read;
         if (!names_.insert(query.name)) {
-            throw InputError(
-                fmt::format("{}: two queries are named {}. A name ends at the first space, and must be unique",
-                            records_->place(), quote(query.name)));
+            if (repeats_ == Repeats::refuse) {
+                throw InputError(
+                    fmt::format("{}: two queries are named {}. A name ends at the first space, and must be unique",
+                                records_->place(), quote(query.name)));
+            }
+            query.defect = "has the name of an earlier record";
         }
-        if (length == 0 && query.defect.empty()) query.defect = "has no bases";
-        if (length > query_length_limit) {
-            query.defect = fmt::format("has {} bases, and the limit is {}", length, query_length_limit);
+        if (*length == 0 && query.defect.empty()) query.defect = "has no bases";
+        if (*length > query_length_limit) {
+            query.defect = fmt::format("has {} bases, and the limit is {}", *length, query_length_limit);
         }
         if (query.defect.empty()) {
-            ahead_.push_back({std::move(query)});
+            ahead_.push_back({std::move(query), *length});
         } else {
-            ahead_.push_back({{.name = std::move(query.name), .defect = std::move(query.defect)}, records_->place()});
+            ahead_.push_back(
+                {{.name = std::move(query.name), .defect = std::move(query.defect)}, *length, records_->place()});
         }
         return true;
     }
 
     std::unique_ptr<RecordSource> records_;
+    Repeats repeats_;
     Warn warn_;
     NameSet names_;
     std::deque<Record> ahead_;
@@ -160,23 +173,18 @@ std::unique_ptr<QuerySource> open_queries(const std::filesystem::path& path, con
     ByteSource source(path);
     if (source.holds_alignments()) {
         return std::make_unique<CheckedQueries>(open_alignment_records(path, std::move(source), genome, regions, warn),
-                                                warn);
+                                                Repeats::skip, warn);
     }
     const std::string name = source.name();
-    auto queries = std::make_unique<CheckedQueries>(std::make_unique<SequenceRecords>(std::move(source)), warn);
+    auto queries =
+        std::make_unique<CheckedQueries>(std::make_unique<SequenceRecords>(std::move(source)), Repeats::refuse, warn);
     queries->refuse_a_genome(name, genome);
     return queries;
 }
 
-std::unique_ptr<QuerySource> open_queries(const std::filesystem::path& path, const Warn& warn) {
-    ByteSource source(path);
-    if (source.holds_alignments()) source.fail("holds alignments, but FASTA or FASTQ is needed here");
-    return std::make_unique<CheckedQueries>(std::make_unique<SequenceRecords>(std::move(source)), warn);
-}
-
 std::unique_ptr<QuerySource> open_reference_queries(const std::filesystem::path& fasta,
                                                     const std::filesystem::path& genes, const Warn& warn) {
-    return std::make_unique<CheckedQueries>(open_reference_records(fasta, genes, warn), warn);
+    return std::make_unique<CheckedQueries>(open_reference_records(fasta, genes, warn), Repeats::refuse, warn);
 }
 
 }  // namespace dulse::io

@@ -72,9 +72,6 @@ public:
 [[nodiscard]] std::unique_ptr<QuerySource> open_queries(const std::filesystem::path& path, const Genome& genome,
                                                         std::span<const Region> regions, const Warn& warn);
 
-/// FASTA or FASTQ as it is, with no check that it suits any genome.
-[[nodiscard]] std::unique_ptr<QuerySource> open_queries(const std::filesystem::path& path, const Warn& warn);
-
 /// The spliced transcripts of a genome's GFF3 or GTF annotation, named by their IDs, in that genome's order.
 [[nodiscard]] std::unique_ptr<QuerySource> open_reference_queries(const std::filesystem::path& fasta,
                                                                   const std::filesystem::path& genes, const Warn& warn);

@@ -41,8 +41,10 @@ public:
         }
         for (Transcript& transcript : transcripts_) {
             name_gene(transcript);
-            std::stable_sort(transcript.parts.begin(), transcript.parts.end(),
-                             [](const TranscriptPart& a, const TranscriptPart& b) { return a.span < b.span; });
+            std::sort(
+                transcript.parts.begin(), transcript.parts.end(), [](const TranscriptPart& a, const TranscriptPart& b) {
+                    return std::tie(a.span, a.kind, a.phase, a.score) < std::tie(b.span, b.kind, b.phase, b.score);
+                });
         }
         std::sort(transcripts_.begin(), transcripts_.end(), [](const Transcript& a, const Transcript& b) {
             return std::tie(a.line, a.id) < std::tie(b.line, b.id);

@@ -263,8 +263,10 @@ BOOST_AUTO_TEST_CASE(records_become_queries_as_they_were_sequenced) {
     const std::string unaligned = "@HD\tVN:1.6\nu\t4\t*\t0\t0\t*\t*\t0\t0\tACGT\t*\n";
     BOOST_TEST(queries(write_alignments("u.bam", unaligned), {start}).size() == 1);
     check_refused([&] { queries(write_alignments("q.bam", header)); }, "q.bam: the file is empty");
-    check_refused([&] { queries(write_alignments("q.bam", header + read(1, "2M") + read(2, "2M"))); },
-                  R"(two queries are named "r")");
+    const std::vector<Query> repeated =
+        queries(write_alignments("q.bam", sam + "pair\t77\t*\t0\t0\t*\t*\t0\t0\tAC\t*\n"));
+    BOOST_TEST(repeated.back().defect == "has the name of an earlier record");
+    check_says(warnings, R"(q.bam: "pair/1" is skipped)");
 }
 
 BOOST_AUTO_TEST_CASE(regions_choose_the_same_queries_with_and_without_an_index) {

@@ -25,8 +25,8 @@ BOOST_AUTO_TEST_CASE(a_hundred_thousand_scaffolds) {
         BOOST_REQUIRE(genome.find(fmt::format("s{}", i)) == i);
         BOOST_TEST(letters_of(genome, {i, {0, genome.sequences()[i].length}}) == letters.substr(i, 1 + i % 100));
     }
-    BOOST_TEST(drain(open_queries(file, warn)).size() == 100'000);
-    check_refused([&] { std::ignore = drain(open_queries(write("twice.fa", text + ">s5\nA\n"), warn)); },
+    BOOST_TEST(drain(open_queries(file, genome, {}, warn)).size() == 100'000);
+    check_refused([&] { std::ignore = drain(open_queries(write("twice.fa", text + ">s5\nA\n"), genome, {}, warn)); },
                   R"(two queries are named "s5")");
 }
 

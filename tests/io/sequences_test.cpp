@@ -246,7 +246,8 @@ BOOST_AUTO_TEST_CASE(a_genome_is_not_taken_for_queries) {
         check_refused([&] { std::ignore = open_queries(chromosomes, Genome(genome, warn), {}, warn); },
                       R"(genome.fa looks like a genome, not like transcripts: "chr1" has 30000 bases)");
     }
-    BOOST_TEST(drain(open_queries(chromosomes, warn)).size() == 3);
+    BOOST_TEST(queries(write("q.fa", ">long\n" + random_letters(9'001))).size() == 1);
+    check_says(warnings, "are genome and queries swapped?");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
