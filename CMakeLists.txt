@@ -3,6 +3,7 @@ project(Dulse VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "Gene annotation by quas
 
 option(DULSE_TESTS "Build the tests" ON)
 option(DULSE_BENCHMARKS "Build the benchmarks" OFF)
+option(DULSE_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 option(DULSE_WERROR "Treat compiler warnings as errors" OFF)
 set(DULSE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 

@@ -1,0 +1,31 @@
+// libFuzzer targets. Each may refuse its input as the program would; any other exception, and any broken promise,
+// is a finding.
+#pragma once
+
+#include <map>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include <dulse/io/temporary.hpp>
+
+namespace dulse::fuzz {
+
+/// By name, which is also that of the target's folder of seeds.
+using Targets = std::map<std::string_view, void (*)(std::string_view input)>;
+
+[[nodiscard]] Targets io_targets();
+[[nodiscard]] Targets host_targets();
+
+/// A file with these bytes.
+struct File : io::TemporaryFile {
+    explicit File(std::string_view bytes) { append(bytes); }
+};
+
+inline void require(bool holds, const char* promise) {
+    if (!holds) throw std::logic_error(std::string("broken promise: ") + promise);
+}
+
+inline void ignore_warning(const std::string& /*message*/) {}
+
+}  // namespace dulse::fuzz
