@@ -49,7 +49,8 @@ public:
     ReadEvidence& operator=(ReadEvidence&&) noexcept;
     ~ReadEvidence();
 
-    /// Replaces `out`. It may be called from several threads at once, and never depends on earlier calls.
+    /// Replaces `out`. The region must lie within its sequence. It may be called from several threads at once, and
+    /// never depends on earlier calls.
     void collect(const Region& region, Evidence& out) const;
 
 private:

@@ -72,9 +72,17 @@ struct Genome::State {
     }
 
     /// With a .fai, the letters are first seen when they are fetched. Reading from the start finds the fault's line.
-    [[noreturn]] void explain_bad_letters() const {
-        std::ignore = copy_fasta(ByteSource(path), TemporaryFile());
-        throw InputError(fmt::format("{0}.fai does not fit {0}; delete it, or make it again", path.string()));
+    [[noreturn]] void explain_bad_letters() {
+        const std::lock_guard lock(mutex);
+        if (explanation.empty()) {
+            try {
+                std::ignore = copy_fasta(ByteSource(path), TemporaryFile());
+                explanation = fmt::format("{0}.fai does not fit {0}; delete it, or make it again", path.string());
+            } catch (const InputError& fault) {
+                explanation = fault.what();
+            }
+        }
+        throw InputError(explanation);
     }
 
     std::filesystem::path path;
@@ -83,7 +91,9 @@ struct Genome::State {
     FastaIndex index;
     std::vector<SequenceInfo> sequences;
     std::unordered_map<std::string_view, std::int32_t> numbers;
-    std::mutex indexed_fasta_mutex;
+
+    std::mutex mutex;  ///< Guards what follows, which is made when first needed.
+    std::string explanation;
     std::optional<IndexedFasta> indexed_fasta;
 };
 
@@ -140,7 +150,7 @@ void Genome::fetch(const Region& region, Bases& out) const {
 }
 
 std::filesystem::path Genome::indexed_fasta() const {
-    const std::lock_guard lock(state_->indexed_fasta_mutex);
+    const std::lock_guard lock(state_->mutex);
     if (!state_->indexed_fasta) state_->indexed_fasta.emplace(*state_->file, state_->index);
     return state_->indexed_fasta->path;
 }

@@ -114,16 +114,15 @@ void parse_attributes(std::string_view text, bool is_gene, Feature& feature) {
     }
 
     std::erase(feature.parents, "");
-    if (transcript_id.empty()) transcript_id = std::move(group);
     if (!feature.is_part()) {
-        if (feature.id.empty()) feature.id = is_gene && !feature.gene_id.empty() ? feature.gene_id : "";
-        if (feature.id.empty() && (is_gene || feature.kind == FeatureKind::transcript)) feature.id = transcript_id;
-    } else if (feature.parents.empty()) {
-        // A part that names no transcript belongs with the others of its gene, or else of its own ID.
-        const std::string& owner = !transcript_id.empty()     ? transcript_id
-                                   : !feature.gene_id.empty() ? feature.gene_id
-                                                              : feature.id;
-        if (!owner.empty()) feature.parents.push_back(owner);
+        // A bare word is no ID here: BRAKER's differs from the transcript_id of the parts.
+        if (feature.id.empty() && is_gene) feature.id = feature.gene_id;
+        if (feature.id.empty() && feature.kind == FeatureKind::transcript) feature.id = transcript_id;
+        return;
+    }
+    // A part that names no transcript belongs with the others of its gene, or else of its own ID.
+    for (const std::string* owner : {&transcript_id, &group, &feature.gene_id, &feature.id}) {
+        if (feature.parents.empty() && !owner->empty()) feature.parents.push_back(*owner);
     }
 }
 

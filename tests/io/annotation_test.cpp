@@ -137,6 +137,8 @@ BOOST_AUTO_TEST_CASE(gtf_dialects_get_their_stop_codon_back) {
                           coding(augustus, 207) + line("stop_codon", 208, 210, augustus, '0') +
                           "# protein sequence = [M]\n",
                       coding_only("g@.t1", "g@", ""));
+    check_transcripts(line("transcript", 21, 210, "g1.t1") + coding(R"(transcript_id "file_@"; gene_id "g@";)"),
+                      coding_only("file_@", "g@", ""));
     check_transcripts(exons(R"(name "j@"; transcriptId 7)") + coding(R"(name "j@"; proteinId 8; exonNumber 1)"),
                       whole("j@", "j@", ""));
 }
