@@ -4,6 +4,7 @@ version: 1
 # Errors are mostly gaps, so a short seed without holes survives best.
 locate:
   seed: "111111111111"
+  rescue_seed: "111111111111"
   stride: 2
   min_context_matches: 17
   min_share: 0.7

@@ -3,6 +3,7 @@ version: 1
 
 # Nearly every seed matches, so few are needed, and each has to be convincing.
 locate:
+  rescue_seed: "11011011011011011"
   stride: 9
   min_context_matches: 22
   min_share: 0.8
@@ -19,9 +20,9 @@ polish:
     name: edit
     match: 2
     substitution: 6
-    insertion: 2
-    deletion: 2
-    gap_opening: 10
+    insertion: 1
+    deletion: 3/4
+    gap_opening: 12
 
 models:
   min_share: 0.9
@@ -29,6 +30,9 @@ models:
 # The last two do nothing in a run without reads.
 filters:
   - name: splice-signal
+    weight: 0.5
+    gc_ag: 3
+    at_ac: 6
     other_motif: 8
   - name: length
   - name: junction-support

@@ -49,19 +49,15 @@ public:
         return has(codon) && !is_stop(codon) && code_.translate(transcript_.at(codon)) != 'X';
     }
 
-    /// The start codon nearest to where the query's would be, `missing` bases before `codon`, that no stop parts from
-    /// it. Failing that, the first one in the `inward` bases after it.
-    [[nodiscard]] std::optional<Position> find_start(Position codon, Position missing, Position outward,
-                                                     Position inward) const {
+    /// The start codon in `range` that is nearest to `wanted` and that no stop parts from `codon`. One after `codon`
+    /// gives up matched codons, so its distance counts double.
+    [[nodiscard]] std::optional<Position> find_start(Position codon, Position wanted, Interval range) const {
         std::optional<Position> best;
-        const Position wanted = codon - missing;
-        for (Position at = codon; at >= wanted - outward && is_open(at); at -= 3) {
+        for (Position at = codon; at >= range.begin && is_open(at); at -= 3) {
             if (is_start(at) && (!best || std::abs(at - wanted) < std::abs(*best - wanted))) best = at;
         }
-        for (Position at = codon + 3; at <= codon + inward; at += 3) {
-            if (!is_start(at)) continue;
-            if (!best || (at - wanted) * TUNE("inward_bias", 2) < std::abs(*best - wanted)) best = at;
-            break;
+        for (Position at = codon + 3; at <= range.end; at += 3) {
+            if (is_start(at)) return best && std::abs(*best - wanted) <= 2 * (at - wanted) ? best : at;
         }
         return best;
     }
@@ -77,65 +73,89 @@ private:
     const GeneticCode& code_;
 };
 
-/// Related genes often end differently. Within this many bases of an end, a stop or a change of frame is no fault.
-Position end_zone(Position coding_length) { return std::min(coding_length / 10, 150) / 3 * 3; }
+bool same_frame(const Stretch& one, const Stretch& other) { return (one.transcript.begin - other.transcript.begin) % 3 == 0; }
 
-bool same_frame(const Stretch& one, const Stretch& other) {
-    return (one.transcript.begin - other.transcript.begin) % 3 == 0;
-}
+/// The transcript's CDS, from the query's codons that it has. Related genes often begin and end differently, so a
+/// fault near an end only shortens the CDS. It is flagged unless it lies at the very tip.
+class FrameCarrier {
+public:
+    FrameCarrier(const FrameWalker& walker, std::span<const Stretch> codons, const Reading& reading, const GeneticCode& code)
+        : walker_(walker),
+          codons_(codons),
+          query_(reading.coding),
+          query_starts_(GeneticCode::is_start(&reading.bases[query_.begin])),
+          query_stops_(code.is_stop(&reading.bases[query_.end - 3])) {}
 
-Coding carry_over(const FrameWalker& walker, std::span<const Stretch> codons, const Reading& reading,
-                  const GeneticCode& code) {
-    const Position zone = end_zone(codons.back().transcript.end - codons.front().transcript.begin);
-    const Interval body{codons.front().transcript.begin + zone, codons.back().transcript.end - zone};
-    while (codons.size() > 1 && codons.front().transcript.end <= body.begin) {
-        const auto inside =
-            std::ranges::find_if(codons, [&](const Stretch& one) { return one.transcript.end > body.begin; });
-        if (inside == codons.end() ||
-            std::all_of(codons.begin(), inside, [&](const Stretch& one) { return same_frame(one, *inside); }))
-            break;
-        codons = codons.subspan(1);
+    Coding carry() {
+        const Interval whole{codons_.front().transcript.begin, codons_.back().transcript.end};
+        const Position zone = std::min(whole.length() / 10, 150);
+        const Interval body{whole.begin + zone, whole.end - zone};
+        note_faults({whole.begin + std::min(zone, tip), whole.end - std::min(zone, tip)});
+        drop_shifted_ends(body);
+        find_start(body);
+        find_stop(body);
+        note_faults({coding_.span.begin, coding_.span.end - (coding_.has_stop ? 3 : 0)});
+        return coding_;
     }
-    while (codons.size() > 1 && codons.back().transcript.begin >= body.end) codons = codons.first(codons.size() - 1);
-    const Stretch& first = codons.front();
-    const Stretch& last = codons.back();
 
-    Coding coding{.span = {first.transcript.begin, last.transcript.end}};
-    coding.has_frameshift = !std::ranges::all_of(codons, [&](const Stretch& one) { return same_frame(one, first); });
+private:
+    static constexpr Position tip = 30;
+    static constexpr Position most_outward = 300;
+    static constexpr Position most_inward = 300;
 
-    Position missing = first.query.begin - reading.coding.begin;
-    for (Position at = first.transcript.begin; at < body.begin; at += 3) {
-        if (!walker.is_stop(at)) continue;
-        missing += at + 3 - coding.span.begin;
-        coding.span.begin = at + 3;
-    }
-    // A query that lacks its own start or stop is a fragment, and what lies beyond it may well be an intron.
-    const bool query_starts = GeneticCode::is_start(&reading.bases[reading.coding.begin]);
-    const Position inward = std::min(coding.span.length() / 4, 300);
-    if (const std::optional start =
-            walker.find_start(coding.span.begin, query_starts ? missing : 0, query_starts ? TUNE("outward", 300) : 0,
-                              query_starts ? inward : 0)) {
-        coding.span.begin = *start;
-        coding.has_start = true;
-    }
-    const bool query_stops = code.is_stop(&reading.bases[reading.coding.end - 3]);
-    const Position from =
-        last.transcript.end - (last.transcript.end - std::max(body.end - 3, coding.span.begin)) / 3 * 3;
-    const Position beyond = query_stops ? reading.coding.end - last.query.end + 3000 : 0;
-    if (const std::optional stop =
-            walker.find_stop(std::min(from, last.transcript.end - 3), last.transcript.end + beyond)) {
-        coding.span.end = *stop + 3;
-        coding.has_stop = true;
-    }
-    for (const Stretch& stretch : coding.has_frameshift ? codons : std::span(&first, 1)) {
-        const Position end = coding.has_frameshift ? stretch.transcript.end : coding.span.end;
-        for (Position at = stretch.transcript.begin; at < std::min(end, coding.span.end - (coding.has_stop ? 3 : 0));
-             at += 3) {
-            coding.has_inner_stop |= at >= coding.span.begin && walker.is_stop(at);
+    void note_faults(Interval within) {
+        const Stretch* last = nullptr;
+        for (const Stretch& stretch : codons_) {
+            if (stretch.transcript.end <= within.begin || stretch.transcript.begin >= within.end) continue;
+            const bool shifted = last != nullptr && !same_frame(*last, stretch);
+            coding_.has_frameshift |= shifted;
+            // Codons that the query lacks count too, as long as the frame holds.
+            const Position from = last == nullptr || shifted ? stretch.transcript.begin : last->transcript.end;
+            for (Position at = from; at < stretch.transcript.end; at += 3) {
+                coding_.has_inner_stop |= at >= within.begin && at + 3 <= within.end && walker_.is_stop(at);
+            }
+            last = &stretch;
         }
     }
-    return coding;
-}
+
+    /// Keeps the stretches that reach into the body, and those beyond that continue their frame.
+    void drop_shifted_ends(Interval body) {
+        auto first = std::ranges::find_if(codons_, [&](const Stretch& one) { return one.transcript.end > body.begin; });
+        auto last = first;
+        while (last + 1 != codons_.end() && (last[1].transcript.begin < body.end || same_frame(*last, last[1]))) ++last;
+        while (first != codons_.begin() && same_frame(first[-1], *first)) --first;
+        codons_ = {first, last + 1};
+        coding_.span = {first->transcript.begin, last->transcript.end};
+    }
+
+    // A query that lacks its own start or stop is a fragment, and what lies beyond it may well be an intron.
+    void find_start(Interval body) {
+        const Position wanted = coding_.span.begin - (codons_.front().query.begin - query_.begin);
+        for (Position at = coding_.span.begin; at < std::min(body.begin, coding_.span.end - 3); at += 3) {
+            if (walker_.is_stop(at)) coding_.span.begin = at + 3;
+        }
+        const Position from = coding_.span.begin;
+        const Interval range = query_starts_ ? Interval{wanted - most_outward, from + std::min(coding_.span.length() / 4, most_inward)} : Interval{from, from};
+        const std::optional start = walker_.find_start(from, wanted, range);
+        coding_.has_start = start.has_value();
+        coding_.span.begin = start.value_or(from);
+    }
+
+    void find_stop(Interval body) {
+        const Position end = coding_.span.end;
+        const Position from = end - std::max((end - std::max(body.end, coding_.span.begin)) / 3, 1) * 3;
+        const std::optional stop = walker_.find_stop(from, query_stops_ ? INT32_MAX : end);
+        coding_.has_stop = stop.has_value();
+        if (stop) coding_.span.end = *stop + 3;
+    }
+
+    const FrameWalker& walker_;
+    std::span<const Stretch> codons_;
+    Interval query_;
+    bool query_starts_;
+    bool query_stops_;
+    Coding coding_;
+};
 
 }  // namespace
 
@@ -144,7 +164,7 @@ Coding find_coding(const Transcript& transcript, const Alignment& alignment, con
     const FrameWalker walker(transcript, code);
     if (trust_query && reading.coding.length() > 0) {
         const std::vector<Stretch> codons = project_codons(alignment, reading.coding);
-        return codons.empty() ? Coding{} : carry_over(walker, codons, reading, code);
+        return codons.empty() ? Coding{} : FrameCarrier(walker, codons, reading, code).carry();
     }
     const Interval frame = find_open_frame({transcript.at(0), static_cast<std::size_t>(transcript.length())}, code);
     if (frame.length() == 0) return {};

@@ -7,7 +7,7 @@ namespace {
 
 constexpr Position flank = 40;
 constexpr Position listed_cells = 200'000;  // what may be spent on the far ends of listed introns
-constexpr Position least_stretch = 3000;
+const Position least_stretch = TUNE("stretch", 1000);
 constexpr Position most_stretch = 60'000;
 constexpr Position stretch_overlap = 250;
 const Position end_lookahead =
@@ -37,6 +37,10 @@ public:
             std::vector<Interval> windows = ways_.empty() ? near : windows_of_best();
             for (const Interval stretch : stretches) {
                 const Interval columns = open_columns();
+                if (std::int64_t{stretch.length()} * (width_ + block_width) <= TUNE("direct", 60000)) {
+                    windows.push_back(stretch);
+                    continue;
+                }
                 max_cells -= std::int64_t{stretch.length()} * columns.length();
                 for (const Interval exon : prospect(stretch, columns, aligner_.judge(), aligner_.scoring())) windows.push_back(clip({exon.begin - flank, exon.end + flank}));
             }
@@ -114,8 +118,9 @@ private:
         double hoped = likeness * static_cast<double>(scoring.ideal[query_.end] - scoring.ideal[query_.begin]);
         if (!gap_.left) hoped += scoring.opening_at_start[0];
         if (!gap_.right) hoped += scoring.closing_at_stop[query_.end];
-        const double cost = (is_inner() ? TUNE("hope_inner", 16) : TUNE("hope_end", 6)) + TUNE("hope_far", 2) * std::log2(1.0 + distance / 1000.0);
-        return hoped - ways_.front().merit > to_points(cost);
+        const IntronLengths& lengths = aligner_.judge().lengths;
+        const Points far = distance == 0 ? 0 : lengths.weight(std::clamp(distance, lengths.shortest(), lengths.longest())) + to_points(TUNE("hope_far", 16));
+        return hoped + std::min(far, 0) - ways_.front().merit > to_points(is_inner() ? TUNE("hope_inner", 12) : TUNE("hope_end", 3));
     }
 
     void try_windows(std::vector<Interval> windows) {

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::int32_t stretch_length = 64;
 constexpr std::size_t anchors_per_stretch = 200;
-constexpr std::size_t neighbours_tried = 200;
+constexpr std::size_t neighbours_tried = 100;
 constexpr std::int32_t least_hidden_exon = 20;  // a query gap this wide may hold an exon, and so two introns
 
 std::int32_t query_overlap(const Anchor& one, const Anchor& other) {
@@ -21,8 +21,7 @@ std::int32_t query_overlap(const Anchor& one, const Anchor& other) {
 
 /// Whether `copy` matches much the same part of the query as `anchor`, and about as well.
 bool is_copy_of(const Anchor& copy, const Anchor& anchor) {
-    return 2 * query_overlap(copy, anchor) >= std::min(copy.length, anchor.length) &&
-           copy.bits() * anchor.length >= 0.6 * anchor.bits() * copy.length;
+    return 2 * query_overlap(copy, anchor) >= anchor.length && copy.bits() * anchor.length >= 0.8 * anchor.bits() * copy.length;
 }
 
 /// What `next` adds to a chain that ends with `last`, in bits, if it can follow at all.
@@ -74,9 +73,11 @@ std::vector<Node> find_best_links(std::span<const Anchor> anchors, const Setting
         Node& node = nodes[index];
         node.score = anchor.bits();
         std::int64_t earlier_copy_begin = -1;
-        for (std::size_t other = index; other-- > index - std::min(index, neighbours_tried);) {
+        // A long anchor is worth a longer look back, across an intron that is full of repeats.
+        const std::size_t tried = std::min(index, neighbours_tried + 4 * static_cast<std::size_t>(anchor.length));
+        for (std::size_t other = index; other-- > index - tried;) {
             const Anchor& earlier = anchors[other];
-            if (anchor.genome - earlier.genome > 2 * settings.max_intron + max_query_length) break;
+            if (anchor.genome - earlier.genome > 2 * settings.max_intron + max_query_gap + anchor.query) break;
             if (earlier.genome_end() <= anchor.genome) {
                 if (is_copy_of(earlier, anchor)) earlier_copy_begin = std::max(earlier_copy_begin, earlier.genome);
                 if (is_copy_of(anchor, earlier)) {

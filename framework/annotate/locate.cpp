@@ -7,6 +7,7 @@
 #include <dulse/annotate/link.hpp>
 #include <dulse/annotate/parallel.hpp>
 #include <dulse/annotate/scan.hpp>
+#include <dulse/annotate/tune.hpp>
 
 namespace dulse::annotate {
 namespace {
@@ -61,15 +62,14 @@ IndexedQuery prepare(const LocatedQuery& located, const Locator& locator, const 
 }
 
 /// One pass over the genome, which gives each of `queries` its loci.
-void search(std::span<LocatedQuery* const> queries, const Locator& locator, const std::string& seed,
-            std::int64_t stride) {
+void search(std::span<LocatedQuery* const> queries, const Locator& locator, const std::string& seed) {
     if (queries.empty()) return;
     const SeedShape shape(seed);
     Stopwatch stopwatch;
     std::vector<IndexedQuery> indexed(queries.size());
     for_each_index(queries.size(),
                    [&](std::size_t query, std::size_t) { indexed[query] = prepare(*queries[query], locator, shape); });
-    const SeedIndex index(indexed, shape, stride);
+    const SeedIndex index(indexed, shape, locator.settings.locate.stride);
     locator.times.index += stopwatch.lap() * worker_count();
 
     const std::vector<io::Region> windows = cut_into_windows(locator.regions);
@@ -133,7 +133,10 @@ std::vector<LocatedQuery> Locator::locate(std::vector<io::Query> queries) const 
     for (LocatedQuery& entry : located) {
         if (!entry.query.placement && !entry.query.bases.empty()) wanted.push_back(&entry);
     }
-    search(wanted, *this, settings.locate.seed, settings.locate.stride);
+    search(wanted, *this, settings.locate.seed);
+    if (settings.locate.rescue_seed == settings.locate.seed) return located;
+    std::erase_if(wanted, [&](const LocatedQuery* entry) { return !entry->loci.empty() && entry->loci.front().score >= TUNE("rescue", 2) * settings.locate.min_score; });
+    search(wanted, *this, settings.locate.rescue_seed);
     return located;
 }
 

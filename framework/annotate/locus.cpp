@@ -8,16 +8,14 @@
 namespace dulse::annotate {
 namespace {
 
-constexpr std::int64_t least_reach = 1000;
-constexpr std::int64_t least_reach_with_evidence = 10'000;
+const std::int64_t least_reach = TUNE("reach", 8000);
 constexpr std::int64_t room_for_reading_frame = 1000;
 
 /// How far off an unanchored end of `loose` bases may lie and still be told from chance.
-std::int64_t reach(std::int64_t loose, const Sources& sources, const Settings& settings) {
-    const std::int64_t least =
-        sources.reads != nullptr || sources.exons != nullptr ? least_reach_with_evidence : least_reach;
+std::int64_t reach(std::int64_t loose,  const Settings& settings) {
+    
     const std::int64_t intron =
-        std::max(least, least_reach << std::min<std::int64_t>(loose / TUNE("reachstep", 4), 20));
+        least_reach << std::min<std::int64_t>(loose / 6, 20);
     const std::int64_t introns = loose > 200 ? 2 : 1;
     return std::min(intron, introns * settings.max_intron) + std::min<std::int64_t>(loose, max_loose_end) +
            room_for_reading_frame;
@@ -29,8 +27,8 @@ Locus::Locus(const io::Query& given, Reading turned, const AnchorChain& chain, c
              const Settings& settings)
     : query(given), reading(std::move(turned)), strand(reading.reversed ? opposite(chain.strand()) : chain.strand()) {
     const auto whole_length = static_cast<Position>(query.bases.size());
-    const std::int64_t before = reach(chain.anchors.front().query, sources, settings);
-    const std::int64_t after = reach(whole_length - chain.anchors.back().query_end(), sources, settings);
+    const std::int64_t before = reach(chain.anchors.front().query, settings);
+    const std::int64_t after = reach(whole_length - chain.anchors.back().query_end(), settings);
     region = {
         chain.sequence(),
         {std::max(chain.span().begin - before, chain.room.begin), std::min(chain.span().end + after, chain.room.end)}};

@@ -7,28 +7,27 @@
 namespace dulse::annotate {
 namespace {
 
-constexpr double turning_cost = 6;  // bits by which the less likely orientation has to win
+constexpr double turning_cost = 3;  // bits by which the less likely orientation has to win
 
 }  // namespace
 
 std::optional<Model> LocusWorker::annotate(const LocatedQuery& query, const AnchorChain& chain) {
     const bool reversed = query.orientation.reversed;
     const std::unique_ptr<Locus> guessed = fetch(query, chain, reversed, context_.sources);
-    if (query.orientation.certain) return annotate(*guessed);
+    if (query.orientation.certain) return annotate(*guessed).model;
 
     const StrandVotes votes = count_strand_votes(*guessed, context_.lengths.shortest());
-    if (votes.same > votes.other) return annotate(*guessed);
-    std::optional<Model> model = votes.other > votes.same + 1 ? std::nullopt : annotate(*guessed);
-    if (model && model->introns.empty() && model->coverage > 0.99) return model;
-    std::optional<Model> turned = annotate(*fetch(query, chain, !reversed, context_.sources));
-    if (!model || !turned) return model ? model : turned;
+    if (votes.same > votes.other) return annotate(*guessed).model;
+    Reckoned first = votes.other > votes.same + 1 ? Reckoned{} : annotate(*guessed);
+    if (first.model && first.model->introns.empty() && first.model->coverage > 0.99 && votes.other == 0) return first.model;
+    Reckoned turned = annotate(*fetch(query, chain, !reversed, context_.sources));
     // Only splice signals overrule the guess.
-    if (turned->introns.empty()) return model;
-    return votes.other > votes.same || turned->score > model->score + turning_cost ? turned : model;
+    const bool overruled = turned.model && !turned.model->introns.empty() && turned.bits > first.bits + turning_cost;
+    return overruled || !first.model ? turned.model : first.model;
 }
 
-std::optional<Model> LocusWorker::annotate(const Locus& locus) {
-    if (locus.trunks.empty()) return std::nullopt;
+LocusWorker::Reckoned LocusWorker::annotate(const Locus& locus) {
+    if (locus.trunks.empty()) return {};
     const Settings& settings = context_.settings;
     Stopwatch stopwatch;
     const Judge judge{locus, context_.plugins.filters, context_.lengths};
@@ -43,13 +42,14 @@ std::optional<Model> LocusWorker::annotate(const Locus& locus) {
         assemble(locus, candidates, build_table(context_.plugins.scorer, locus.query_view()), settings, solver_);
     times_.assemble += stopwatch.lap();
 
-    Alignment alignment = polish(assembly, special, settings, aligner);
+    const Alignment alignment = polish(assembly, special, settings, aligner);
     times_.polish += stopwatch.lap();
-    if (!alignment.exists()) return std::nullopt;
+    if (!alignment.exists()) return {};
 
-    Model model = finish_model(locus, std::move(alignment), assembly, settings, context_.code);
+    Model model = finish_model(locus, alignment, assembly, settings, context_.code);
     times_.models += stopwatch.lap();
-    return model;
+    const double net_matches = model.coverage * locus.reading.length() * (2 * model.identity - 1);
+    return {std::move(model), bits_per_net_match * net_matches + to_bits(alignment.intron_weight)};
 }
 
 std::vector<Example> LocusWorker::collect_examples(const LocatedQuery& query) {

@@ -32,10 +32,16 @@ public:
     [[nodiscard]] Statistics statistics() const { return {times_, solver_.work()}; }
 
 private:
+    /// A model, and a score for it that does not depend on whether its query was taken to code.
+    struct Reckoned {
+        std::optional<Model> model;
+        double bits = 0;
+    };
+
     [[nodiscard]] std::unique_ptr<Locus> fetch(const LocatedQuery& query, const AnchorChain& chain, bool reversed,
                                                const Sources& sources);
     [[nodiscard]] Scoring scoring_for(const Locus& locus) const;
-    [[nodiscard]] std::optional<Model> annotate(const Locus& locus);
+    [[nodiscard]] Reckoned annotate(const Locus& locus);
 
     const Context& context_;
     core::ChainSolver solver_;

@@ -4,8 +4,8 @@
 namespace dulse::annotate {
 namespace {
 
-const std::size_t most_finds = TUNE("finds", 6);
-const Points least_score = TUNE("leastfind", 18) * points_per_bit;
+const std::size_t most_finds = TUNE("finds", 10);
+const Points least_score = TUNE("leastfind", 17) * points_per_bit;
 constexpr Points motif_reward = 4 * points_per_bit;  // two given bases; filters weigh a site against others that have them
 constexpr Points end_reward = 8 * points_per_bit;
 

@@ -5,14 +5,14 @@
 namespace dulse::annotate {
 namespace {
 
-constexpr Position least_open_frame = 300;
-constexpr Position least_whole_frame = 60;  // enough where the frame is most of the transcript
+constexpr Position least_open_frame = 300;  // half of it will do where the frame is much of the transcript
+constexpr Position least_cds = 60;
 constexpr Position least_tail = 8;
 
 /// A CDS as annotations give it: whole codons from a start or to a stop, with hardly a stop inside.
 bool looks_like_cds(std::span<const io::Base> bases, const GeneticCode& code) {
     const auto length = static_cast<Position>(bases.size());
-    if (length < least_whole_frame || length % 3 != 0) return false;
+    if (length < least_cds || length % 3 != 0) return false;
     int stops = 0;
     for (Position at = 0; at + 3 < length; at += 3) stops += code.is_stop(&bases[at]) ? 1 : 0;
     const bool starts = GeneticCode::is_start(bases.data());
@@ -59,9 +59,10 @@ Interval find_open_frame(std::span<const io::Base> bases, const GeneticCode& cod
         }
         consider(open_from, start, at);
     }
-    const bool long_enough =
-        best.length() >= least_open_frame || (best.length() >= 2 * least_whole_frame && 3 * best.length() >= length);
-    return long_enough ? best : Interval{};
+    if (best.length() >= least_open_frame) return best;
+    if (best.length() < least_open_frame / 2) return {};
+    const bool whole = GeneticCode::is_start(&bases[best.begin]) && code.is_stop(&bases[best.end - 3]);
+    return (whole ? 3 * best.length() >= length : best.length() + 6 > length) ? best : Interval{};
 }
 
 Reading read_query(const io::Query& query, bool reversed, const GeneticCode& code) {
@@ -95,7 +96,7 @@ Orientation guess_orientation(const io::Query& query, const GeneticCode& code) {
     // Most queries come the right way round, and the far strand of a gene often has a long open frame of its own.
     const auto merit = [](const Reading& reading) { return reading.coding.length() + (reading.had_tail ? 400 : 0); };
     const bool whole_cds = turned.is_cds() && GeneticCode::is_start(turned.bases.data());
-    return {.reversed = whole_cds || merit(turned) > merit(given) + merit(given) / 4 + 100, .certain = false};
+    return {.reversed = whole_cds || merit(turned) >= std::max(merit(given) * 5 / 4 + 100, least_open_frame), .certain = false};
 }
 
 }  // namespace dulse::annotate

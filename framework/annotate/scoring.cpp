@@ -8,8 +8,8 @@ constexpr Position codon_reach = 150;  // how far inside a CDS a start or a stop
 
 /// Related genes often begin or end a few codons apart, so the reward fades and does not vanish at once.
 Points codon_reward(Position distance, const Settings& settings) {
-    if (distance == 0) return to_points(settings.end_reward + TUNE("codon0", 6));
-    return std::max(0, to_points(TUNE("codon1", 8) - TUNE("codonfade", 1) * std::log2(distance / 3)));
+    if (distance == 0) return to_points(settings.end_reward + TUNE("codon0", 12));
+    return std::max(0, to_points(TUNE("codon1", 12) - TUNE("codonfade", 1) * std::log2(distance / 3)));
 }
 
 void reward_ends(const Reading& reading, const Settings& settings, const GeneticCode& code, Scoring& scoring) {

@@ -10,6 +10,8 @@ namespace dulse::annotate {
 struct LocateSettings {
     /// Which positions of a seed must match: 1s and 0s, the same backwards, at most 32 long, with eight 1s or more.
     std::string seed = "11011011011011011";
+        /// A lighter seed, for a second pass with the queries that have no good locus yet. The same as `seed` skips it.
+    std::string rescue_seed = "11011011011011";
     /// A seed starts at every so many query positions; on codon starts, if this is a multiple of 3.
     std::int64_t stride = 3;
     /// How many of the 32 bases around a seed must match before it is extended.
@@ -60,7 +62,7 @@ struct Settings {
     std::int64_t min_intron = 20;
     std::int64_t max_intron = 200'000;
     /// What each intron costs, in bits, before filters weigh it.
-    double intron_cost = 18;
+    double intron_cost = 14;
     /// The reward for an intron where the reference gene has one, in bits.
     double reference_intron_reward = 6;
     /// The reward for reaching either end of the query, in bits.

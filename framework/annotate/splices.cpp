@@ -4,6 +4,7 @@ namespace dulse::annotate {
 namespace {
 
 constexpr std::size_t most_read_junctions = 500;
+constexpr Position least_odd_intron = 50;  // without signals or reads, anything shorter is a deletion
 constexpr Position widest_special_gap = 100;
 
 Points to_weight(dulse_verdict verdict) { return verdict.dropped ? never : to_points(verdict.weight); }
@@ -21,7 +22,7 @@ void add_introns_between(const Trunk& left, const Trunk& right, const io::Bases&
         const bool seamless = query <= left.anchor.end().query && query >= right.anchor.begin.query;
         const bool minor =
             has_pair(bases, intron.begin, DULSE_A, DULSE_T) && has_pair(bases, intron.end - 2, DULSE_A, DULSE_C);
-        if (seamless || minor) introns.push_back(intron);
+        if ((seamless && length >= least_odd_intron) || minor) introns.push_back(intron);
     }
 }
 

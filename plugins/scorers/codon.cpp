@@ -32,7 +32,7 @@ public:
         {"stop", DULSE_PARAMETER_REAL, "12", "The cost of a stop codon inside the reading frame.", 0, 200},
         {"gap_opening", DULSE_PARAMETER_REAL, "8", "The cost of opening a gap, in polish only.", 0, 200},
         {"gap_extension", DULSE_PARAMETER_REAL, "0.5", "The cost of each base of a gap.", 0, 200},
-        {"frameshift", DULSE_PARAMETER_REAL, "10", "The further cost of a gap that breaks the frame, in polish only.",
+        {"frameshift", DULSE_PARAMETER_REAL, "6", "The further cost of a gap that breaks the frame, in polish only.",
          0, 200},
     };
 
@@ -65,7 +65,7 @@ private:
     [[nodiscard]] std::size_t nearest_level(double anchored_identity) const {
         // Anchors are the best-kept parts of a gene, while the doubtful parts are what the scores decide.
         const double identity =
-            fixed_identity_ > 0 ? fixed_identity_ : 1 - (1 - anchored_identity) * TUNE("pessimism", 1.3);
+            fixed_identity_ > 0 ? fixed_identity_ : 1 - (1 - anchored_identity) * TUNE("pessimism", 1.1);
         std::size_t level = 0;
         while (level + 1 < std::size(identities) && identity < (identities[level] + identities[level + 1]) / 2) ++level;
         return level;
@@ -73,7 +73,7 @@ private:
 
     [[nodiscard]] Matrix make_matrix(double identity, double stop_cost, const Host& host) const {
         const CodonScores scores = codon_scores(identity, host);
-        const double scale = TUNE("scale", 0.85);
+        const double scale = TUNE("scale", 1);
         const auto base_score = [&](double expected, Base genome, Base wanted) {
             if (genome == DULSE_N || wanted == DULSE_N) return -0.5;
             return scale * std::log2(4 * (genome == wanted ? expected : (1 - expected) / 3));
