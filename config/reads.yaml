@@ -9,6 +9,10 @@ locate:
   min_context_matches: 17
   min_share: 0.7
 
+# Reads often end in adapters and noise, which no exon will match.
+candidates:
+  max_gap_cells: 4000000
+
 scorer:
   name: edit
   match: 3/2

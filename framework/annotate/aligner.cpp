@@ -4,6 +4,16 @@ namespace dulse::annotate {
 namespace {
 
 constexpr int most_attempts = 3;
+constexpr Position least_pinned_trunk = 50;
+constexpr Position pin_margin = 6;  // room for a gap next to a trunk to settle inside it
+
+/// Continues `whole`, or begins it, with a piece that begins where it ends.
+void join(Alignment& whole, const Alignment& piece) {
+    if (!whole.exists()) whole = {.score = 0, .begin = piece.begin};
+    whole.score += piece.score;
+    whole.intron_weight += piece.intron_weight;
+    for (const Run run : piece.runs) whole.append(run);
+}
 
 /// The windows without the trunks, in which no intron can begin or end.
 std::vector<Interval> outside_trunks(std::span<const Interval> windows, std::span<const Trunk> trunks) {
@@ -38,16 +48,11 @@ void mark_down(Splices& splices, Position Interval::* side, Position position, P
 }  // namespace
 
 std::vector<Attempt> Aligner::align(const Scope& scope) {
-    bounds_.clear();
-    for (const Interval window : scope.windows) append_bounds(scope.trunks, window, scoring_.query_length, bounds_);
     Splices splices = scope.listed_only ? Splices{} : judge_.find_sites(outside_trunks(scope.windows, scope.trunks));
     splices.listed.assign(scope.listed.begin(), scope.listed.end());
-    const GridTask task{scoring_, judge_.lengths, code_,      locus().bases, scope.windows,
-                        bounds_,  splices,        scope.from, scope.to};
-
     std::vector<Attempt> attempts;
     for (bool objection = true; objection && attempts.size() < most_attempts;) {
-        Attempt attempt{grid_.align(task)};
+        Attempt attempt{align_piecewise(scope, splices)};
         if (!attempt.alignment.exists()) break;
         objection = review(scope, attempt, splices);
         attempts.push_back(std::move(attempt));
@@ -61,6 +66,51 @@ std::vector<Attempt> Aligner::align(const Scope& scope) {
             attempts.insert(attempts.begin(), others.front());
     }
     return attempts;
+}
+
+Alignment Aligner::align_piecewise(const Scope& scope, const Splices& splices) {
+    if (scope.windows.empty()) return {};
+    Interval rest{scope.windows.front().begin, scope.windows.back().end};
+    std::optional<Position> from = scope.from;
+    Alignment whole;
+    for (const Trunk& trunk : scope.from || scope.to ? std::span<const Trunk>{} : scope.trunks) {
+        if (trunk.length < least_pinned_trunk) continue;
+        const Diagonal pinned{{trunk.begin.genome + pin_margin, trunk.begin.query + pin_margin},
+                              trunk.length - 2 * pin_margin};
+        const Alignment piece =
+            align_within({rest.begin, pinned.begin.genome}, from, pinned.begin.query, scope, splices);
+        if (!piece.exists())
+            return align_within({scope.windows.front().begin, rest.end}, scope.from, scope.to, scope, splices);
+        join(whole, piece);
+        join(whole, follow(pinned));
+        rest.begin = pinned.end().genome;
+        from = pinned.end().query;
+    }
+    const Alignment piece = align_within(rest, from, scope.to, scope, splices);
+    if (piece.exists()) join(whole, piece);
+    return whole;
+}
+
+Alignment Aligner::align_within(Interval span, std::optional<Position> from, std::optional<Position> to,
+                                const Scope& scope, const Splices& splices) {
+    windows_.clear();
+    bounds_.clear();
+    for (const Interval window : scope.windows) {
+        if (window.end < span.begin || window.begin > span.end) continue;
+        windows_.push_back({std::max(window.begin, span.begin), std::min(window.end, span.end)});
+        append_bounds(scope.trunks, windows_.back(), scoring_.query_length, bounds_);
+    }
+    return grid_.align({scoring_, judge_.lengths, locus().bases, windows_, bounds_, splices, from, to});
+}
+
+Alignment Aligner::follow(const Diagonal& diagonal) {
+    symbols_.clear();
+    append_symbols(std::span(locus().bases).first(diagonal.end().genome), diagonal.begin.genome, scoring_.word_length,
+                   symbols_);
+    Alignment alignment{.score = 0, .begin = diagonal.begin, .runs = {{Step::pair, diagonal.length}}};
+    for (Position end = diagonal.begin.query; const core::Symbol symbol : symbols_)
+        alignment.score += scoring_.score(symbol, ++end);
+    return alignment;
 }
 
 bool Aligner::review(const Scope& scope, Attempt& attempt, Splices& splices) const {

@@ -17,7 +17,6 @@ struct Scope {
     bool listed_only = false;      ///< Whether sites are kept from pairing freely.
     std::optional<Position> from;  ///< As in GridTask. The exon there is then taken to go on outside the scope.
     std::optional<Position> to;
-    
 };
 
 /// An alignment, scored again with what the grid cannot see: the weights of whole exons and of junctions.
@@ -29,8 +28,7 @@ struct Attempt {
 
 class Aligner {
 public:
-    Aligner(const Judge& judge, const Scoring& scoring, const GeneticCode& code, Grid& grid)
-        : judge_(judge), scoring_(scoring), code_(code), grid_(grid) {}
+    Aligner(const Judge& judge, const Scoring& scoring, Grid& grid) : judge_(judge), scoring_(scoring), grid_(grid) {}
 
     /// Aligns, and as long as filters object to the result, a few times more with the sites at fault marked down.
     /// The attempts come best first; there are none if no alignment exists.
@@ -41,14 +39,22 @@ public:
     [[nodiscard]] const Scoring& scoring() const { return scoring_; }
 
 private:
+    /// Most of a gene lies in long trunks, which need no grid: only the pieces between them get one.
+    [[nodiscard]] Alignment align_piecewise(const Scope& scope, const Splices& splices);
+    [[nodiscard]] Alignment align_within(Interval span, std::optional<Position> from, std::optional<Position> to,
+                                         const Scope& scope, const Splices& splices);
+    [[nodiscard]] Alignment follow(const Diagonal& diagonal);
+
     /// Weighs the attempt, and marks down in `splices` what the filters hold against it. True if there is any such.
     bool review(const Scope& scope, Attempt& attempt, Splices& splices) const;
 
     const Judge& judge_;
     const Scoring& scoring_;
-    const GeneticCode& code_;
+
     Grid& grid_;
+    std::vector<Interval> windows_;
     std::vector<Bound> bounds_;
+    std::vector<core::Symbol> symbols_;
 };
 
 }  // namespace dulse::annotate

@@ -1,6 +1,5 @@
 #include <dulse/annotate/assemble.hpp>
 
-#include <dulse/annotate/tune.hpp>
 #include <limits>
 #include <numeric>
 
@@ -80,7 +79,7 @@ Assembly assemble(const Locus& locus, const Candidates& candidates, Table table,
     }
     // A loose end costs a little, so that a doubtful first or last exon stays in for the finer scores of polish to
     // judge.
-    const core::Score loose_base = to_points(TUNE("loose", 0.5)) * per_point;
+    const core::Score loose_base = points_per_bit / 2 * per_point;
     std::vector<core::Score> opening(length + 1);
     for (Position column = 0; column <= length; ++column) opening[column] = -column * loose_base;
     opening[0] = to_points(settings.end_reward) * per_point;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <dulse/annotate/gap_search.hpp>
-#include <dulse/annotate/tune.hpp>
 
 namespace dulse::annotate {
 namespace {

@@ -1,5 +1,4 @@
 #include <dulse/annotate/coding.hpp>
-#include <dulse/annotate/tune.hpp>
 
 namespace dulse::annotate {
 namespace {
@@ -73,13 +72,16 @@ private:
     const GeneticCode& code_;
 };
 
-bool same_frame(const Stretch& one, const Stretch& other) { return (one.transcript.begin - other.transcript.begin) % 3 == 0; }
+bool same_frame(const Stretch& one, const Stretch& other) {
+    return (one.transcript.begin - other.transcript.begin) % 3 == 0;
+}
 
 /// The transcript's CDS, from the query's codons that it has. Related genes often begin and end differently, so a
 /// fault near an end only shortens the CDS. It is flagged unless it lies at the very tip.
 class FrameCarrier {
 public:
-    FrameCarrier(const FrameWalker& walker, std::span<const Stretch> codons, const Reading& reading, const GeneticCode& code)
+    FrameCarrier(const FrameWalker& walker, std::span<const Stretch> codons, const Reading& reading,
+                 const GeneticCode& code)
         : walker_(walker),
           codons_(codons),
           query_(reading.coding),
@@ -135,7 +137,9 @@ private:
             if (walker_.is_stop(at)) coding_.span.begin = at + 3;
         }
         const Position from = coding_.span.begin;
-        const Interval range = query_starts_ ? Interval{wanted - most_outward, from + std::min(coding_.span.length() / 4, most_inward)} : Interval{from, from};
+        const Interval range =
+            query_starts_ ? Interval{wanted - most_outward, from + std::min(coding_.span.length() / 4, most_inward)}
+                          : Interval{from, from};
         const std::optional start = walker_.find_start(from, wanted, range);
         coding_.has_start = start.has_value();
         coding_.span.begin = start.value_or(from);

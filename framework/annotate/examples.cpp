@@ -1,13 +1,12 @@
 #include <dulse/annotate/examples.hpp>
 
 #include <dulse/annotate/gap_search.hpp>
-#include <dulse/annotate/tune.hpp>
 #include <dulse/sdk/filter.hpp>
 
 namespace dulse::annotate {
 namespace {
 
-const Position widest_sure_gap = TUNE("suregap", 80);  // query bases between two trunks
+constexpr Position widest_sure_gap = 80;  // query bases between two trunks
 constexpr Position least_clean_run = 8;
 
 Example::Context context_at(const Locus& locus, Position site) {
@@ -22,6 +21,25 @@ bool is_sure(const Alignment& way) {
     if (way.introns().size() != 1 || intron == way.runs.begin() || intron + 1 == way.runs.end()) return false;
     const auto is_clean = [](Run run) { return run.step == Step::pair && run.length >= least_clean_run; };
     return way.runs.size() == 3 || (is_clean(intron[-1]) && is_clean(intron[1]));
+}
+
+struct Sighting {
+    const Example* example = nullptr;
+    int count = 0;
+};
+
+/// Whether more queries have nearly the same intron as this one. It is then likely a misplaced copy of theirs.
+bool is_outvoted(std::span<const Sighting> sorted, std::size_t index) {
+    constexpr std::int64_t near = 30;
+    constexpr std::size_t neighbours = 20;
+    const Example& own = *sorted[index].example;
+    const auto outvotes = [&](const Sighting& other) {
+        return other.count > sorted[index].count && other.example->sequence == own.sequence &&
+               std::abs(other.example->span.begin - own.span.begin) <= near &&
+               std::abs(other.example->span.end - own.span.end) <= near;
+    };
+    const std::size_t first = index - std::min(index, neighbours);
+    return std::ranges::any_of(sorted.subspan(first, std::min(sorted.size() - first, 2 * neighbours)), outvotes);
 }
 
 }  // namespace
@@ -47,12 +65,20 @@ std::vector<Example> find_examples(Aligner& aligner) {
 }
 
 void teach(Filters& filters, std::vector<Example> examples) {
-    sort_unique(examples);
+    std::ranges::sort(examples);
+    std::vector<Sighting> sightings;
+    for (const Example& example : examples) {
+        if (sightings.empty() || sightings.back().example->sequence != example.sequence ||
+            sightings.back().example->span != example.span) {
+            sightings.push_back({&example});
+        }
+        ++sightings.back().count;
+    }
     std::vector<dulse_example> views;
-    for (const Example* last = nullptr; const Example& example : examples) {
-        if (last != nullptr && last->sequence == example.sequence && last->span == example.span) continue;
-        views.push_back({example.span.length(), example.around_donor.data(), example.around_acceptor.data()});
-        last = &example;
+    for (std::size_t index = 0; index < sightings.size(); ++index) {
+        const Example& example = *sightings[index].example;
+        if (!is_outvoted(sightings, index))
+            views.push_back({example.span.length(), example.around_donor.data(), example.around_acceptor.data()});
     }
     filters.learn(views);
 }

@@ -1,18 +1,24 @@
 #include <dulse/annotate/gap_search.hpp>
 #include <dulse/annotate/prospect.hpp>
-#include <dulse/annotate/tune.hpp>
 
 namespace dulse::annotate {
 namespace {
 
 constexpr Position flank = 40;
 constexpr Position listed_cells = 200'000;  // what may be spent on the far ends of listed introns
-const Position least_stretch = TUNE("stretch", 1000);
+constexpr Position direct_cells = 40'000;   // a stretch this small is aligned whole, with no prospecting
+constexpr Position least_stretch = 1000;
 constexpr Position most_stretch = 60'000;
 constexpr Position stretch_overlap = 250;
-const Position end_lookahead =
-    TUNE("lookahead", 300);  // query bases beyond the last exon found in which the next may lie
+constexpr Position row_cells = 200;      // weighing a base's splice sites takes as long as this many cells
+constexpr Position end_lookahead = 300;  // query bases beyond the last exon found in which the next may lie
 constexpr std::size_t most_ways = 3;
+constexpr Points way_margin = 15 * points_per_bit;
+
+// The shortfall at which the search goes on, and how much of a long intron's cost good splice sites can pay.
+constexpr Points inner_shortfall = 14 * points_per_bit;
+constexpr Points end_shortfall = 6 * points_per_bit;
+constexpr Points good_sites = 16 * points_per_bit;
 
 class GapSearch {
 public:
@@ -37,18 +43,19 @@ public:
             std::vector<Interval> windows = ways_.empty() ? near : windows_of_best();
             for (const Interval stretch : stretches) {
                 const Interval columns = open_columns();
-                if (std::int64_t{stretch.length()} * (width_ + block_width) <= TUNE("direct", 60000)) {
+                if (std::int64_t{stretch.length()} * (width_ + block_width) <= direct_cells) {
                     windows.push_back(stretch);
                     continue;
                 }
-                max_cells -= std::int64_t{stretch.length()} * columns.length();
-                for (const Interval exon : prospect(stretch, columns, aligner_.judge(), aligner_.scoring())) windows.push_back(clip({exon.begin - flank, exon.end + flank}));
+                max_cells -= std::int64_t{stretch.length()} * (columns.length() + row_cells);
+                for (const Interval exon : prospect(stretch, columns, aligner_.judge(), aligner_.scoring()))
+                    windows.push_back(clip({exon.begin - flank, exon.end + flank}));
             }
             try_windows(std::move(windows));
         }
         std::vector<Alignment> alignments;
         for (Attempt& way : ways_) {
-            const bool close = way.merit >= ways_.front().merit - to_points(TUNE("waymargin", 15));
+            const bool close = way.merit >= ways_.front().merit - way_margin;
             if (close) alignments.push_back(std::move(way.alignment));
         }
         return alignments;
@@ -104,23 +111,57 @@ private:
         if (is_inner()) return query_;
         if (gap_.left) {
             const Position reached = ways_.empty() ? query_.begin : ways_.front().alignment.end().query;
-            return {std::max(query_.begin, reached - end_lookahead), std::min({reached + end_lookahead, query_.begin + width_})};
+            return {std::max(query_.begin, reached - end_lookahead),
+                    std::min({reached + end_lookahead, query_.begin + width_})};
         }
         const Position reached = ways_.empty() ? query_.end : ways_.front().alignment.begin.query;
         return {std::max(reached - end_lookahead, query_.end - width_), std::min(query_.end, reached + end_lookahead)};
     }
 
-    /// Whether the best way falls so far short of what the trunks promise that an intron this long could pay.
+    /// Whether the best way has a part so poor that an intron this long could pay for mending it.
     [[nodiscard]] bool could_improve(Position distance) const {
         if (ways_.empty()) return true;
-        const Scoring& scoring = aligner_.scoring();
-        const double likeness = 1 - TUNE("hope_slope", 1.5) * (1 - aligner_.locus().query_view().identity);
-        double hoped = likeness * static_cast<double>(scoring.ideal[query_.end] - scoring.ideal[query_.begin]);
-        if (!gap_.left) hoped += scoring.opening_at_start[0];
-        if (!gap_.right) hoped += scoring.closing_at_stop[query_.end];
         const IntronLengths& lengths = aligner_.judge().lengths;
-        const Points far = distance == 0 ? 0 : lengths.weight(std::clamp(distance, lengths.shortest(), lengths.longest())) + to_points(TUNE("hope_far", 16));
-        return hoped + std::min(far, 0) - ways_.front().merit > to_points(is_inner() ? TUNE("hope_inner", 12) : TUNE("hope_end", 3));
+        const Points by_length = lengths.weight(std::clamp(distance, lengths.shortest(), lengths.longest()));
+        const Points far = distance == 0 ? 0 : std::min(by_length + good_sites, 0);
+        return shortfall(ways_.front().alignment) + far > (is_inner() ? inner_shortfall : end_shortfall);
+    }
+
+    /// By how much the worst stretch of a way misses half the score of a perfect match.
+    [[nodiscard]] std::int64_t shortfall(const Alignment& way) const {
+        const Scoring& scoring = aligner_.scoring();
+        const std::span<const io::Base> bases = aligner_.locus().bases;
+        std::int64_t running = 0;
+        std::int64_t worst = 0;
+        const auto step = [&](Position from, Position to, std::int64_t score) {
+            running = std::max<std::int64_t>(running + (scoring.ideal[to] - scoring.ideal[from]) / 2 - score, 0);
+            worst = std::max(worst, running);
+        };
+        Cell cell = way.begin;
+        if (!gap_.left)
+            step(0, cell.query, scoring.opening_at(bases, cell.genome)[cell.query] - scoring.opening_at_start[0]);
+        const auto intron_count = std::ranges::count(way.runs, Step::intron, &Run::step);
+        std::vector<core::Symbol> symbols;
+        for (const Run run : way.runs) {
+            const Cell next = run.after(cell);
+            if (run.step == Step::pair) {
+                symbols.clear();
+                append_symbols(bases.first(next.genome), cell.genome, scoring.word_length, symbols);
+                for (Position end = cell.query + 1; const core::Symbol symbol : symbols) {
+                    step(end - 1, end, scoring.score(symbol, end));
+                    ++end;
+                }
+            } else {
+                step(cell.query, next.query,
+                     run.step == Step::intron ? way.intron_weight / intron_count : -scoring.gap_cost(run, next.query));
+            }
+            cell = next;
+        }
+        if (!gap_.right) {
+            step(cell.query, query_.end,
+                 scoring.closing_at(bases, cell.genome)[cell.query] - scoring.closing_at_stop[query_.end]);
+        }
+        return worst;
     }
 
     void try_windows(std::vector<Interval> windows) {

@@ -16,7 +16,7 @@ std::optional<std::int32_t> row_of(const std::vector<Grid::Row>& rows, Position 
 template <class Visitor>
 void for_each_in_windows(std::span<const Interval> windows, std::span<const Site> sites, Visitor visit) {
     std::int32_t first_row = 0;
-    auto site = sites.begin();
+    auto site = std::ranges::lower_bound(sites, windows.front().begin, {}, &Site::position);
     for (const Interval window : windows) {
         for (; site != sites.end() && site->position <= window.end; ++site) {
             if (site->position >= window.begin) visit(first_row + site->position - window.begin, *site);

@@ -20,7 +20,6 @@ inline constexpr std::int64_t max_grid_cells = 32'000'000;
 struct GridTask {
     const Scoring& scoring;
     const IntronLengths& lengths;
-    const GeneticCode& code;
     std::span<const io::Base> genome;
     std::span<const Interval> windows;  ///< Ascending, and not touching.
     std::span<const Bound> bounds;      ///< For each row. They never decrease, and are widened to whole blocks.
@@ -104,16 +103,5 @@ private:
 [[nodiscard]] Grid::Finish fill_grid(const GridTask& task, Grid::Tables& tables);
 
 [[nodiscard]] Alignment trace_back(const GridTask& task, const Grid::Tables& tables, Grid::Finish finish);
-
-/// The scores of beginning and of ending an alignment at a position of the genome, by column.
-[[nodiscard]] inline const Points* opening_at(const GridTask& task, Position position) {
-    const bool start = position + 3 <= std::ssize(task.genome) && GeneticCode::is_start(&task.genome[position]);
-    return start ? task.scoring.opening_at_start.data() : task.scoring.opening.data();
-}
-
-[[nodiscard]] inline const Points* closing_at(const GridTask& task, Position position) {
-    const bool stop = position >= 3 && task.code.is_stop(&task.genome[position - 3]);
-    return stop ? task.scoring.closing_at_stop.data() : task.scoring.closing.data();
-}
 
 }  // namespace dulse::annotate

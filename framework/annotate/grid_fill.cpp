@@ -168,7 +168,7 @@ private:
             if (index == 0) *(fresh_ + *task_.from) = *task_.from * scoring_.insertion;
             return;
         }
-        const Points* const opening = opening_at(task_, row.position);
+        const Points* const opening = scoring_.opening_at(task_.genome, row.position);
         const Vector row_shift = all(index * scoring_.deletion);
         for (Position column = row.band.first; column < row.band.end; column += lanes) {
             raise(hn::Add(load(opening + column), hn::Add(column_shift(column), row_shift)), fresh_ + column);
@@ -177,7 +177,7 @@ private:
 
     HWY_INLINE void close(std::int32_t index, const Points* profile) {
         const Grid::Row& row = tables_.rows[index];
-        const Points* const closing = closing_at(task_, row.position);
+        const Points* const closing = scoring_.closing_at(task_.genome, row.position);
         const Vector row_shift = all(index * scoring_.deletion);
         for (Position column = row.band.first; column < row.band.end; column += lanes) {
             const Vector score = hn::Sub(hn::Add(paired(profile, column), load(closing + column)), row_shift);
@@ -265,7 +265,7 @@ private:
         for (Position column = task_.to.value_or(tables_.rows.front().band.first); column < end; ++column) {
             if (!is_possible(*(best_ + column))) continue;
             const std::int32_t row = *(best_row_ + column);
-            const Points reward = closing_at(task_, tables_.rows[row].position)[column];
+            const Points reward = scoring_.closing_at(task_.genome, tables_.rows[row].position)[column];
             const Points score = *(best_ + column) - column * scoring_.insertion - (task_.to ? reward : 0);
             if (score >= finish.score)
                 finish = {score, *(best_ + column) - reward + row * scoring_.deletion, row, column};

@@ -54,7 +54,7 @@ private:
 
     [[nodiscard]] bool opens_here() const {
         if (task_.from) return row_ == 0 && column_ == *task_.from;
-        const Points opening = opening_at(task_, tables_.rows[row_].position)[column_];
+        const Points opening = scoring_.opening_at(task_.genome, tables_.rows[row_].position)[column_];
         return opening + column_ * scoring_.insertion + row_ * scoring_.deletion == score_;
     }
 

@@ -21,7 +21,8 @@ std::int32_t query_overlap(const Anchor& one, const Anchor& other) {
 
 /// Whether `copy` matches much the same part of the query as `anchor`, and about as well.
 bool is_copy_of(const Anchor& copy, const Anchor& anchor) {
-    return 2 * query_overlap(copy, anchor) >= anchor.length && copy.bits() * anchor.length >= 0.8 * anchor.bits() * copy.length;
+    return 2 * query_overlap(copy, anchor) >= anchor.length &&
+           copy.bits() * anchor.length >= 0.8 * anchor.bits() * copy.length;
 }
 
 /// What `next` adds to a chain that ends with `last`, in bits, if it can follow at all.
@@ -48,8 +49,9 @@ std::vector<Anchor> without_shadowed(std::span<const Anchor> anchors) {
     for (const Anchor& anchor : anchors) {
         std::erase_if(open, [&](const Anchor* earlier) { return earlier->genome_end() <= anchor.genome; });
         const auto shadows = [&](const Anchor* other) {
-            return other->bits() > anchor.bits() + 2 * overshoot * bits_per_net_match && anchor.genome_end() <= other->genome_end() + overshoot &&
-                   anchor.query >= other->query - overshoot && anchor.query_end() <= other->query_end() + overshoot;
+            return other->bits() > anchor.bits() + 2 * overshoot * bits_per_net_match &&
+                   anchor.genome_end() <= other->genome_end() + overshoot && anchor.query >= other->query - overshoot &&
+                   anchor.query_end() <= other->query_end() + overshoot;
         };
         if (std::ranges::any_of(open, shadows)) continue;
         kept.push_back(anchor);

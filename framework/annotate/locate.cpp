@@ -7,7 +7,6 @@
 #include <dulse/annotate/link.hpp>
 #include <dulse/annotate/parallel.hpp>
 #include <dulse/annotate/scan.hpp>
-#include <dulse/annotate/tune.hpp>
 
 namespace dulse::annotate {
 namespace {
@@ -135,7 +134,9 @@ std::vector<LocatedQuery> Locator::locate(std::vector<io::Query> queries) const 
     }
     search(wanted, *this, settings.locate.seed);
     if (settings.locate.rescue_seed == settings.locate.seed) return located;
-    std::erase_if(wanted, [&](const LocatedQuery* entry) { return !entry->loci.empty() && entry->loci.front().score >= TUNE("rescue", 2) * settings.locate.min_score; });
+    std::erase_if(wanted, [&](const LocatedQuery* entry) {
+        return !entry->loci.empty() && entry->loci.front().score >= 3 * settings.locate.min_score;
+    });
     search(wanted, *this, settings.locate.rescue_seed);
     return located;
 }

@@ -3,19 +3,16 @@
 #include <tuple>
 
 #include <fmt/core.h>
-#include <dulse/annotate/tune.hpp>
 
 namespace dulse::annotate {
 namespace {
 
-const std::int64_t least_reach = TUNE("reach", 8000);
+constexpr std::int64_t least_reach = 8000;
 constexpr std::int64_t room_for_reading_frame = 1000;
 
 /// How far off an unanchored end of `loose` bases may lie and still be told from chance.
-std::int64_t reach(std::int64_t loose,  const Settings& settings) {
-    
-    const std::int64_t intron =
-        least_reach << std::min<std::int64_t>(loose / 6, 20);
+std::int64_t reach(std::int64_t loose, const Settings& settings) {
+    const std::int64_t intron = least_reach << std::min<std::int64_t>(loose / 6, 20);
     const std::int64_t introns = loose > 200 ? 2 : 1;
     return std::min(intron, introns * settings.max_intron) + std::min<std::int64_t>(loose, max_loose_end) +
            room_for_reading_frame;

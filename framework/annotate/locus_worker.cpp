@@ -17,9 +17,11 @@ std::optional<Model> LocusWorker::annotate(const LocatedQuery& query, const Anch
     if (query.orientation.certain) return annotate(*guessed).model;
 
     const StrandVotes votes = count_strand_votes(*guessed, context_.lengths.shortest());
-    if (votes.same > votes.other) return annotate(*guessed).model;
-    Reckoned first = votes.other > votes.same + 1 ? Reckoned{} : annotate(*guessed);
-    if (first.model && first.model->introns.empty() && first.model->coverage > 0.99 && votes.other == 0) return first.model;
+    Reckoned first = votes.other > votes.same + 2 ? Reckoned{} : annotate(*guessed);
+    if (votes.same > votes.other + 2) return first.model;
+    const bool all_explained =
+        first.model && first.model->coverage > 0.99 && std::ssize(first.model->introns) == votes.same;
+    if (all_explained && votes.other == 0) return first.model;
     Reckoned turned = annotate(*fetch(query, chain, !reversed, context_.sources));
     // Only splice signals overrule the guess.
     const bool overruled = turned.model && !turned.model->introns.empty() && turned.bits > first.bits + turning_cost;
@@ -32,7 +34,7 @@ LocusWorker::Reckoned LocusWorker::annotate(const Locus& locus) {
     Stopwatch stopwatch;
     const Judge judge{locus, context_.plugins.filters, context_.lengths};
     const Scoring scoring = scoring_for(locus);
-    Aligner aligner(judge, scoring, context_.code, grid_);
+    Aligner aligner(judge, scoring, grid_);
 
     const std::vector<WeightedIntron> special = judge.weigh_introns(find_special_introns(locus));
     const Candidates candidates = list_candidates(aligner, special, settings.candidates);
@@ -65,7 +67,7 @@ std::vector<Example> LocusWorker::collect_examples(const LocatedQuery& query) {
     Stopwatch stopwatch;
     const Judge judge{*locus, context_.plugins.filters, context_.lengths};
     const Scoring scoring = scoring_for(*locus);
-    Aligner aligner(judge, scoring, context_.code, grid_);
+    Aligner aligner(judge, scoring, grid_);
     std::vector<Example> examples = find_examples(aligner);
     times_.candidates += stopwatch.lap();
     return examples;

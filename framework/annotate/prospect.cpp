@@ -1,18 +1,20 @@
 #include <dulse/annotate/prospect.hpp>
-#include <dulse/annotate/tune.hpp>
 
 namespace dulse::annotate {
 namespace {
 
-const std::size_t most_finds = TUNE("finds", 10);
-const Points least_score = TUNE("leastfind", 17) * points_per_bit;
-constexpr Points motif_reward = 4 * points_per_bit;  // two given bases; filters weigh a site against others that have them
+constexpr std::size_t most_finds = 10;
+constexpr Points least_score = 17 * points_per_bit;
+constexpr Points motif_reward =
+    4 * points_per_bit;  // two given bases; filters weigh a site against others that have them
 constexpr Points end_reward = 8 * points_per_bit;
 
-/// A reward never comes near the least score, so the lanes that run through the padding find nothing there.
+// Below the least score, so that a lane finds nothing while it runs through the padding.
 constexpr Points most_reward = 16 * points_per_bit;
 
-std::int8_t half_bits(Points points) { return static_cast<std::int8_t>(std::clamp((points + points_per_bit / 4) >> 3, -127, 127)); }
+std::int8_t half_bits(Points points) {
+    return static_cast<std::int8_t>(std::clamp((points + points_per_bit / 4) >> 3, -127, 127));
+}
 
 Prospect lay_out(Interval stretch, Interval query, const Judge& judge, const Scoring& scoring) {
     Prospect prospect{.width = query.length()};
@@ -36,7 +38,8 @@ Prospect lay_out(Interval stretch, Interval query, const Judge& judge, const Sco
     for (Position at = 0; at < stretch.length(); ++at) rows[at].line = line_of(symbols[at]);
     const Splices splices = judge.find_sites({&stretch, 1});
     const auto reward = [](Site site) { return half_bits(std::clamp(site.weight + motif_reward, 0, most_reward)); };
-    for (const Site site : splices.acceptors) rows[site.position - stretch.begin].entry = static_cast<std::int8_t>(Prospect::zero + reward(site));
+    for (const Site site : splices.acceptors)
+        rows[site.position - stretch.begin].entry = static_cast<std::int8_t>(Prospect::zero + reward(site));
     for (const Site site : splices.donors) rows[site.position - stretch.begin - 1].exit = reward(site);
     return prospect;
 }

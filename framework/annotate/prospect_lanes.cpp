@@ -1,4 +1,5 @@
-// Neighbouring diagonals of a prospect, one in each vector lane. They stay in registers from their first row to their last.
+// Neighbouring diagonals of a prospect, one in each vector lane. They stay in registers from their first row to their
+// last.
 #include <dulse/annotate/prospect.hpp>
 
 #undef HWY_TARGET_INCLUDE
@@ -22,7 +23,8 @@ void sweep_diagonals(const Prospect& prospect, std::span<std::int8_t> best) {
         const Prospect::Row* const rows = &prospect.rows[diagonal];
         for (Position step = 0; step < prospect.width + lanes - 1; ++step) {
             const Prospect::Row& row = rows[step];
-            score = hn::SaturatedAdd(hn::Max(score, hn::Set(tag, row.entry)), hn::LoadU(tag, first_column + row.line - step));
+            score = hn::SaturatedAdd(hn::Max(score, hn::Set(tag, row.entry)),
+                                     hn::LoadU(tag, first_column + row.line - step));
             peak = hn::Max(peak, hn::SaturatedAdd(score, hn::Set(tag, row.exit)));
         }
         hn::StoreU(peak, tag, &best[diagonal]);
@@ -37,7 +39,9 @@ namespace dulse::annotate {
 
 HWY_EXPORT(sweep_diagonals);
 
-void best_on_diagonals(const Prospect& prospect, std::span<std::int8_t> best) { HWY_DYNAMIC_DISPATCH(sweep_diagonals)(prospect, best); }
+void best_on_diagonals(const Prospect& prospect, std::span<std::int8_t> best) {
+    HWY_DYNAMIC_DISPATCH(sweep_diagonals)(prospect, best);
+}
 
 }  // namespace dulse::annotate
 #endif

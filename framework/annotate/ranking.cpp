@@ -3,15 +3,16 @@
 #include <algorithm>
 
 #include <fmt/core.h>
-#include <dulse/annotate/tune.hpp>
 
 namespace dulse::annotate {
 namespace {
 
 /// Introns cost score, yet a copy that has them is likelier the gene than one that has lost them.
 double merit(const Model& model) {
-    return model.score + (model.introns.empty() ? 0 : TUNE("spliced_bonus", 10)) +
-           TUNE("intron_back", 6) * static_cast<double>(model.introns.size());
+    constexpr double for_any_intron = 10;
+    constexpr double for_each_intron = 6;
+    return model.score + (model.introns.empty() ? 0 : for_any_intron) +
+           for_each_intron * static_cast<double>(model.introns.size());
 }
 
 bool collide(const Model& one, const Model& other) {

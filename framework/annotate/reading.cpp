@@ -96,7 +96,8 @@ Orientation guess_orientation(const io::Query& query, const GeneticCode& code) {
     // Most queries come the right way round, and the far strand of a gene often has a long open frame of its own.
     const auto merit = [](const Reading& reading) { return reading.coding.length() + (reading.had_tail ? 400 : 0); };
     const bool whole_cds = turned.is_cds() && GeneticCode::is_start(turned.bases.data());
-    return {.reversed = whole_cds || merit(turned) >= std::max(merit(given) * 5 / 4 + 100, least_open_frame), .certain = false};
+    return {.reversed = whole_cds || merit(turned) >= std::max(merit(given) * 5 / 4 + 100, least_open_frame),
+            .certain = false};
 }
 
 }  // namespace dulse::annotate

@@ -142,7 +142,7 @@ void Scanner::extend(const SeedIndex::Entry& entry, const Probe& probe) {
 
     History& history = histories_[entry.query];
     if (history.window != window_number_) history = {.window = window_number_};
-        const auto diagonal = static_cast<std::uint32_t>(2 * (at - from) + (reverse ? 1 : 0));
+    const auto diagonal = static_cast<std::uint32_t>(2 * (at - from) + (reverse ? 1 : 0));
     if (history.last_diagonal == diagonal && probe.end <= history.last_reach) return;
     if (history.extended_bases > extension_budget(length)) return;
     const std::uint64_t key = std::uint64_t{entry.query} << 32U | diagonal;
@@ -154,7 +154,8 @@ void Scanner::extend(const SeedIndex::Entry& entry, const Probe& probe) {
     Anchor anchor = reverse ? grow(bases_, at, reverse_base, length, from, shape_)
                             : grow(bases_, at, forward_base, length, from, shape_);
     if (anchor.length == 0) return;
-    if (history.last_reach > probe.end) reaches_[std::uint64_t{entry.query} << 32U | history.last_diagonal] = history.last_reach;
+    if (history.last_reach > probe.end)
+        reaches_[std::uint64_t{entry.query} << 32U | history.last_diagonal] = history.last_reach;
     history.last_diagonal = diagonal;
     history.last_reach = static_cast<std::int32_t>(anchor.genome_end());
     history.extended_bases += anchor.length;

@@ -1,15 +1,14 @@
 #include <dulse/annotate/scoring.hpp>
-#include <dulse/annotate/tune.hpp>
 
 namespace dulse::annotate {
 namespace {
 
+constexpr double codon_bits = 12;      // a gene all but needs its start and stop codon
 constexpr Position codon_reach = 150;  // how far inside a CDS a start or a stop codon still earns something
 
 /// Related genes often begin or end a few codons apart, so the reward fades and does not vanish at once.
 Points codon_reward(Position distance, const Settings& settings) {
-    if (distance == 0) return to_points(settings.end_reward + TUNE("codon0", 12));
-    return std::max(0, to_points(TUNE("codon1", 12) - TUNE("codonfade", 1) * std::log2(distance / 3)));
+    return to_points(codon_bits + (distance == 0 ? settings.end_reward : -std::log2(distance / 3.0)));
 }
 
 void reward_ends(const Reading& reading, const Settings& settings, const GeneticCode& code, Scoring& scoring) {
@@ -42,7 +41,8 @@ Scoring make_scoring(Table table, const Locus& locus, const Settings& settings, 
                     .scores = std::move(table.scores),
                     .insertion = convert(table.insertion),
                     .deletion = convert(table.deletion),
-                    .gap_opening = convert(table.gap_opening)};
+                    .gap_opening = convert(table.gap_opening),
+                    .code = &code};
     if (table.denominator != points_per_bit) std::ranges::transform(scoring.scores, scoring.scores.begin(), convert);
     const Points limit = to_points(DULSE_MAX_SCORE);
     Points best = 0;

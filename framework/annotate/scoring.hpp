@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include <dulse/annotate/alignment.hpp>
 #include <dulse/annotate/locus.hpp>
 #include <dulse/annotate/plugins.hpp>
 
@@ -36,10 +37,26 @@ struct Scoring {
 
     /// The scores of beginning and of ending an alignment: anywhere, and where the genome has a start or a stop codon.
     std::vector<Points> opening, opening_at_start, closing, closing_at_stop;
+    const GeneticCode* code = nullptr;
 
     /// The score of the step that pairs `symbol` with the query base that ends at `position`.
     [[nodiscard]] Points score(core::Symbol symbol, Position position) const {
         return scores[symbol * column_count + columns[position]];
+    }
+
+    /// The scores of beginning and of ending an alignment at a position of the genome, by query position.
+    [[nodiscard]] const Points* opening_at(std::span<const io::Base> genome, Position position) const {
+        const bool start = position + 3 <= std::ssize(genome) && GeneticCode::is_start(&genome[position]);
+        return start ? opening_at_start.data() : opening.data();
+    }
+
+    [[nodiscard]] const Points* closing_at(std::span<const io::Base> genome, Position position) const {
+        return position >= 3 && code->is_stop(&genome[position - 3]) ? closing_at_stop.data() : closing.data();
+    }
+
+    /// All that a gap costs, if it ends at the query position `end`.
+    [[nodiscard]] Points gap_cost(Run gap, Position end) const {
+        return gap.length * (gap.step == Step::insertion ? insertion : deletion) + gap_charge(gap.length, end);
     }
 
     /// What a gap costs beyond its bases.

@@ -47,7 +47,7 @@ public:
     [[nodiscard]] int span() const { return span_; }
     [[nodiscard]] bool must_match(int offset) const { return (mask_ >> (2 * offset) & 1U) != 0; }
 
-        /// The reverse complement of the bases that a seed spans at the end of `word`.
+    /// The reverse complement of the bases that a seed spans at the end of `word`.
     [[nodiscard]] Word turn(Word word) const { return reverse_complement(word) >> (64 - 2 * span_); }
 
     /// The hash of the seed at the end of `word`, given `turn(word)`.

@@ -29,7 +29,7 @@ public:
 
     SeedIndex(std::span<const IndexedQuery> queries, const SeedShape& shape, std::int64_t stride);
 
-        /// A first test of 64 hashes, given by their top halves, in a table small enough to stay in the cache. Bit k of
+    /// A first test of 64 hashes, given by their top halves, in a table small enough to stay in the cache. Bit k of
     /// the result is set if the index may have the k-th.
     [[nodiscard]] std::uint64_t may_have(const std::uint32_t* hashes) const {
         std::uint64_t found = 0;

@@ -10,7 +10,7 @@ namespace dulse::annotate {
 struct LocateSettings {
     /// Which positions of a seed must match: 1s and 0s, the same backwards, at most 32 long, with eight 1s or more.
     std::string seed = "11011011011011011";
-        /// A lighter seed, for a second pass with the queries that have no good locus yet. The same as `seed` skips it.
+    /// A lighter seed, for a second pass with the queries that have no good locus yet. The same as `seed` skips it.
     std::string rescue_seed = "11011011011011";
     /// A seed starts at every so many query positions; on codon starts, if this is a multiple of 3.
     std::int64_t stride = 3;

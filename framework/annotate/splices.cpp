@@ -1,5 +1,7 @@
 #include <dulse/annotate/splices.hpp>
 
+#include <bit>
+
 namespace dulse::annotate {
 namespace {
 
@@ -11,6 +13,20 @@ Points to_weight(dulse_verdict verdict) { return verdict.dropped ? never : to_po
 
 bool has_pair(const io::Bases& bases, Position at, io::Base first, io::Base second) {
     return bases[at] == first && bases[at + 1] == second;
+}
+
+/// A branch on random bases would be mispredicted, so 64 positions are tested before any is looked at.
+template <class IsSite>
+void add_sites(Interval positions, std::int32_t kind, std::vector<dulse_site>& sites, IsSite is_site) {
+    for (Position first = positions.begin; first < positions.end; first += 64) {
+        std::uint64_t found = 0;
+        for (Position at = std::min(first + 64, positions.end); at-- > first;) found = 2 * found + is_site(at);
+        for (; found != 0; found &= found - 1) {
+            dulse_site& site = sites.emplace_back();
+            site.position = first + std::countr_zero(found);
+            site.kind = kind;
+        }
+    }
 }
 
 void add_introns_between(const Trunk& left, const Trunk& right, const io::Bases& bases,
@@ -29,28 +45,23 @@ void add_introns_between(const Trunk& left, const Trunk& right, const io::Bases&
 }  // namespace
 
 Splices Judge::find_sites(std::span<const Interval> spans) const {
-    std::size_t most = 1;
-    for (const Interval span : spans) most += span.length() / 2 + 1;
-    // Branches on random bases are mispredicted, so every position is written and only a site is kept.
-    std::vector<dulse_site> sites(2 * most);
-    std::size_t count = 0;
     const io::Base* const bases = locus.bases.data();
+    std::vector<dulse_site> sites;
+    sites.reserve(32);
     for (const Interval span : spans) {
-        for (Position at = span.begin; at <= std::min(span.end, locus.length() - 2); ++at) {
-            sites[count] = {at, DULSE_DONOR};
-            count += static_cast<std::size_t>((bases[at] == DULSE_G) & (bases[at + 1] & 1));  // C and T are odd
-        }
+        add_sites({span.begin, std::min(span.end + 1, locus.length() - 1)}, DULSE_DONOR, sites,
+                  [bases](Position at) { return (bases[at] == DULSE_G) & (bases[at + 1] & 1); });  // C and T are odd
     }
+    const std::size_t donor_count = sites.size();
     for (const Interval span : spans) {
-        for (Position at = std::max(span.begin, 2); at <= span.end; ++at) {
-            sites[count] = {at, DULSE_ACCEPTOR};
-            count += static_cast<std::size_t>((bases[at - 2] == DULSE_A) & (bases[at - 1] == DULSE_G));
-        }
+        add_sites({std::max(span.begin, 2), span.end + 1}, DULSE_ACCEPTOR, sites,
+                  [bases](Position at) { return (bases[at - 2] == DULSE_A) & (bases[at - 1] == DULSE_G); });
     }
-    sites.resize(count);
     const std::vector<dulse_verdict> verdicts = filters.weigh_sites(locus.view(), sites);
     Splices splices;
-    for (std::size_t index = 0; index < count; ++index) {
+    splices.donors.reserve(donor_count);
+    splices.acceptors.reserve(sites.size() - donor_count);
+    for (std::size_t index = 0; index < sites.size(); ++index) {
         if (verdicts[index].dropped) continue;
         (sites[index].kind == DULSE_DONOR ? splices.donors : splices.acceptors)
             .push_back({static_cast<Position>(sites[index].position), to_points(verdicts[index].weight)});
@@ -72,8 +83,11 @@ std::vector<WeightedIntron> Judge::weigh_introns(std::span<const Interval> intro
     std::vector<WeightedIntron> kept;
     for (std::size_t index = 0; index < junctions.size(); ++index) {
         const Interval span{static_cast<Position>(junctions[index].begin), static_cast<Position>(junctions[index].end)};
-        const Points weight = lengths.weight(span.length()) + to_weight(on_junctions[index]) +
-                              to_weight(on_sites[2 * index]) + to_weight(on_sites[2 * index + 1]);
+        const Points plain =
+            lengths.weight(span.length()) + to_weight(on_sites[2 * index]) + to_weight(on_sites[2 * index + 1]);
+        Points weight = plain + to_weight(on_junctions[index]);
+        // An intron that pays for itself would be used with any scrap of an exon, so that part of a reward is damped.
+        weight -= std::max(weight - std::max(plain, 0), 0) * 3 / 4;
         if (is_possible(weight)) kept.push_back({span, weight, to_weight(on_junctions[index])});
     }
     return kept;

@@ -26,7 +26,8 @@ inline constexpr Points never = -(1 << 29);
 
 /// Weights beyond 200 bits decide everything anyway, and are cut there so that sums stay in range.
 [[nodiscard]] inline Points to_points(double bits) {
-    return static_cast<Points>(std::floor(std::clamp(bits, -200.0, 200.0) * points_per_bit + 0.5));
+    constexpr Points lift = 200 * points_per_bit;  // makes the number positive, so that the cast rounds it down
+    return static_cast<Points>(std::clamp(bits, -200.0, 200.0) * points_per_bit + (lift + 0.5)) - lift;
 }
 
 [[nodiscard]] constexpr double to_bits(Points points) { return static_cast<double>(points) / points_per_bit; }

@@ -30,6 +30,14 @@ public:
         verdict.weight += static_cast<float>(std::clamp(weight_ * fall, -limit_, limit_));
     }
 
+    /// Where reads cover an exon and yet none has this intron, they speak against it.
+    void weigh_junction(const Locus& locus, const Span& intron, Verdict& verdict) const {
+        if (locus.coverage == nullptr || intron.begin == 0 || intron.end == locus.span.end - locus.span.begin) return;
+        if (reads_with(locus, intron) > 0) return;
+        const double depth = std::max(locus.coverage[intron.begin - 1], locus.coverage[intron.end]);
+        verdict.weight -= static_cast<float>(std::min(weight_ * std::log2(1 + depth / doubt), limit_));
+    }
+
 private:
     static constexpr double doubt = 2;  // reads added to both sides, since one read that ends proves little
 

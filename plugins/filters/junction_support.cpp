@@ -12,8 +12,8 @@ public:
     static constexpr const char* name = "junction-support";
     static constexpr const char* summary = "Rewards the very introns that spliced reads show, or requires them.";
     static constexpr Parameter parameters[] = {
-        {"reward", DULSE_PARAMETER_REAL, "6", "The reward for an intron with min_reads reads.", 0, 200},
-        {"per_doubling", DULSE_PARAMETER_REAL, "1",
+        {"reward", DULSE_PARAMETER_REAL, "12", "The reward for an intron with min_reads reads.", 0, 200},
+        {"per_doubling", DULSE_PARAMETER_REAL, "2",
          "The further reward each time the reads double, up to 32 times as many.", 0, 200},
         {"min_reads", DULSE_PARAMETER_INTEGER, "1", "The fewest reads that count as support.", 1, 1e9},
         {"require", DULSE_PARAMETER_BOOLEAN, "false",

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include "../../framework/annotate/tune.hpp"
 
 namespace dulse::filters {
 namespace {
@@ -24,7 +23,7 @@ double in_steps(std::int64_t length) {
 }  // namespace
 
 LengthModel::LengthModel(std::span<const std::int64_t> examples) {
-    const double prior_weight = TUNE("len_prior", 20);
+    constexpr double prior_weight = 20;  // the prior counts as this many examples
     std::array<double, step_count> counts{};
     for (const std::int64_t length : examples)
         ++counts[std::min<std::int64_t>(std::lround(in_steps(length)), step_count - 1)];

@@ -1,7 +1,6 @@
 #include "signal_model.hpp"
 
 #include <cmath>
-#include "../../framework/annotate/tune.hpp"
 
 namespace dulse::filters {
 namespace {
@@ -27,8 +26,8 @@ struct Counts {
         for (const Frequencies& some : after) {
             for (std::size_t base = 0; base < 4; ++base) any[base] += some[base];
         }
-        any = shrink(any, prior, TUNE("prior_weight", 30));
-        return previous == DULSE_N ? any : shrink(after[previous], any, TUNE("markov_weight", 60));
+        any = shrink(any, prior, 30);
+        return previous == DULSE_N ? any : shrink(after[previous], any, 60);
     }
 };
 
@@ -64,8 +63,8 @@ const SignalShape& donor_shape() {
 
 const SignalShape& acceptor_shape() {
     static const SignalShape shape = [] {
-        SignalShape made{.first = -static_cast<int>(TUNE("acc_len", 24)), .motif = -2, .consensus = {DULSE_A, DULSE_G}};
-        made.frequencies.assign(-made.first - 16, {0.24, 0.24, 0.17, 0.35});
+        SignalShape made{.first = -24, .motif = -2, .consensus = {DULSE_A, DULSE_G}};
+        made.frequencies.assign(8, {0.24, 0.24, 0.17, 0.35});
         made.frequencies.insert(made.frequencies.end(), 10, {0.17, 0.27, 0.13, 0.43});
         made.frequencies.insert(made.frequencies.end(), 2, {0.12, 0.26, 0.10, 0.52});
         made.frequencies.insert(

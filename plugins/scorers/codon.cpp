@@ -2,7 +2,6 @@
 // a query codon score their base alone, and the third adds whatever is missing to the score of the whole codon.
 #include <dulse/sdk/scorer.hpp>
 
-#include "../../framework/annotate/tune.hpp"
 #include "codon_model.hpp"
 
 namespace {
@@ -13,7 +12,7 @@ using namespace dulse::scorers;
 constexpr int symbol_count = DULSE_BASE_COUNT * DULSE_BASE_COUNT * DULSE_BASE_COUNT;
 
 // The table's columns: a base outside the CDS, a base in the first two places of a codon, and a whole codon.
-constexpr int free_base_column = 0;
+
 constexpr int coding_base_column = DULSE_BASE_COUNT;
 constexpr int codon_column = 2 * DULSE_BASE_COUNT;
 constexpr int column_count = codon_column + codon_count;
@@ -32,8 +31,8 @@ public:
         {"stop", DULSE_PARAMETER_REAL, "12", "The cost of a stop codon inside the reading frame.", 0, 200},
         {"gap_opening", DULSE_PARAMETER_REAL, "8", "The cost of opening a gap, in polish only.", 0, 200},
         {"gap_extension", DULSE_PARAMETER_REAL, "0.5", "The cost of each base of a gap.", 0, 200},
-        {"frameshift", DULSE_PARAMETER_REAL, "6", "The further cost of a gap that breaks the frame, in polish only.",
-         0, 200},
+        {"frameshift", DULSE_PARAMETER_REAL, "8", "The further cost of a gap that breaks the frame, in polish only.", 0,
+         200},
     };
 
     explicit Codon(const Setup& setup) : fixed_identity_(setup.real("identity")) {
@@ -64,8 +63,7 @@ private:
 
     [[nodiscard]] std::size_t nearest_level(double anchored_identity) const {
         // Anchors are the best-kept parts of a gene, while the doubtful parts are what the scores decide.
-        const double identity =
-            fixed_identity_ > 0 ? fixed_identity_ : 1 - (1 - anchored_identity) * TUNE("pessimism", 1.1);
+        const double identity = fixed_identity_ > 0 ? fixed_identity_ : 1 - (1 - anchored_identity) * 1.1;
         std::size_t level = 0;
         while (level + 1 < std::size(identities) && identity < (identities[level] + identities[level + 1]) / 2) ++level;
         return level;
@@ -73,13 +71,15 @@ private:
 
     [[nodiscard]] Matrix make_matrix(double identity, double stop_cost, const Host& host) const {
         const CodonScores scores = codon_scores(identity, host);
-        const double scale = TUNE("scale", 1);
+
         const auto base_score = [&](double expected, Base genome, Base wanted) {
             if (genome == DULSE_N || wanted == DULSE_N) return -0.5;
-            return scale * std::log2(4 * (genome == wanted ? expected : (1 - expected) / 3));
+            return std::log2(4 * (genome == wanted ? expected : (1 - expected) / 3));
         };
+        // Outside a CDS, bases change faster. Inside, the single bases count only where a gap or an intron parts a
+        // codon.
         const double free_identity = identity - (1 - identity) / 4;
-        const double coding_identity = std::min(identity, TUNE("baseid", 0.8));
+        const double coding_identity = std::min(identity, 0.8);
         auto matrix = std::make_shared<std::vector<std::int32_t>>();
         for (int symbol = 0; symbol < symbol_count; ++symbol) {
             const std::array<Base, 3> triplet{static_cast<Base>(symbol / 25), static_cast<Base>(symbol / 5 % 5),
@@ -99,7 +99,7 @@ private:
                         host.translate(base_of(codon, 0), base_of(codon, 1), base_of(codon, 2)) == '*';
                     const double whole = amino_acid == '*' && !wants_stop
                                              ? -stop_cost
-                                             : scale * scores[codon][16 * triplet[0] + 4 * triplet[1] + triplet[2]];
+                                             : scores[codon][16 * triplet[0] + 4 * triplet[1] + triplet[2]];
                     score = whole - place_score(0) - place_score(1);
                 }
                 matrix->push_back(blank_.scaled(score));
@@ -112,8 +112,6 @@ private:
     Table blank_;
     std::vector<Matrix> matrices_;
 };
-
-static_assert(free_base_column == 0, "the columns start out as the query's bases");
 
 }  // namespace
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include "../../framework/annotate/tune.hpp"
 
 namespace dulse::scorers {
 namespace {
@@ -43,7 +42,7 @@ double acceptance(char from, char to) {
     const std::size_t one = amino_acids.find(from);
     const std::size_t other = amino_acids.find(to);
     const std::size_t row = std::max(one, other);
-    return TUNE("omega", 0.2) * std::exp2(blosum62[row * (row + 1) / 2 + std::min(one, other)] / 2.0);
+    return 0.2 * std::exp2(blosum62[row * (row + 1) / 2 + std::min(one, other)] / 2.0);
 }
 
 /// How one codon differs from another.
@@ -106,8 +105,8 @@ CodonScores codon_scores(double identity, const sdk::Host& host) {
         rate += std::ldexp(mutate(changes, rate, scores) > identity ? 1 : -1, -halving);
     // Some codons of every gene change far faster than the rest.
     CodonScores fast;
-    mutate(changes, TUNE("fastrate", 0.9), fast);
-    const double share = TUNE("fastshare", 0.3) * (1 - identity);
+    mutate(changes, 0.9, fast);
+    const double share = 0.3 * (1 - identity);
     for (int from = 0; from < codon_count; ++from) {
         for (int to = 0; to < codon_count; ++to) {
             scores[from][to] = std::log2(codon_count * ((1 - share) * scores[from][to] + share * fast[from][to]));

@@ -106,14 +106,15 @@ Points slow_best_score(const GridTask& task) {
             for (Position column = first; column <= last; ++column) {
                 if (at > window.begin && column > 0) {
                     taken[column] = any[at - 1][column - 1] + scoring.score(symbol_before(task, at), column);
-                    if (!task.to) best = std::max(best, taken[column] + closing_at(task, at)[column]);
+                    if (!task.to) best = std::max(best, taken[column] + scoring.closing_at(task.genome, at)[column]);
                     if (task.to == column && at == task.windows.back().end) best = taken[column];
                 }
                 for (Position length = 1; at - length >= window.begin; ++length) {
                     const Points cost = length * scoring.deletion + scoring.gap_charge(length, column);
                     taken[column] = std::max(taken[column], any[at - length][column] - cost);
                 }
-                fresh[column] = std::max(taken[column], task.from ? never : opening_at(task, at)[column]);
+                fresh[column] =
+                    std::max(taken[column], task.from ? never : scoring.opening_at(task.genome, at)[column]);
                 if (task.from == column && at == task.windows.front().begin) fresh[column] = 0;
                 for (const auto& [line, weight] : introns) {
                     fresh[column] = std::max(fresh[column], (*line)[column] + weight + scoring.intron_reward[column]);
@@ -134,7 +135,7 @@ Points slow_best_score(const GridTask& task) {
 Points rescore(const GridTask& task, const Alignment& alignment) {
     const Scoring& scoring = task.scoring;
     Cell cell = alignment.begin;
-    Points score = task.from ? 0 : opening_at(task, cell.genome)[cell.query];
+    Points score = task.from ? 0 : scoring.opening_at(task.genome, cell.genome)[cell.query];
     for (const Run run : alignment.runs) {
         const Cell next = run.after(cell);
         for (Position step = 1; run.step == Step::pair && step <= run.length; ++step) {
@@ -148,7 +149,7 @@ Points rescore(const GridTask& task, const Alignment& alignment) {
             score -= run.length * scoring.deletion + scoring.gap_charge(run.length, next.query);
         cell = next;
     }
-    return score + (task.to ? 0 : closing_at(task, cell.genome)[cell.query]);
+    return score + (task.to ? 0 : scoring.closing_at(task.genome, cell.genome)[cell.query]);
 }
 
 /// Calls `check(task, alignment)` for random problems, and requires that all targets give one alignment.
@@ -161,9 +162,10 @@ void for_random_problems(Position most_rows, Position longest_intron, Check chec
     Grid grid;
     int with_introns = 0;
     for (int round = 0; round < 200; ++round) {
-        const Problem problem = random_problem(random, lengths, most_rows);
-        const GridTask task{problem.scoring, lengths,         code,         problem.genome, problem.windows,
-                            problem.bounds,  problem.splices, problem.from, problem.to};
+        Problem problem = random_problem(random, lengths, most_rows);
+        problem.scoring.code = &code;
+        const GridTask task{problem.scoring, lengths,         problem.genome, problem.windows,
+                            problem.bounds,  problem.splices, problem.from,   problem.to};
         const Alignment alignment = grid.align(task);
         check(task, alignment);
         with_introns += alignment.introns().empty() ? 0 : 1;

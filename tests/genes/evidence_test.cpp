@@ -14,7 +14,7 @@ struct Ambiguous {
         late = {{early[0].begin, early[0].end + 6}, {early[1].begin + 6, early[1].end}};
         lab.add(lab.bases(500));
         const Spans found = lab.best(cds).exons;
- BOOST_TEST(found == early, found << "for " << early);
+        BOOST_TEST(found == early, found << "for " << early);
     }
 
     std::string cds;
