@@ -11,7 +11,7 @@ locate:
 
 # Reads often end in adapters and noise, which no exon will match.
 candidates:
-  max_gap_cells: 4000000
+  max_gap_cells: 10000000
 
 scorer:
   name: edit
