@@ -74,8 +74,8 @@ std::string_view SequenceReader::next_letters() {
         const char mark = rest_.front();
         if (starts_line_ && !is_fastq() && mark == '>') return {};
         const bool ends_letters = is_fastq() && mark == '+';
-        if (!starts_line_ || !(ends_letters || comment_marks.find(mark) != std::string_view::npos))
-            refuse_letter(rest_);
+        const bool is_comment = comment_marks.find(mark) != std::string_view::npos;
+        if (!starts_line_ || (!ends_letters && !is_comment)) refuse_letter(rest_);
         rest_ = {};
         lines_.skip_rest_of_line();
         if (ends_letters) return {};

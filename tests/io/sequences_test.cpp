@@ -202,6 +202,7 @@ BOOST_AUTO_TEST_CASE(a_malformed_fasta_is_refused_with_its_line_and_cause) {
 
 BOOST_AUTO_TEST_CASE(every_form_of_the_queries_gives_the_same_queries) {
     std::vector<Query> expected;
+    expected.reserve(records.size());
     for (const auto& [name, letters] : records) expected.push_back({name, encode(letters)});
     for (const std::string& form : forms())
         BOOST_CHECK_MESSAGE(queries(write("q.fa", form)) == expected, form.substr(0, 99));
