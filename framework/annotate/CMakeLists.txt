@@ -1,37 +1,12 @@
 dulse_add_layer(annotate
-    aligner.cpp
-    annotator.cpp
-    assemble.cpp
-    candidates.cpp
-    coding.cpp
-    examples.cpp
-    finish.cpp
-    gap_search.cpp
-    genes.cpp
-    genetic_code.cpp
-    grid.cpp
-    grid_fill.cpp
-    grid_trace.cpp
-    guide.cpp
-    intron_lengths.cpp
-    link.cpp
-    locate.cpp
-    locus.cpp
-    locus_worker.cpp
-    parallel.cpp
-    plugins.cpp
-    polish.cpp
-    prospect.cpp
-    prospect_lanes.cpp
-    ranking.cpp
-    reading.cpp
-    scan.cpp
-    scoring.cpp
-    seed_index.cpp
-    settings.cpp
-    splices.cpp
-    strand.cpp
-    transcript.cpp
+    annotator.cpp locus_worker.cpp
+    locate/link.cpp locate/locate.cpp locate/scan.cpp locate/seed_index.cpp
+    locus/guide.cpp locus/intron_lengths.cpp locus/locus.cpp locus/reading.cpp locus/splices.cpp locus/strand.cpp
+    candidates/candidates.cpp candidates/gap_search.cpp candidates/prospect.cpp candidates/prospect_lanes.cpp
+    assemble.cpp polish.cpp
+    align/aligner.cpp align/grid.cpp align/grid_fill.cpp align/grid_trace.cpp align/scoring.cpp
+    models/coding.cpp models/finish.cpp models/ranking.cpp models/transcript.cpp
+    examples.cpp genes.cpp genetic_code.cpp parallel.cpp plugins.cpp settings.cpp
 )
 target_link_libraries(dulse_annotate PUBLIC Dulse::core Dulse::io Dulse::sdk PRIVATE fmt::fmt hwy::hwy TBB::tbb)
 target_compile_definitions(dulse_annotate PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)

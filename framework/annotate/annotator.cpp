@@ -5,10 +5,10 @@
 
 #include <fmt/core.h>
 
+#include <dulse/annotate/locate/seed_index.hpp>
 #include <dulse/annotate/locus_worker.hpp>
+#include <dulse/annotate/models/ranking.hpp>
 #include <dulse/annotate/parallel.hpp>
-#include <dulse/annotate/ranking.hpp>
-#include <dulse/annotate/seed_index.hpp>
 
 namespace dulse::annotate {
 namespace {

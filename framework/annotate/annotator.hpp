@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include <dulse/annotate/locate.hpp>
+#include <dulse/annotate/locate/locate.hpp>
 #include <dulse/annotate/model.hpp>
 #include <dulse/annotate/plugins.hpp>
 #include <dulse/annotate/progress.hpp>

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include <dulse/annotate/candidates.hpp>
+#include <dulse/annotate/candidates/candidates.hpp>
 #include <dulse/core/chain.hpp>
 
 namespace dulse::annotate {

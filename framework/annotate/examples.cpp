@@ -1,6 +1,6 @@
 #include <dulse/annotate/examples.hpp>
 
-#include <dulse/annotate/gap_search.hpp>
+#include <dulse/annotate/candidates/gap_search.hpp>
 #include <dulse/sdk/filter.hpp>
 
 namespace dulse::annotate {

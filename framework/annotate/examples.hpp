@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include <dulse/annotate/aligner.hpp>
+#include <dulse/annotate/align/aligner.hpp>
 
 namespace dulse::annotate {
 

@@ -1,8 +1,8 @@
 #include <dulse/annotate/locus_worker.hpp>
 
-#include <dulse/annotate/finish.hpp>
+#include <dulse/annotate/locus/strand.hpp>
+#include <dulse/annotate/models/finish.hpp>
 #include <dulse/annotate/polish.hpp>
-#include <dulse/annotate/strand.hpp>
 
 namespace dulse::annotate {
 namespace {

@@ -1,7 +1,7 @@
 // The fourth stage: the chain and its near rivals, aligned base by base under the finer scores.
 #pragma once
 
-#include <dulse/annotate/aligner.hpp>
+#include <dulse/annotate/align/aligner.hpp>
 #include <dulse/annotate/assemble.hpp>
 
 namespace dulse::annotate {

@@ -11,10 +11,10 @@ class Coverage {
 public:
     static constexpr const char* name = "coverage";
     static constexpr const char* summary =
-        "Rewards splice sites where the read depth falls from the exon into the intron.";
+        "Rewards splice sites where the read depth falls, and marks down introns that covering reads lack.";
     static constexpr Parameter parameters[] = {
         {"weight", DULSE_PARAMETER_REAL, "1", "The bits for each halving of the depth across a site.", 0, 10},
-        {"limit", DULSE_PARAMETER_REAL, "2", "The most that a site can gain or lose.", 0, 200},
+        {"limit", DULSE_PARAMETER_REAL, "2", "The most that a site or an intron can gain or lose.", 0, 200},
     };
 
     explicit Coverage(const Setup& setup) : weight_(setup.real("weight")), limit_(setup.real("limit")) {}

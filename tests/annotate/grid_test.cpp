@@ -5,7 +5,7 @@
 #include <hwy/targets.h>
 #include <boost/test/unit_test.hpp>
 
-#include <dulse/annotate/grid.hpp>
+#include <dulse/annotate/align/grid.hpp>
 
 namespace dulse::annotate {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include <dulse/annotate/link.hpp>
-#include <dulse/annotate/scan.hpp>
+#include <dulse/annotate/locate/link.hpp>
+#include <dulse/annotate/locate/scan.hpp>
 
 namespace dulse::annotate {
 namespace {

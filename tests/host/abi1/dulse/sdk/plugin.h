@@ -290,7 +290,7 @@ typedef struct dulse_rival {
 enum {
     DULSE_FLAG_PARTIAL = 1 << 0,      /* Much of the query is missing, or the CDS lacks its start or its stop. */
     DULSE_FLAG_FRAMESHIFT = 1 << 1,   /* A gap breaks the reading frame. */
-    DULSE_FLAG_INFRAME_STOP = 1 << 2, /* A stop codon lies inside the CDS. */
+    DULSE_FLAG_INFRAME_STOP = 1 << 2, /* A stop codon lies inside the aligned reading frame. */
     DULSE_FLAG_NONCANONICAL = 1 << 3, /* An intron is none of GT-AG, GC-AG and AT-AC. */
     DULSE_FLAG_RETROCOPY = 1 << 4,    /* It has no intron, while another good model of the query has some. */
     DULSE_FLAG_MORE_COPIES = 1 << 5   /* The query has more loci like this one than were reported. */

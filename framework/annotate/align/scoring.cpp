@@ -1,0 +1,76 @@
+#include <dulse/annotate/align/scoring.hpp>
+
+namespace dulse::annotate {
+namespace {
+
+constexpr double codon_bits = 12;      // a gene all but needs its start and stop codon
+constexpr Position codon_reach = 150;  // how far inside a CDS a start or a stop codon still earns something
+
+/// Related genes often begin or end a few codons apart, so the reward fades and does not vanish at once.
+Points codon_reward(Position distance, const Settings& settings) {
+    return to_points(codon_bits + (distance == 0 ? settings.end_reward : -std::log2(distance / 3.0)));
+}
+
+void reward_ends(const Reading& reading, const Settings& settings, const GeneticCode& code, Scoring& scoring) {
+    const Position length = reading.length();
+    scoring.opening.assign(scoring.columns.size(), never);
+    std::fill_n(scoring.opening.begin(), length + 1, 0);
+    scoring.closing = scoring.opening;
+    scoring.opening[0] = scoring.closing[length] = to_points(settings.end_reward);
+    scoring.opening_at_start = scoring.opening;
+    scoring.closing_at_stop = scoring.closing;
+    if (!reading.is_cds()) return;
+    const bool starts = reading.coding.begin == 0 && GeneticCode::is_start(reading.bases.data());
+    const bool stops = reading.coding.end == length && code.is_stop(&reading.bases[length - 3]);
+    for (Position distance = 0; distance < std::min(codon_reach, length / 2); distance += 3) {
+        if (starts) scoring.opening_at_start[distance] = codon_reward(distance, settings);
+        if (stops) scoring.closing_at_stop[length - distance] = codon_reward(distance, settings);
+    }
+}
+
+}  // namespace
+
+Scoring make_scoring(Table table, const Locus& locus, const Settings& settings, const GeneticCode& code) {
+    const auto convert = [&](std::int32_t numerator) {
+        return to_points(static_cast<double>(numerator) / table.denominator);
+    };
+    const Reading& reading = locus.reading;
+    Scoring scoring{.query_length = reading.length(),
+                    .word_length = table.word_length,
+                    .column_count = table.column_count,
+                    .scores = std::move(table.scores),
+                    .insertion = convert(table.insertion),
+                    .deletion = convert(table.deletion),
+                    .gap_opening = convert(table.gap_opening),
+                    .code = &code};
+    if (table.denominator != points_per_bit) std::ranges::transform(scoring.scores, scoring.scores.begin(), convert);
+    const Points limit = to_points(DULSE_MAX_SCORE);
+    Points best = 0;
+    for (Points& score : scoring.scores) {
+        score = std::min(std::max(score, -limit), limit);
+        best = std::max(best, score);
+    }
+    scoring.best_score = best;
+
+    const std::size_t padded = round_up_to_block(reading.length() + 1);
+    scoring.columns.resize(padded);
+    std::ranges::copy(table.columns, scoring.columns.begin() + 1);
+    std::vector<core::Symbol> own_symbols;
+    append_symbols(reading.bases, 0, table.word_length, own_symbols);
+    scoring.ideal.resize(padded);
+    std::int64_t ideal = 0;
+    for (Position end = 1; end <= reading.length(); ++end)
+        scoring.ideal[end] = ideal += scoring.score(own_symbols[end - 1], end);
+    scoring.frameshift.resize(padded);
+    std::fill_n(scoring.frameshift.begin() + reading.coding.begin, reading.coding.length(), convert(table.frameshift));
+    scoring.intron_reward.resize(padded);
+    if (locus.query.reference) {
+        for (const Position intron : locus.query.reference->introns) {
+            scoring.intron_reward[intron] = to_points(settings.reference_intron_reward);
+        }
+    }
+    reward_ends(reading, settings, code, scoring);
+    return scoring;
+}
+
+}  // namespace dulse::annotate

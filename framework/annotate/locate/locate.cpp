@@ -1,0 +1,145 @@
+#include <dulse/annotate/locate/locate.hpp>
+
+#include <array>
+#include <mutex>
+#include <optional>
+
+#include <dulse/annotate/locate/link.hpp>
+#include <dulse/annotate/locate/scan.hpp>
+#include <dulse/annotate/parallel.hpp>
+
+namespace dulse::annotate {
+namespace {
+
+constexpr std::int64_t window_length = 1 << 17;
+constexpr std::int64_t window_overlap = 256;  // an anchor that a window's end cuts is linked to its other half
+
+std::vector<io::Region> cut_into_windows(std::span<const io::Region> regions) {
+    std::vector<io::Region> windows;
+    for (const auto& [sequence, span] : regions) {
+        for (std::int64_t begin = span.begin; begin < span.end; begin += window_length) {
+            windows.push_back({sequence, {begin, std::min(begin + window_length + window_overlap, span.end)}});
+        }
+    }
+    return windows;
+}
+
+/// Each query's anchors, as threads find them. Those in repeats are thinned on the way, which bounds the memory.
+class AnchorStore {
+public:
+    explicit AnchorStore(std::size_t query_count) : piles_(query_count) {}
+
+    void add(const FoundAnchor& found) {
+        const std::scoped_lock lock(locks_[found.query % locks_.size()]);
+        Pile& pile = piles_[found.query];
+        pile.anchors.push_back(found.anchor);
+        if (pile.anchors.size() < pile.limit) return;
+        thin_anchors(pile.anchors);
+        pile.limit = std::max(pile.limit, pile.anchors.size() * 3 / 2);
+    }
+
+    [[nodiscard]] std::vector<Anchor> take(std::size_t query) {
+        thin_anchors(piles_[query].anchors);
+        return std::move(piles_[query].anchors);
+    }
+
+private:
+    struct Pile {
+        std::vector<Anchor> anchors;
+        std::size_t limit = 512;
+    };
+    std::vector<Pile> piles_;
+    std::array<std::mutex, 256> locks_;
+};
+
+IndexedQuery prepare(const LocatedQuery& located, const Locator& locator, const SeedShape& shape) {
+    const Reading reading = read_query(located.query, located.orientation.reversed, locator.code);
+    const auto length = static_cast<std::int32_t>(located.query.bases.size());
+    const std::int32_t on_codon =
+        reading.reversed ? length - reading.coding.begin - shape.span() : reading.coding.begin;
+    return {located.query.bases, (on_codon % 3 + 3) % 3};
+}
+
+/// One pass over the genome, which gives each of `queries` its loci.
+void search(std::span<LocatedQuery* const> queries, const Locator& locator, const std::string& seed) {
+    if (queries.empty()) return;
+    const SeedShape shape(seed);
+    Stopwatch stopwatch;
+    std::vector<IndexedQuery> indexed(queries.size());
+    for_each_index(queries.size(),
+                   [&](std::size_t query, std::size_t) { indexed[query] = prepare(*queries[query], locator, shape); });
+    const SeedIndex index(indexed, shape, locator.settings.locate.stride);
+    locator.times.index += stopwatch.lap() * worker_count();
+
+    const std::vector<io::Region> windows = cut_into_windows(locator.regions);
+    std::int64_t total = 0;
+    for (const io::Region& region : locator.regions) total += region.span.length();
+    locator.progress.begin("scanning", total, "bases");
+    AnchorStore store(queries.size());
+    struct Worker {
+        Scanner scanner;
+        io::Bases bases;
+    };
+    std::vector<std::unique_ptr<Worker>> workers(worker_count());
+    for_each_index(windows.size(), [&](std::size_t window, std::size_t number) {
+        std::unique_ptr<Worker>& worker = workers[number];
+        if (!worker)
+            worker =
+                std::make_unique<Worker>(Worker{{index, indexed, shape, locator.settings.locate.min_context_matches}});
+        locator.genome.fetch(windows[window], worker->bases);
+        for (const FoundAnchor& found : worker->scanner.scan(windows[window], worker->bases)) store.add(found);
+        locator.progress.advance(std::min(windows[window].span.length(), window_length));
+    });
+    locator.times.scan += stopwatch.lap() * worker_count();
+
+    for_each_index(queries.size(), [&](std::size_t query, std::size_t) {
+        queries[query]->loci = link_anchors(store.take(query), locator.regions, locator.settings);
+    });
+    locator.times.link += stopwatch.lap() * worker_count();
+}
+
+/// The locus that another aligner gave a query. Its blocks serve as anchors, as far as they lie in one region.
+std::vector<AnchorChain> adopt(const io::Placement& placement, std::span<const io::Region> regions) {
+    AnchorChain chain;
+    for (const io::Block& block : placement.blocks) {
+        const io::Span span{block.genome_begin, block.genome_begin + block.length};
+        if (chain.anchors.empty()) {
+            const auto beyond = std::ranges::lower_bound(regions, io::Region{placement.sequence, {span.end, 0}});
+            if (beyond == regions.begin() || std::prev(beyond)->sequence != placement.sequence) continue;
+            chain.room = std::prev(beyond)->span;
+        }
+        const std::int64_t begin = std::max(span.begin, chain.room.begin);
+        const auto length = static_cast<std::int32_t>(std::min(span.end, chain.room.end) - begin);
+        if (length <= 0) continue;
+        const auto query = static_cast<std::int32_t>(block.query_begin + begin - span.begin);
+        chain.anchors.push_back({placement.sequence, placement.strand, begin, query, length, length});
+    }
+    if (chain.anchors.empty()) return {};
+    return {chain};
+}
+
+}  // namespace
+
+std::vector<LocatedQuery> Locator::locate(std::vector<io::Query> queries) const {
+    std::vector<LocatedQuery> located(queries.size());
+    for_each_index(queries.size(), [&](std::size_t index, std::size_t) {
+        LocatedQuery& entry = located[index];
+        entry.query = std::move(queries[index]);
+        entry.orientation = guess_orientation(entry.query, code);
+        if (entry.query.placement) entry.loci = adopt(*entry.query.placement, regions);
+    });
+    std::vector<LocatedQuery*> wanted;
+    for (LocatedQuery& entry : located) {
+        if (!entry.query.placement && !entry.query.bases.empty()) wanted.push_back(&entry);
+    }
+    search(wanted, *this, settings.locate.seed);
+    if (settings.locate.rescue_seed == settings.locate.seed) return located;
+    const double good_score = 3 * settings.locate.min_score;
+    std::erase_if(wanted, [&](const LocatedQuery* entry) {
+        return !entry->loci.empty() && entry->loci.front().score >= good_score;
+    });
+    search(wanted, *this, settings.locate.rescue_seed);
+    return located;
+}
+
+}  // namespace dulse::annotate
