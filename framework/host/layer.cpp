@@ -31,10 +31,6 @@ Layer::Layer(const Node& root, std::span<const Setting> table) : table_(table) {
         root.place.fail("a pipeline is a map of settings, with lines such as \"genome: genome.fa\"");
     }
     for (const Entry& entry : root.entries) add(entry.key, entry);
-
-    // A plugin is chosen before it is tuned, in whichever order the user wrote the two.
-    std::ranges::stable_sort(assignments_, {},
-                             [](const Assignment& each) { return std::pair(each.setting, each.is_detail); });
 }
 
 const Node* Layer::find(std::string_view key) const {
@@ -60,10 +56,10 @@ void Layer::apply() const {
 
 void Layer::add(const std::string& key, const Entry& entry) {
     for (const Setting& setting : table_) {
-        if (key == setting.key) return assignments_.push_back({&setting, entry.value});
+        if (key == setting.key) return insert({&setting, entry.value});
         if (setting.field.shape >= Shape::scorer && is_within(key, setting.key)) {
             const std::string_view rest = std::string_view(key).substr(setting.key.size() + 1);
-            return assignments_.push_back({&setting, nest(rest, entry), rest != "name"});
+            return insert({&setting, nest(rest, entry), rest != "name"});
         }
     }
     const auto inner = std::ranges::find_if(table_, [&](const Setting& each) { return is_within(each.key, key); });
@@ -72,6 +68,13 @@ void Layer::add(const std::string& key, const Entry& entry) {
         entry.value.place.fail(fmt::format("{} is a section, with keys such as {}", quote(key), quote(inner->key)));
     }
     for (const Entry& child : entry.value.entries) add(key + '.' + child.key, child);
+}
+
+void Layer::insert(Assignment assignment) {
+    // A plugin is chosen before it is tuned, in whichever order the user wrote the two.
+    const auto turn = [](const Assignment& each) { return std::pair(each.setting, each.is_detail); };
+    const auto place = std::ranges::upper_bound(assignments_, turn(assignment), {}, turn);
+    assignments_.insert(place, std::move(assignment));
 }
 
 void Layer::refuse(const std::string& key, const Place& place) const {

@@ -31,10 +31,11 @@ private:
     };
 
     void add(const std::string& key, const Entry& entry);
+    void insert(Assignment assignment);
     [[noreturn]] void refuse(const std::string& key, const Place& place) const;
 
     std::span<const Setting> table_;
-    std::vector<Assignment> assignments_;
+    std::vector<Assignment> assignments_;  ///< In the order in which they are applied.
 };
 
 }  // namespace dulse::host

@@ -72,7 +72,8 @@ static bool learn(void* instance, const dulse_example* examples, size_t count, d
 static bool begin(void* instance, const char* path, const dulse_run* run, dulse_error* error) {
     State* state = instance;
     const char* staged = state->host->stage_file(state->host->context, path, error);
-    if (staged == NULL || (state->file = fopen(staged, "w")) == NULL) return false;
+    state->file = staged != NULL ? fopen(staged, "w") : NULL;
+    if (state->file == NULL) return false;
     state->sequences = run->sequences;
     return fprintf(state->file, "#%zu %d %s\n", run->sequence_count, run->has_reads, state->host->genetic_code) > 0;
 }
