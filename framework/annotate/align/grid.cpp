@@ -32,10 +32,9 @@ auto entry_for(std::vector<Entry>& entries, std::int32_t row) {
     return place != entries.end() && place->row == row ? place : entries.insert(place, {.row = row});
 }
 
-void grow(std::vector<Points>& buffer, std::size_t size) {
-    if (buffer.size() >= size) return;
-    buffer = {};  // nothing in it is needed, so it need not be copied or be held twice
-    buffer.resize(size + size / 4);
+void grow(LargeArray<Points>& buffer, std::size_t size) {
+    constexpr std::size_t least = 1 << 21;
+    if (buffer.size() < size) buffer = LargeArray<Points>(std::max(2 * size, least));
 }
 
 }  // namespace

@@ -11,6 +11,7 @@
 
 #include <dulse/annotate/align/alignment.hpp>
 #include <dulse/annotate/align/scoring.hpp>
+#include <dulse/annotate/large_array.hpp>
 #include <dulse/annotate/locus/splices.hpp>
 
 namespace dulse::annotate {
@@ -85,8 +86,8 @@ public:
         std::vector<Donor> donors;
         std::vector<Acceptor> acceptors;
         std::vector<Link> links;
-        std::vector<Points> cells;
-        std::vector<Points> departures;
+        LargeArray<Points> cells;
+        LargeArray<Points> departures;
         std::vector<Points> scratch;
         Position widest = 0;
     };

@@ -6,7 +6,7 @@
 namespace dulse::annotate {
 namespace {
 
-constexpr std::int32_t block_length = 1024;  // positions looked up together, so that their cache misses overlap
+constexpr std::int32_t block_length = 2048;  // positions looked up together, so that their cache misses overlap
 constexpr std::int32_t lead = 48;            // bases before a block that its seeds and their contexts reach
 constexpr int x_drop = 10;                   // an extension ends this many net matches below its best
 constexpr double least_anchor_bits = 27;
@@ -66,7 +66,6 @@ Scanner::Scanner(const SeedIndex& index, std::span<const IndexedQuery> queries, 
       max_context_mismatches_(2 * SeedShape::flank - static_cast<int>(min_context_matches)),
       words_(lead + block_length + SeedShape::flank),
       probes_(block_length),
-      buckets_(block_length),
       histories_(queries.size()) {}
 
 std::span<const FoundAnchor> Scanner::scan(const io::Region& window, std::span<const io::Base> bases) {
@@ -98,7 +97,8 @@ std::span<const Scanner::Probe> Scanner::probe(std::int32_t begin, std::int32_t 
     for (std::uint32_t* hash = hashes.data(); const io::Base base : bases_.subspan(begin - 1, end - begin)) {
         *words++ = word = push_back(word, base);
         turned = turned >> 2U | complements[base & 3U];
-        *hash++ = static_cast<std::uint32_t>(shape.hash(word, turned) >> 32U);
+        *hash = static_cast<std::uint32_t>(shape.hash(word, turned) >> 32U);
+        index_.prefetch_presence(*hash++);
     }
     for (std::int32_t at = end; at < end + SeedShape::flank; ++at) *words++ = word = push_back(word, padded(at - 1));
 
@@ -110,25 +110,31 @@ std::span<const Scanner::Probe> Scanner::probe(std::int32_t begin, std::int32_t 
             Probe& probe = probes_[count++];
             probe.end = at;
             probe.seed = shape.seed(words_[at - words_begin_]);
-            index_.prefetch_bucket(probe.seed.hash);
         }
     }
     return {probes_.data(), count};
 }
 
+/// A look-up misses the cache twice, at the bucket and at its entries. Both are fetched while earlier ones are
+/// compared.
 void Scanner::look_up(std::span<const Probe> probes) {
-    for (std::size_t index = 0; index < probes.size(); ++index) {
-        buckets_[index] = index_.bucket(probes[index].seed.hash);
-        __builtin_prefetch(buckets_[index].data());
-        __builtin_prefetch(buckets_[index].data() + buckets_[index].size());
-    }
-    for (std::size_t index = 0; index < probes.size(); ++index) {
-        const Probe& probe = probes[index];
-        const Word context = shape_.context(&words_[probe.end - words_begin_], probe.seed.flipped);
-        for (const SeedIndex::Entry& entry : buckets_[index]) {
-            if (count_mismatches(context, entry.context) > max_context_mismatches_) continue;
-            if (entry.tag == SeedIndex::tag(probe.seed.hash)) extend(entry, probe);
+    constexpr std::size_t ahead = 12;
+    for (std::size_t step = 0; step < probes.size() + 2 * ahead; ++step) {
+        if (step < probes.size()) index_.prefetch_bucket(probes[step].seed.hash);
+        if (step >= ahead && step - ahead < probes.size()) {
+            const std::span<const SeedIndex::Entry> entries = index_.bucket(probes[step - ahead].seed.hash);
+            __builtin_prefetch(entries.data());
+            __builtin_prefetch(entries.data() + entries.size());
         }
+        if (step >= 2 * ahead) compare(probes[step - 2 * ahead]);
+    }
+}
+
+void Scanner::compare(const Probe& probe) {
+    const Word context = shape_.context(&words_[probe.end - words_begin_], probe.seed.flipped);
+    for (const SeedIndex::Entry& entry : index_.bucket(probe.seed.hash)) {
+        if (count_mismatches(context, entry.context) > max_context_mismatches_) continue;
+        if (entry.tag == SeedIndex::tag(probe.seed.hash)) extend(entry, probe);
     }
 }
 

@@ -41,6 +41,7 @@ private:
 
     [[nodiscard]] std::span<const Probe> probe(std::int32_t begin, std::int32_t end);
     void look_up(std::span<const Probe> probes);
+    void compare(const Probe& probe);
     void extend(const SeedIndex::Entry& entry, const Probe& probe);
 
     const SeedIndex& index_;
@@ -54,7 +55,7 @@ private:
     std::int32_t words_begin_ = 0;  ///< `words_[k]` ends just before the window's base `words_begin_ + k`.
     std::vector<Word> words_;
     std::vector<Probe> probes_;
-    std::vector<std::span<const SeedIndex::Entry>> buckets_;
+
     std::vector<History> histories_;
     /// By query and diagonal, how far the anchors reach that were not over when their query had the next one.
     std::unordered_map<std::uint64_t, std::int32_t> reaches_;

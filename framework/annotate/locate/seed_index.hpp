@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include <dulse/annotate/locate/large_array.hpp>
+#include <dulse/annotate/large_array.hpp>
 #include <dulse/annotate/locate/seed.hpp>
 #include <dulse/annotate/settings.hpp>
 
@@ -41,6 +41,9 @@ public:
         return found;
     }
 
+    void prefetch_presence(std::uint32_t hash) const {
+        __builtin_prefetch(&presence_[(hash >> (bucket_shift_ - 32 - presence_bits)) / 64], 0, 2);
+    }
     void prefetch_bucket(std::uint64_t hash) const { __builtin_prefetch(&bucket_starts_[hash >> bucket_shift_]); }
 
     /// One query's entries come in the order of their positions.
