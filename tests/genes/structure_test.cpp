@@ -147,6 +147,15 @@ DULSE_GENE_CASE(a_retrocopy_is_flagged) {
     }
 }
 
+DULSE_GENE_CASE(a_gene_beats_many_good_retrocopies) {
+    const std::string cds = lab.cds(600);
+    std::vector<std::string> introns(5);
+    for (std::string& intron : introns) intron = lab.intron(3000);
+    const Spans exons = lab.add_gene(cds, {100, 100, 100, 100, 100}, introns);
+    for (int copy = 0; copy < 20; ++copy) lab.add(lab.bases(500) + lab.diverge(cds, 0.015));
+    expect_exons(lab, cds, exons);
+}
+
 DULSE_GENE_CASE(a_tail_makes_no_exon) {
     const std::string transcript = lab.bases(60) + lab.cds(600) + lab.bases(90) + "CTCTCTG";
     const Spans exons = lab.add_gene(transcript, {300}, {lab.intron(100)});

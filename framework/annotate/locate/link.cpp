@@ -15,6 +15,9 @@ constexpr std::size_t anchors_per_stretch = 200;
 constexpr std::size_t neighbours_tried = 100;
 constexpr std::int32_t least_hidden_exon = 20;  // a query gap this wide may hold an exon, and so two introns
 
+/// What an intron's link cost is given back once the chain stands, or a gene would lose to each of its retrocopies.
+constexpr double intron_refund = 24;
+
 std::int32_t query_overlap(const Anchor& one, const Anchor& other) {
     return std::min(one.query_end(), other.query_end()) - std::max(one.query, other.query);
 }
@@ -99,6 +102,15 @@ std::vector<Node> find_best_links(std::span<const Anchor> anchors, const Setting
     return nodes;
 }
 
+int count_plain_introns(std::span<const Anchor> chain, const Settings& settings) {
+    int count = 0;
+    for (std::size_t next = 1; next < chain.size(); ++next) {
+        const bool adjoin = std::abs(chain[next].query - chain[next - 1].query_end()) < least_hidden_exon;
+        count += adjoin && chain[next].diagonal() - chain[next - 1].diagonal() >= settings.min_intron ? 1 : 0;
+    }
+    return count;
+}
+
 /// Takes chains best first; each stops where it meets an anchor that an earlier one took.
 void extract_chains(std::span<const Anchor> anchors, io::Span room, const Settings& settings,
                     std::vector<AnchorChain>& chains) {
@@ -117,7 +129,9 @@ void extract_chains(std::span<const Anchor> anchors, io::Span room, const Settin
         }
         chain.score += anchors[first].bits() - nodes[first].score;
         std::ranges::reverse(chain.anchors);
-        if (chain.score >= settings.locate.min_score) chains.push_back(std::move(chain));
+        if (chain.score < settings.locate.min_score) continue;
+        chain.score += intron_refund * count_plain_introns(chain.anchors, settings);
+        chains.push_back(std::move(chain));
     }
 }
 

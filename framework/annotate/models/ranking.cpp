@@ -9,8 +9,8 @@ namespace {
 
 /// Introns cost score, yet a copy that has them is likelier the gene than one that has lost them.
 double merit(const Model& model) {
-    constexpr double for_any_intron = 10;
-    constexpr double for_each_intron = 6;
+    constexpr double for_any_intron = 4;
+    constexpr double for_each_intron = 12;
     return model.score + (model.introns.empty() ? 0 : for_any_intron) +
            for_each_intron * static_cast<double>(model.introns.size());
 }
