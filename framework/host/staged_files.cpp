@@ -101,7 +101,7 @@ fs::path StagedFiles::claim(const fs::path& path, std::set<fs::path>& taken) con
     }
     const bool is_stream = fs::is_fifo(status) || fs::is_character_file(status);
     const bool is_writable = access(given.c_str(), W_OK) == 0;
-    const fs::path target = is_standard_output(path) ? "-" : is_stream ? path : follow_links(path);
+    fs::path target = is_standard_output(path) ? "-" : is_stream ? path : follow_links(path);
     if (!taken.insert(target).second && target != "/dev/null") {
         throw UsageError(fmt::format("two outputs would go to {}; give each its own file", given.string()));
     }
@@ -124,17 +124,16 @@ fs::path StagedFiles::stage(const fs::path& path) {
     handle_signals();
     const fs::path target = claim(path, staged_);
     if (target.empty()) return is_standard_output(path) ? standard_output : path;
-    files_.push_back({make_draft(target == "-" ? fs::temp_directory_path() / "dulse-output" : target), target});
+    if (target == "-") return held_output_.emplace().path();
+    files_.push_back({make_draft(target), target});
     return files_.back().draft;
 }
 
 void StagedFiles::commit() {
     // A copy can fill the disk and a move cannot, so copy while every earlier result is still in place.
+    if (held_output_) copy_to_standard_output(held_output_->path());
     for (const auto& [draft, target] : files_) {
-        if (target == "-") copy_to_standard_output(draft);
-    }
-    for (const auto& [draft, target] : files_) {
-        if (target != "-" && std::rename(draft.c_str(), target.c_str()) != 0) fail_to_write(target);
+        if (std::rename(draft.c_str(), target.c_str()) != 0) fail_to_write(target);
     }
 }
 

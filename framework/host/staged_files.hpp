@@ -2,8 +2,11 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <set>
 #include <vector>
+
+#include <dulse/io/temporary.hpp>
 
 namespace dulse::host {
 
@@ -29,7 +32,7 @@ public:
 private:
     struct File {
         std::filesystem::path draft;
-        std::filesystem::path target;  ///< "-" for standard output.
+        std::filesystem::path target;
     };
 
     /// Where the content must end up, or nothing if it is written directly. It must not be among the `taken`.
@@ -40,6 +43,7 @@ private:
     std::set<std::filesystem::path> reserved_;
     std::set<std::filesystem::path> staged_;
     std::vector<File> files_;
+    std::optional<io::TemporaryFile> held_output_;  ///< For standard output, unless that is written directly.
 };
 
 }  // namespace dulse::host
