@@ -17,6 +17,7 @@ CASES = {
     "1gb": "",
     "scaffolds": "--sequences 100000",
     "many-queries": "--queries 300000",
+    "fewer-reads": "--megabases 250 --reads --queries 100000",
     "reads": "--megabases 250 --reads --queries 1000000",
 }
 
