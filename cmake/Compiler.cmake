@@ -18,6 +18,8 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 # Fused multiply-adds round differently, and shards from unlike machines must agree to the byte.
 add_compile_options(-ffp-contract=off)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+# Clang blames us when libstdc++ 12's stable_sort calls a deprecated function of its own. GCC keeps the warning.
+add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 if(DULSE_WERROR)
     add_compile_options(-Werror)
 endif()
