@@ -84,7 +84,8 @@ void multiply(Levels levels, std::span<const Seaweed> origins, Levels product, s
                 index = group * 64 + highest(words);
                 word = levels[index];
             }
-            if ((levels[index] ^= Word{1} << highest(word)) == 0) summary[index / 64] ^= Word{1} << index % 64;
+            levels[index] ^= Word{1} << highest(word);
+            if (levels[index] == 0) summary[index / 64] ^= Word{1} << index % 64;
         }
         product[at] = level | spare;
     }

@@ -16,36 +16,39 @@ void VectorProduct::multiply(std::span<const Score> scores, Braid braid, BlowUp 
     product.resize(width(bound));
 
     const Seaweed* origin = braid.origins.data();
+    Seaweed harmless = 0;  // Seaweeds up to this one are known to start before the first bidder.
     Score best = product[0] = scores[0];
     for (std::size_t column = 0; column < column_count; ++column) {
         best += full_gain;
         if (column < newest) {
-            leads_[column] = scores[column] + full_gain - scores[column + 1];
-            bidders_.insert(column);
-            best += drop_overtaken(column);
+            const Score lead = leads_[column] = scores[column] + full_gain - scores[column + 1];
+            bidders_.set(column, lead > 0);
+            if (lead < 0) best += pass_back(column);
         }
         for (const Seaweed* const end = origin + parts; origin != end; ++origin) {
-            if (*origin > newest * parts) {
-                best -= blow_up.unit;
-            } else if (*origin > 0) {
+            if (*origin <= harmless) continue;
+            if (*origin <= newest * parts) {
                 const std::size_t bidder = bidders_.last_up_to((*origin - 1) / parts);
-                if (bidder == Bidders::none) continue;
-                leads_[bidder] -= blow_up.unit;
-                best += drop_overtaken(bidder) - blow_up.unit;
+                if (bidder == Bidders::none) {
+                    harmless = *origin;
+                    continue;
+                }
+                const Score lead = leads_[bidder] -= blow_up.unit;
+                bidders_.set(bidder, lead > 0);
+                if (lead < 0) best += pass_back(bidder);
             }
+            best -= blow_up.unit;
         }
         if (column + 1 >= skipped) product[column + 1 - skipped] = best;
     }
 }
 
-inline Score VectorProduct::drop_overtaken(std::size_t bidder) {
-    while (leads_[bidder] <= 0) {
-        const Score lead = leads_[bidder];
-        bidders_.erase(bidder);
-        if (lead == 0) break;
+inline Score VectorProduct::pass_back(std::size_t bidder) {
+    for (Score lead = leads_[bidder]; lead < 0;) {
         bidder = bidders_.last_up_to(bidder);
         if (bidder == Bidders::none) return -lead;
-        leads_[bidder] += lead;
+        lead = leads_[bidder] += lead;
+        bidders_.set(bidder, lead > 0);
     }
     return 0;
 }
@@ -58,18 +61,12 @@ void VectorProduct::Bidders::clear(std::size_t size) {
     } while (size > 1);
 }
 
-inline void VectorProduct::Bidders::insert(std::size_t bidder) {
+/// Whether a bidder stays in is hard to predict, so nothing here branches on it.
+inline void VectorProduct::Bidders::set(std::size_t bidder, bool in) {
     for (std::size_t level = 0; level < depth_; ++level, bidder /= 64) {
         std::uint64_t& word = levels_[level][bidder / 64];
-        const bool known_above = word != 0;
-        word |= std::uint64_t{1} << bidder % 64;
-        if (known_above) break;
-    }
-}
-
-inline void VectorProduct::Bidders::erase(std::size_t bidder) {
-    for (std::size_t level = 0; level < depth_; ++level, bidder /= 64) {
-        if ((levels_[level][bidder / 64] &= ~(std::uint64_t{1} << bidder % 64)) != 0) break;
+        word = (word & ~(std::uint64_t{1} << bidder % 64)) | std::uint64_t{in} << bidder % 64;
+        in = word != 0;
     }
 }
 

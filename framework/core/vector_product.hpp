@@ -22,8 +22,7 @@ private:
         static constexpr std::size_t none = -1;
 
         void clear(std::size_t size);
-        void insert(std::size_t bidder);
-        void erase(std::size_t bidder);
+        void set(std::size_t bidder, bool in);
         [[nodiscard]] std::size_t last_up_to(std::size_t bidder) const;
 
     private:
@@ -31,8 +30,9 @@ private:
         std::size_t depth_ = 0;
     };
 
-    /// Returns what the best bid gains, should the first bidder be overtaken.
-    [[nodiscard]] Score drop_overtaken(std::size_t bidder);
+    /// Takes what an overtaken bidder lags by off the leads before it. Returns what is left over, which the best bid
+    /// gains.
+    [[nodiscard]] Score pass_back(std::size_t bidder);
 
     Bidders bidders_;           ///< Those still in, except the newest.
     std::vector<Score> leads_;  ///< Of each over the next.

@@ -164,8 +164,8 @@ auto says(const char* words) {
 BOOST_AUTO_TEST_SUITE(chain)
 
 BOOST_AUTO_TEST_CASE(ties_and_margins_agree_with_a_list_of_all_chains) {
-    std::vector<ChainSolver> solvers;
-    for (const Kernel kernel : kernels) solvers.emplace_back(ChainOptions{kernel});
+    // Each is used again and again, so that anything left over from an earlier problem shows.
+    std::array solvers{ChainSolver({Kernel::sweep}), ChainSolver({Kernel::seaweed}), ChainSolver()};
     for (unsigned seed = 0; seed < 1500; ++seed) {
         BOOST_TEST_INFO_SCOPE("seed " << seed);
         Random random(seed);
