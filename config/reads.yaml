@@ -28,6 +28,7 @@ polish:
     insertion: 2
     deletion: 3/2
     gap_opening: 5/2
+    free_unknown: true
 
 # A read's own frame is broken by its errors.
 models:

@@ -6,7 +6,7 @@ locate:
   rescue_seed: "11011011011011011"
   stride: 9
   min_context_matches: 22
-  min_share: 0.8
+  min_share: 0.6
 
 scorer:
   name: edit
@@ -21,19 +21,16 @@ polish:
     match: 2
     substitution: 6
     insertion: 1
-    deletion: 3/4
+    deletion: 1/2
     gap_opening: 12
-
-models:
-  min_share: 0.9
+    free_unknown: true
 
 # The last two do nothing in a run without reads.
 filters:
   - name: splice-signal
-    weight: 0.5
     gc_ag: 3
     at_ac: 6
-    other_motif: 8
+    other_motif: 16
   - name: length
   - name: junction-support
   - name: coverage

@@ -78,8 +78,8 @@ void Annotator::train(std::span<const LocatedQuery> queries) {
         try {
             for (const Example& example : state_->workers[worker].collect_examples(queries[query]))
                 found[worker].push_back(example);
-        } catch (
-            const LocusTooHard&) {  // NOLINT(bugprone-empty-catch): the real pass meets the locus again, and reports it
+        } catch (const LocusTooHard&) {
+            return;  // The real pass meets the locus again, and reports it.
         }
         state_->progress.advance(1);
     });

@@ -61,6 +61,7 @@ Assembly assemble(const Locus& locus, const Candidates& candidates, Table table,
     const Text text(locus, candidates.exons, table.word_length, settings.assemble.bounded);
 
     std::vector<core::Candidate> exons;
+    exons.reserve(candidates.exons.size());
     for (const auto& [span, weight] : candidates.exons)
         exons.push_back({{*text.place(span.begin), *text.place(span.end)}, weight * per_point});
     std::vector<core::Junction> junctions;

@@ -35,6 +35,15 @@ Alignment polish(const Assembly& assembly, std::span<const WeightedIntron> speci
     for (const Rival& rival : assembly.rivals) {
         if (rival.margin <= settings.polish.rival_margin) windows.push_back(rival.exon);
     }
+    // Linear gap costs may drop a sure exon rather than pass over query bases that the genome lacks.
+    for (const Trunk& trunk : aligner.locus().trunks) {
+        const auto holds = [&](Interval exon) {
+            return exon.begin <= trunk.begin.genome && trunk.end().genome <= exon.end;
+        };
+        if (std::ranges::any_of(assembly.exons, holds)) continue;
+        const auto rival = std::ranges::find_if(assembly.rivals, holds, &Rival::exon);
+        if (rival != assembly.rivals.end()) windows.push_back(rival->exon);
+    }
     const auto flank = static_cast<Position>(settings.polish.flank);
     for (Interval& window : windows) window = aligner.locus().clip({window.begin - flank, window.end + flank});
     std::vector<WeightedIntron> listed = assembly.introns;

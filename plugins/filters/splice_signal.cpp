@@ -13,6 +13,7 @@ public:
         "Weighs splice sites and intron lengths by a model that trains itself on the run.";
     static constexpr Parameter parameters[] = {
         {"weight", DULSE_PARAMETER_REAL, "1", "The factor on the scores of the bases around a site.", 0, 10},
+        {"floor", DULSE_PARAMETER_REAL, "-10", "The least score of a site, before that factor.", -200, 0},
         {"length_weight", DULSE_PARAMETER_REAL, "1", "The factor on the score of an intron's length.", 0, 10},
         {"gc_ag", DULSE_PARAMETER_REAL, "6", "The cost of a GC-AG intron.", 0, 200},
         {"at_ac", DULSE_PARAMETER_REAL, "13", "The cost of an AT-AC intron.", 0, 200},
@@ -27,6 +28,7 @@ public:
     explicit SpliceSignal(const Setup& setup)
         : host_(setup.host()),
           weight_(static_cast<float>(setup.real("weight"))),
+          floor_(static_cast<float>(setup.real("floor"))),
           length_weight_(static_cast<float>(setup.real("length_weight"))),
           gc_ag_(static_cast<float>(setup.real("gc_ag"))),
           at_ac_(static_cast<float>(setup.real("at_ac"))),
@@ -79,16 +81,23 @@ private:
         return std::max(bits, 0.0F);
     }
 
+    /// A query that all but equals the locus tells the sites by itself, so from 98% identity on, signals count less.
+    [[nodiscard]] float signal(const dulse::filters::SignalModel& model, const Locus& locus, const Site& site) const {
+        const auto trust = static_cast<float>(std::min(0.4 + 30 * (1 - locus.query->identity), 1.0));
+        return trust * weight_ * std::max(model.score(locus, site.position), floor_);
+    }
+
     [[nodiscard]] float site_weight(const Locus& locus, const Site& site) const {
         const Base* at = locus.bases + site.position;
         if (site.kind == DULSE_ACCEPTOR)
-            return weight_ * model_.acceptor.score(locus, site.position) - (is_acceptor(at - 2) ? 0 : other_motif_);
+            return signal(model_.acceptor, locus, site) - (is_acceptor(at - 2) ? 0 : other_motif_);
         const float motif_cost = at[1] == DULSE_T ? 0 : gc_ag_;
-        return weight_ * model_.donor.score(locus, site.position) - (is_donor(at) ? motif_cost : other_motif_);
+        return signal(model_.donor, locus, site) - (is_donor(at) ? motif_cost : other_motif_);
     }
 
     Host host_;
     float weight_;
+    float floor_;
     float length_weight_;
     float gc_ag_;
     float at_ac_;

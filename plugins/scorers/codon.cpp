@@ -18,7 +18,7 @@ constexpr int codon_column = 2 * DULSE_BASE_COUNT;
 constexpr int column_count = codon_column + codon_count;
 
 /// A matrix is made for each of these identities, and a query takes the nearest.
-constexpr double identities[] = {0.95, 0.9, 0.84, 0.77, 0.7, 0.62};
+constexpr double identities[] = {0.995, 0.95, 0.9, 0.84, 0.77, 0.7, 0.62};
 
 class Codon {
 public:
@@ -47,7 +47,13 @@ public:
 
     [[nodiscard]] Table table(const Query& query) const {
         Table table = blank_;
-        table.scores = matrices_[nearest_level(query.identity)];
+        const std::size_t level = nearest_level(query.identity);
+        table.scores = matrices_[level];
+        if (level == 0) {
+            // Where hardly a base differs, gaps are rarer too, and are errors of reading that care for no frame.
+            table.gap_opening += table.gap_opening / 2;
+            table.frameshift = 0;
+        }
         table.columns.assign(query.bases, query.bases + query.length);
         for (std::int64_t at = query.coding.begin; at + 3 <= query.coding.end; at += 3) {
             const Base* codon = query.bases + at;
@@ -65,7 +71,9 @@ private:
         // Anchors are the best-kept parts of a gene, while the doubtful parts are what the scores decide.
         const double identity = fixed_identity_ > 0 ? fixed_identity_ : 1 - (1 - anchored_identity) * 1.1;
         std::size_t level = 0;
-        while (level + 1 < std::size(identities) && identity < (identities[level] + identities[level + 1]) / 2) ++level;
+        while (level + 1 < std::size(identities) &&
+               1 - identity > std::sqrt((1 - identities[level]) * (1 - identities[level + 1])))
+            ++level;
         return level;
     }
 

@@ -42,7 +42,8 @@ double acceptance(char from, char to) {
     const std::size_t one = amino_acids.find(from);
     const std::size_t other = amino_acids.find(to);
     const std::size_t row = std::max(one, other);
-    return 0.2 * std::exp2(blosum62[row * (row + 1) / 2 + std::min(one, other)] / 2.0);
+    const int half_bits = blosum62[row * (row + 1) / 2 + std::min(one, other)];
+    return 0.2 * std::exp2(half_bits / 2.0);
 }
 
 /// How one codon differs from another.
@@ -101,7 +102,7 @@ CodonScores codon_scores(double identity, const sdk::Host& host) {
     const Changes changes = list_changes(host);
     CodonScores scores;
     double rate = 0.5;
-    for (int halving = 2; halving < 9; ++halving)
+    for (int halving = 2; halving < 11; ++halving)
         rate += std::ldexp(mutate(changes, rate, scores) > identity ? 1 : -1, -halving);
     // Some codons of every gene change far faster than the rest.
     CodonScores fast;

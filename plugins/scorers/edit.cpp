@@ -17,18 +17,23 @@ public:
         {"deletion", DULSE_PARAMETER_RATIONAL, "9/4", "The cost of a genome base alone.", 0, DULSE_MAX_SCORE},
         {"gap_opening", DULSE_PARAMETER_RATIONAL, "0", "The further cost of each run of either, in polish only.", 0,
          DULSE_MAX_SCORE},
+        {"free_unknown", DULSE_PARAMETER_BOOLEAN, "false",
+         "Whether a pair with an N costs nothing, instead of a substitution."},
     };
 
     explicit Edit(const Setup& setup) {
         for (const Parameter& parameter : parameters) {
+            if (parameter.type != DULSE_PARAMETER_RATIONAL) continue;
             const std::int64_t own = setup.rational(parameter.name).denominator;
             if (own > DULSE_MAX_SCORE || std::lcm(denominator_, own) > DULSE_MAX_SCORE) throw too_fine();
             denominator_ = std::lcm(denominator_, own);
         }
         for (const Parameter& parameter : parameters) {
+            if (parameter.type != DULSE_PARAMETER_RATIONAL) continue;
             const Rational value = setup.rational(parameter.name);
             if (value.numerator * (denominator_ / value.denominator) > DULSE_MAX_SCORE) throw too_fine();
         }
+        free_unknown_ = setup.boolean("free_unknown");
         match_ = setup.real("match");
         substitution_ = setup.real("substitution");
         gaps_ = {setup.real("insertion"), setup.real("deletion"), setup.real("gap_opening")};
@@ -37,7 +42,8 @@ public:
     /// Exact, because every score is a whole number of the common denominator's parts.
     [[nodiscard]] Table table(const Query& query) const {
         const auto score = [this](Base genome, Base wanted) {
-            return genome == wanted && genome != DULSE_N ? match_ : -substitution_;
+            if (genome == DULSE_N || wanted == DULSE_N) return free_unknown_ ? 0 : -substitution_;
+            return genome == wanted ? match_ : -substitution_;
         };
         return substitution_table(query, gaps_, score, static_cast<std::int32_t>(denominator_));
     }
@@ -49,6 +55,7 @@ private:
     }
 
     std::int64_t denominator_ = 1;
+    bool free_unknown_ = false;
     double match_ = 0;
     double substitution_ = 0;
     GapCosts gaps_;

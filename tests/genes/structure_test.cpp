@@ -213,6 +213,62 @@ DULSE_GENE_CASE(genes_at_the_ends_of_a_sequence) {
     BOOST_TEST(cut.flags() == "partial");
 }
 
+DULSE_GENE_CASE(a_slightly_cut_gene_is_partial_and_takes_no_inner_start) {
+    const std::string cds = lab.cds(900).replace(60, 3, "ATG");
+    lab.genome = cds.substr(39) + lab.bases(500);
+    const Found model = lab.best(cds);
+    BOOST_TEST(model.coding == (Spans{{0, 861}}));
+    BOOST_TEST(model.flags() == "partial");
+}
+
+DULSE_GENE_CASE(an_exon_lost_to_a_run_of_n_takes_no_other_with_it) {
+    const std::string transcript = lab.bases(60) + lab.cds(600) + lab.bases(60) + "CC";
+    Spans exons = lab.add_gene(transcript, {150, 120, 200}, {lab.intron(200), lab.intron(200), lab.intron(100)});
+    lab.genome.replace(exons[1].begin - 30, 180, 180, 'N');
+    exons.erase(exons.begin() + 1);
+    expect_exons(lab, transcript, exons);
+}
+
+DULSE_GENE_CASE(tandem_copies_borrow_no_short_exon) {
+    const std::string cds = lab.cds(360);
+    std::vector<Spans> copies;
+    for (const auto& [begin, length] : {std::pair{0, 30}, std::pair{30, 300}, std::pair{330, 30}}) {
+        const std::string copy = lab.diverge(cds, 0.05).replace(begin, length, cds, begin, length);
+        copies.push_back(lab.add_gene(copy, {30, 300}, {lab.intron(200), lab.intron(200)}));
+        lab.add(lab.bases(600));
+    }
+    std::vector<Spans> found;
+    for (const Found& model : lab.annotate({cds})) found.push_back(model.exons);
+    std::ranges::sort(found);
+    BOOST_TEST(found == copies, boost::test_tools::per_element());
+}
+
+DULSE_GENE_CASE(an_inner_exon_is_told_from_its_near_copy) {
+    const std::string cds = lab.cds(450);
+    const std::string twin = lab.diverge(cds, 0.06).substr(60, 90);
+    expect_exons(lab, cds, lab.add_gene(cds, {60, 90}, {lab.intron(300), lab.intron(300) + twin + lab.intron(300)}));
+}
+
+DULSE_GENE_CASE(an_exact_query_needs_no_good_signals) {
+    const std::string cds = lab.cds(900);
+    const auto plain = [&](long length) { return "GT" + lab.bases(length - 4) + "AG"; };
+    expect_exons(lab, cds, lab.add_gene(cds, {200, 9, 200, 200}, {plain(200), plain(150), plain(30), plain(45)}));
+}
+
+DULSE_GENE_CASE(a_long_outer_exon_beyond_a_broken_chain_is_whole) {
+    const std::string cds = lab.cds(1500);
+    const Spans exons = lab.add_gene(cds, {900, 12}, {lab.intron(500), lab.intron(500)});
+    lab.add(lab.bases(500));
+    BOOST_TEST(lab.best(cds, "--max-intron 500").exons == exons);
+}
+
+DULSE_GENE_CASE(a_scorer_without_gap_costs_still_finds_introns) {
+    const std::string cds = lab.cds(600);
+    const Spans exons = lab.add_gene(cds, {300}, {lab.intron(200)});
+    lab.add(lab.bases(500));
+    BOOST_TEST(lab.best(cds, "--set scorer=lcs").exons == exons);
+}
+
 DULSE_GENE_CASE(unknown_bases_match_nothing) {
     const std::string cds = lab.cds(900);
     Spans exons = lab.add_gene(cds, {300, 60, 240},

@@ -77,7 +77,8 @@ private:
         }
         if (!is_possible(acceptor->weight)) return false;
         auto donor = std::ranges::lower_bound(tables_.donors, row_, {}, &Grid::Donor::row);
-        while (donor != tables_.donors.begin() && (--donor)->band.end > column_) {
+        while (donor != tables_.donors.begin() && std::prev(donor)->band.end > column_) {
+            --donor;
             const Points weight = donor->weight + task_.lengths.weight(position - donor->position) + acceptor->weight;
             if (is_possible(weight) && take(*donor, weight)) return true;
         }

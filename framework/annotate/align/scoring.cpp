@@ -28,6 +28,28 @@ void reward_ends(const Reading& reading, const Settings& settings, const Genetic
     }
 }
 
+/// Whether unanchored query bases may belong where the assembly has only a run of N.
+bool has_hole(const Locus& locus) {
+    constexpr Position least_loose = 20;
+    constexpr Position least_run = 20;
+    for (std::size_t index = 1; index < locus.trunks.size(); ++index) {
+        const Cell from = locus.trunks[index - 1].anchor.end();
+        const Cell to = locus.trunks[index].anchor.begin;
+        if (to.query - from.query < least_loose || to.genome <= from.genome) continue;
+        const auto gap = std::span(locus.bases).subspan(from.genome, to.genome - from.genome);
+        if (std::search_n(gap.begin(), gap.end(), least_run, io::unknown_base) != gap.end()) return true;
+    }
+    return false;
+}
+
+/// With free gaps, as under plain LCS, no intron would ever pay. Such scores get costs to match their best reward.
+void charge_for_edits(Scoring& scoring) {
+    for (Points& score : scoring.scores) score = score > 0 ? score : std::min(score, -2 * scoring.best_score);
+    scoring.insertion = std::max(scoring.insertion, scoring.best_score / 2);
+    scoring.deletion = scoring.best_score / 2;
+    scoring.gap_opening = 8 * scoring.best_score;
+}
+
 }  // namespace
 
 Scoring make_scoring(Table table, const Locus& locus, const Settings& settings, const GeneticCode& code) {
@@ -51,6 +73,9 @@ Scoring make_scoring(Table table, const Locus& locus, const Settings& settings, 
         best = std::max(best, score);
     }
     scoring.best_score = best;
+    if (scoring.deletion == 0 && scoring.gap_opening == 0) charge_for_edits(scoring);
+    // Skipping those bases has to be cheaper than forcing them onto an intron.
+    if (has_hole(locus)) scoring.insertion = 0;
 
     const std::size_t padded = round_up_to_block(reading.length() + 1);
     scoring.columns.resize(padded);

@@ -52,6 +52,7 @@ public:
                     windows.push_back(clip({exon.begin - flank, exon.end + flank}));
             }
             try_windows(std::move(windows));
+            follow_outer_exon();
         }
         std::vector<Alignment> alignments;
         for (Attempt& way : ways_) {
@@ -77,8 +78,9 @@ private:
         std::int64_t cells_left = listed_cells;
         for (const WeightedIntron& intron : scope_.listed) {
             const auto [donor, acceptor] = intron.span;
-            if (donor < genome_.begin || acceptor > genome_.end || (cells_left -= std::int64_t{reach} * width_) < 0)
-                continue;
+            if (donor < genome_.begin || acceptor > genome_.end) continue;
+            cells_left -= std::int64_t{reach} * width_;
+            if (cells_left < 0) break;
             if (gap_.left && donor <= genome_.begin + reach) windows.push_back(clip({acceptor, acceptor + reach}));
             if (gap_.right && acceptor >= genome_.end - reach) windows.push_back(clip({donor - reach, donor}));
         }
@@ -162,6 +164,21 @@ private:
                  scoring.closing_at(bases, cell.genome)[cell.query] - scoring.closing_at_stop[query_.end]);
         }
         return worst;
+    }
+
+    /// Prospecting sees only some of a long loose end, so an outer exon may go on past the window that it was found in.
+    void follow_outer_exon() {
+        if (is_inner() || ways_.empty() || width_ <= end_lookahead) return;
+        const Alignment& best = ways_.front().alignment;
+        const Cell outer = gap_.left ? best.end() : best.begin;
+        const auto ends_near = [&](Interval window) {
+            return std::abs((gap_.left ? window.end : window.begin) - outer.genome) < flank / 2;
+        };
+        if (std::ranges::none_of(scope_.windows, ends_near)) return;
+        std::vector<Interval> windows = windows_of_best();
+        windows.push_back(clip(gap_.left ? Interval{outer.genome, outer.genome + width_}
+                                         : Interval{outer.genome - width_, outer.genome}));
+        try_windows(std::move(windows));
     }
 
     void try_windows(std::vector<Interval> windows) {

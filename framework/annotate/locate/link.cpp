@@ -17,6 +17,7 @@ constexpr std::int32_t least_hidden_exon = 20;  // a query gap this wide may hol
 
 /// What an intron's link cost is given back once the chain stands, or a gene would lose to each of its retrocopies.
 constexpr double intron_refund = 24;
+constexpr double borrowing_cost = 70;
 
 std::int32_t query_overlap(const Anchor& one, const Anchor& other) {
     return std::min(one.query_end(), other.query_end()) - std::max(one.query, other.query);
@@ -90,11 +91,18 @@ std::vector<Node> find_best_links(std::span<const Anchor> anchors, const Setting
                 }
             }
             // An intron that holds copies of both its exons leads from one gene of a tandem array into another.
-            if (earlier_copy_begin >= earlier.genome_end() && nodes[other].next_copy_end <= anchor.genome) continue;
-            if (nodes[other].score + anchor.bits() <= node.score) continue;
+
+            const bool skips_own_copy = earlier_copy_begin >= earlier.genome_end();
+            const bool skips_earlier_copy = nodes[other].next_copy_end <= anchor.genome;
+            if (skips_own_copy && skips_earlier_copy) continue;
+            // So does one with a copy of its long exon, if the other is short enough for its copy to have no anchor.
+            const bool borrows = (skips_own_copy && anchor.length > 3 * earlier.length) ||
+                                 (skips_earlier_copy && earlier.length > 3 * anchor.length);
+            const double score = nodes[other].score - (borrows ? borrowing_cost : 0);
+            if (score + anchor.bits() <= node.score) continue;
             const std::optional<double> gain = link_gain(earlier, anchor, settings);
-            if (gain && nodes[other].score + *gain > node.score) {
-                node.score = nodes[other].score + *gain;
+            if (gain && score + *gain > node.score) {
+                node.score = score + *gain;
                 node.previous = other;
             }
         }

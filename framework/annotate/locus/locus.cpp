@@ -108,11 +108,14 @@ void Locus::add_reads(const io::ReadEvidence& reads) {
 double Locus::estimate_identity() const {
     std::int64_t matches = 0;
     std::int64_t compared = 0;
-    for (const Trunk& trunk : trunks) {
+    for (const Trunk* last = nullptr; const Trunk& trunk : trunks) {
         const io::Base* genome = &bases[trunk.anchor.begin.genome];
         const io::Base* wanted = &reading.bases[trunk.anchor.begin.query];
         for (Position at = 0; at < trunk.anchor.length; ++at) matches += genome[at] == wanted[at] ? 1 : 0;
         compared += trunk.anchor.length;
+        // A small gap between anchors counts as two mismatches, or a noisy read would seem flawless.
+        if (last != nullptr && std::abs(trunk.offset() - last->offset()) < 10) compared += 2;
+        last = &trunk;
     }
     return compared > 0 ? static_cast<double>(matches) / static_cast<double>(compared) : 1;
 }

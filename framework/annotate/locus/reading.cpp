@@ -5,7 +5,8 @@
 namespace dulse::annotate {
 namespace {
 
-constexpr Position least_open_frame = 300;  // half of it will do where the frame is much of the transcript
+constexpr Position least_open_frame = 300;
+constexpr Position least_short_frame = 120;  // enough where the frame is much of the transcript
 constexpr Position least_cds = 60;
 constexpr Position least_tail = 8;
 
@@ -60,7 +61,7 @@ Interval find_open_frame(std::span<const io::Base> bases, const GeneticCode& cod
         consider(open_from, start, at);
     }
     if (best.length() >= least_open_frame) return best;
-    if (best.length() < least_open_frame / 2) return {};
+    if (best.length() < least_short_frame) return {};
     const bool whole = GeneticCode::is_start(&bases[best.begin]) && code.is_stop(&bases[best.end - 3]);
     return (whole ? 3 * best.length() >= length : best.length() + 6 > length) ? best : Interval{};
 }

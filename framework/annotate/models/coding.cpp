@@ -80,13 +80,9 @@ bool same_frame(const Stretch& one, const Stretch& other) {
 /// fault near an end only shortens the CDS. It is flagged unless it lies at the very tip.
 class FrameCarrier {
 public:
-    FrameCarrier(const FrameWalker& walker, std::span<const Stretch> codons, const Reading& reading,
-                 const GeneticCode& code)
-        : walker_(walker),
-          codons_(codons),
-          query_(reading.coding),
-          query_starts_(GeneticCode::is_start(&reading.bases[query_.begin])),
-          query_stops_(code.is_stop(&reading.bases[query_.end - 3])) {}
+    /// `starts` and `stops` tell whether such a codon is to be looked for.
+    FrameCarrier(const FrameWalker& walker, std::span<const Stretch> codons, Interval query, bool starts, bool stops)
+        : walker_(walker), codons_(codons), query_(query), query_starts_(starts), query_stops_(stops) {}
 
     Coding carry() {
         const Interval whole{codons_.front().transcript.begin, codons_.back().transcript.end};
@@ -96,7 +92,10 @@ public:
         drop_shifted_ends(body);
         find_start(body);
         find_stop(body);
-        note_faults({coding_.span.begin, coding_.span.end - (coding_.has_stop ? 3 : 0)});
+        const Interval open{coding_.span.begin, coding_.span.end - (coding_.has_stop ? 3 : 0)};
+        note_faults(open);
+        for (Position at = open.begin; at < open.end && !coding_.has_frameshift; at += 3)
+            coding_.has_inner_stop |= walker_.is_stop(at);
         return coding_;
     }
 
@@ -163,12 +162,27 @@ private:
 
 }  // namespace
 
-Coding find_coding(const Transcript& transcript, const Alignment& alignment, const Reading& reading, bool trust_query,
+Cuts find_cuts(const Alignment& alignment, const Locus& locus) {
+    // A locus reaches further than this unless something ends it. A loose end of 20 bases may lie past an intron.
+    const auto is_cut = [](Position loose, Position room) { return loose > room || (loose >= 20 && room < 1000); };
+    const Cell end = alignment.end();
+    return {is_cut(alignment.begin.query, alignment.begin.genome),
+            is_cut(locus.reading.length() - end.query, locus.length() - end.genome)};
+}
+
+Coding find_coding(const Transcript& transcript, const Alignment& alignment, const Locus& locus, bool trust_query,
                    const GeneticCode& code) {
+    const Reading& reading = locus.reading;
     const FrameWalker walker(transcript, code);
     if (trust_query && reading.coding.length() > 0) {
         const std::vector<Stretch> codons = project_codons(alignment, reading.coding);
-        return codons.empty() ? Coding{} : FrameCarrier(walker, codons, reading, code).carry();
+        if (codons.empty()) return {};
+        const Cuts cuts = find_cuts(alignment, locus);
+        const bool starts = GeneticCode::is_start(&reading.bases[reading.coding.begin]) &&
+                            !(cuts.front && alignment.begin.query > reading.coding.begin);
+        const bool stops = code.is_stop(&reading.bases[reading.coding.end - 3]) &&
+                           !(cuts.back && alignment.end().query < reading.coding.end);
+        return FrameCarrier(walker, codons, reading.coding, starts, stops).carry();
     }
     const Interval frame = find_open_frame({transcript.at(0), static_cast<std::size_t>(transcript.length())}, code);
     if (frame.length() == 0) return {};

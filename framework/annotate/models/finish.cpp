@@ -94,6 +94,7 @@ void add_introns(Model& model, const Alignment& alignment, const Assembly& assem
 
 void add_rivals(Model& model, std::span<const AlignedExon> exons, const Assembly& assembly, const Locus& locus) {
     std::vector<Rival> rivals;
+    rivals.reserve(assembly.exons.size() + assembly.rivals.size());
     for (const Interval exon : assembly.exons) rivals.push_back({exon, 0});
     rivals.insert(rivals.end(), assembly.rivals.begin(), assembly.rivals.end());
     for (const Rival& rival : rivals) {
@@ -118,10 +119,11 @@ Model finish_model(const Locus& locus, Alignment alignment, const Assembly& asse
     const Tally aligned = count_matches(alignment, locus);
     model.identity = static_cast<double>(aligned.matches) / static_cast<double>(aligned.columns);
     model.coverage = static_cast<double>(alignment.end().query - alignment.begin.query) / locus.reading.length();
-    if (model.coverage < whole_coverage) model.flags |= DULSE_FLAG_PARTIAL;
+    const Cuts cuts = find_cuts(alignment, locus);
+    if (model.coverage < whole_coverage || cuts.front || cuts.back) model.flags |= DULSE_FLAG_PARTIAL;
 
     const Transcript transcript(locus, alignment);
-    Coding coding = find_coding(transcript, alignment, locus.reading, settings.models.trust_query_frame, code);
+    Coding coding = find_coding(transcript, alignment, locus, settings.models.trust_query_frame, code);
     const Interval extent = final_extent(transcript, coding, alignment, locus, settings);
     keep_within(coding, extent);
     add_coding(model, transcript, coding, extent, locus, code);
