@@ -1,6 +1,9 @@
 # For accurate transcripts of the same species: cDNAs, assembled transcripts, HiFi reads.
 version: 1
 
+# Signals count for little beside an exact match, so they pay less of this than across species.
+intron_cost: 11
+
 # Nearly every seed matches, so few are needed, and each has to be convincing.
 locate:
   rescue_seed: "11011011011011011"

@@ -7,7 +7,8 @@
 namespace dulse::annotate {
 namespace {
 
-constexpr double turning_cost = 3;  // bits by which the less likely orientation has to win
+/// The bits by which the other orientation has to win.
+double turning_cost(const Reading& guess) { return guess.coding.length() > 0 || guess.had_tail ? 6 : 2; }
 
 }  // namespace
 
@@ -24,7 +25,8 @@ std::optional<Model> LocusWorker::annotate(const LocatedQuery& query, const Anch
     if (all_explained && votes.other == 0) return first.model;
     Reckoned turned = annotate(*fetch(query, chain, !reversed, context_.sources));
     // Only splice signals overrule the guess.
-    const bool overruled = turned.model && !turned.model->introns.empty() && turned.bits > first.bits + turning_cost;
+    const bool overruled =
+        turned.model && !turned.model->introns.empty() && turned.bits > first.bits + turning_cost(guessed->reading);
     return overruled || !first.model ? turned.model : first.model;
 }
 

@@ -51,7 +51,7 @@ public:
         table.scores = matrices_[level];
         if (level == 0) {
             // Where hardly a base differs, gaps are rarer too, and are errors of reading that care for no frame.
-            table.gap_opening += table.gap_opening / 2;
+            table.gap_opening *= 2;
             table.frameshift = 0;
         }
         table.columns.assign(query.bases, query.bases + query.length);

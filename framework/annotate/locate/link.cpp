@@ -25,8 +25,8 @@ std::int32_t query_overlap(const Anchor& one, const Anchor& other) {
 
 /// Whether `copy` matches much the same part of the query as `anchor`, and about as well.
 bool is_copy_of(const Anchor& copy, const Anchor& anchor) {
-    return 2 * query_overlap(copy, anchor) >= anchor.length &&
-           copy.bits() * anchor.length >= 0.8 * anchor.bits() * copy.length;
+    return 2 * query_overlap(copy, anchor) >= std::min(copy.length, anchor.length) &&
+           3 * copy.length >= anchor.length && copy.bits() * anchor.length >= 0.7 * anchor.bits() * copy.length;
 }
 
 /// What `next` adds to a chain that ends with `last`, in bits, if it can follow at all.
