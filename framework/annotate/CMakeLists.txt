@@ -1,6 +1,6 @@
 dulse_add_layer(annotate
     annotator.cpp locus_worker.cpp
-    locate/link.cpp locate/locate.cpp locate/scan.cpp locate/seed_index.cpp
+    locate/link.cpp locate/locate.cpp locate/repeats.cpp locate/scan.cpp locate/seed_index.cpp
     locus/guide.cpp locus/intron_lengths.cpp locus/locus.cpp locus/reading.cpp locus/splices.cpp locus/strand.cpp
     candidates/candidates.cpp candidates/gap_search.cpp candidates/prospect.cpp candidates/prospect_lanes.cpp
     assemble.cpp polish.cpp

@@ -4,6 +4,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include <dulse/annotate/locate/link.hpp>
+#include <dulse/annotate/locate/repeats.hpp>
 #include <dulse/annotate/locate/scan.hpp>
 
 namespace dulse::annotate {
@@ -96,6 +97,18 @@ BOOST_AUTO_TEST_CASE(the_scan_finds_what_comparing_everything_finds) {
         }
     }
     BOOST_TEST(hits > 50);
+}
+
+BOOST_AUTO_TEST_CASE(only_scattered_copies_outside_the_cds_are_repeats) {
+    const auto repeats = [](std::int64_t spacing, io::Strand strand, Position query_length) {
+        std::vector<Anchor> anchors(6, {.strand = strand, .query = 50, .length = 200, .matches = 190});
+        for (std::int64_t copy = 0; Anchor & anchor : anchors) anchor.genome = spacing * copy++;
+        return find_repeats(anchors, query_length, {200, 220}, 1000);
+    };
+    BOOST_TEST((repeats(9000, io::Strand::forward, 1000) == std::vector<Interval>{{50, 200}, {220, 250}}));
+    BOOST_TEST((repeats(9000, io::Strand::reverse, 1000) == std::vector<Interval>{{750, 950}}));
+    BOOST_TEST(repeats(300, io::Strand::forward, 1000).empty());
+    BOOST_TEST(repeats(9000, io::Strand::forward, 260).empty());
 }
 
 BOOST_AUTO_TEST_CASE(thinning_early_changes_nothing) {

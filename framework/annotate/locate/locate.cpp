@@ -5,6 +5,7 @@
 #include <optional>
 
 #include <dulse/annotate/locate/link.hpp>
+#include <dulse/annotate/locate/repeats.hpp>
 #include <dulse/annotate/locate/scan.hpp>
 #include <dulse/annotate/parallel.hpp>
 
@@ -52,51 +53,93 @@ private:
     std::array<std::mutex, 256> locks_;
 };
 
-IndexedQuery prepare(const LocatedQuery& located, const Locator& locator, const SeedShape& shape) {
-    const Reading reading = read_query(located.query, located.orientation.reversed, locator.code);
-    const auto length = static_cast<std::int32_t>(located.query.bases.size());
-    const std::int32_t on_codon =
-        reading.reversed ? length - reading.coding.begin - shape.span() : reading.coding.begin;
-    return {located.query.bases, (on_codon % 3 + 3) % 3};
+IndexedQuery prepare(const LocatedQuery& located, const GeneticCode& code, const SeedShape& shape) {
+    const Reading reading = read_query(located.query, located.orientation.reversed, code);
+    const auto length = static_cast<Position>(located.query.bases.size());
+    const Interval coding =
+        reading.reversed ? Interval{length - reading.coding.end, length - reading.coding.begin} : reading.coding;
+    const Position on_codon = reading.reversed ? coding.end - shape.span() : coding.begin;
+    return {located.query.bases, (on_codon % 3 + 3) % 3, coding};
 }
 
-/// One pass over the genome, which gives each of `queries` its loci.
-void search(std::span<LocatedQuery* const> queries, const Locator& locator, const std::string& seed) {
-    if (queries.empty()) return;
-    const SeedShape shape(seed);
-    Stopwatch stopwatch;
-    std::vector<IndexedQuery> indexed(queries.size());
-    for_each_index(queries.size(),
-                   [&](std::size_t query, std::size_t) { indexed[query] = prepare(*queries[query], locator, shape); });
-    const SeedIndex index(indexed, shape, locator.settings.locate.stride);
-    locator.times.index += stopwatch.lap() * worker_count();
+/// One pass over the genome with one kind of seed.
+class Search {
+public:
+    Search(std::span<LocatedQuery* const> queries, const Locator& locator, const std::string& seed)
+        : queries_(queries),
+          locator_(locator),
+          shape_(seed),
+          indexed_(queries.size()),
+          windows_(cut_into_windows(locator.regions)) {}
 
-    const std::vector<io::Region> windows = cut_into_windows(locator.regions);
-    std::int64_t total = 0;
-    for (const io::Region& region : locator.regions) total += region.span.length();
-    locator.progress.begin("scanning", total, "bases");
-    AnchorStore store(queries.size());
-    struct Worker {
-        Scanner scanner;
-        io::Bases bases;
-    };
-    std::vector<std::unique_ptr<Worker>> workers(worker_count());
-    for_each_index(windows.size(), [&](std::size_t window, std::size_t number) {
-        std::unique_ptr<Worker>& worker = workers[number];
-        if (!worker)
-            worker =
-                std::make_unique<Worker>(Worker{{index, indexed, shape, locator.settings.locate.min_context_matches}});
-        locator.genome.fetch(windows[window], worker->bases);
-        for (const FoundAnchor& found : worker->scanner.scan(windows[window], worker->bases)) store.add(found);
-        locator.progress.advance(std::min(windows[window].span.length(), window_length));
-    });
-    locator.times.scan += stopwatch.lap() * worker_count();
+    /// Gives each query its loci.
+    void run() {
+        if (queries_.empty()) return;
+        for_each_index(queries_.size(), [&](std::size_t query, std::size_t) {
+            indexed_[query] = prepare(*queries_[query], locator_.code, shape_);
+        });
+        build_index();
+        if (mask_repeats()) build_index();
 
-    for_each_index(queries.size(), [&](std::size_t query, std::size_t) {
-        queries[query]->loci = link_anchors(store.take(query), locator.regions, locator.settings);
-    });
-    locator.times.link += stopwatch.lap() * worker_count();
-}
+        std::int64_t total = 0;
+        for (const io::Region& region : locator_.regions) total += region.span.length();
+        locator_.progress.begin("scanning", total, "bases");
+        AnchorStore store(queries_.size());
+        scan(1, store, locator_.progress);
+
+        for_each_index(queries_.size(), [&](std::size_t query, std::size_t) {
+            queries_[query]->loci = link_anchors(store.take(query), locator_.regions, locator_.settings);
+        });
+        locator_.times.link += stopwatch_.lap() * worker_count();
+    }
+
+private:
+    void build_index() {
+        index_.emplace(indexed_, shape_, locator_.settings.locate.stride);
+        locator_.times.index += stopwatch_.lap() * worker_count();
+    }
+
+    /// True if any query has a repeat outside its CDS. Inside, it is more likely a domain of a large gene family.
+    bool mask_repeats() {
+        AnchorStore store(queries_.size());
+        Progress unseen;
+        scan(repeat_sampling, store, unseen);
+        for_each_index(queries_.size(), [&](std::size_t number, std::size_t) {
+            IndexedQuery& query = indexed_[number];
+            query.repeats = find_repeats(store.take(number), static_cast<Position>(query.bases.size()), query.coding,
+                                         window_length);
+        });
+        return std::ranges::any_of(indexed_, [](const IndexedQuery& query) { return !query.repeats.empty(); });
+    }
+
+    /// Scans one window in every `step`.
+    void scan(std::size_t step, AnchorStore& store, Progress& progress) {
+        struct Worker {
+            Scanner scanner;
+            io::Bases bases;
+        };
+        std::vector<std::unique_ptr<Worker>> workers(worker_count());
+        for_each_index(windows_.size() / step, [&](std::size_t index, std::size_t number) {
+            const io::Region& window = windows_[index * step];
+            std::unique_ptr<Worker>& worker = workers[number];
+            if (!worker)
+                worker = std::make_unique<Worker>(
+                    Worker{{*index_, indexed_, shape_, locator_.settings.locate.min_context_matches}});
+            locator_.genome.fetch(window, worker->bases);
+            for (const FoundAnchor& found : worker->scanner.scan(window, worker->bases)) store.add(found);
+            progress.advance(std::min(window.span.length(), window_length));
+        });
+        locator_.times.scan += stopwatch_.lap() * worker_count();
+    }
+
+    std::span<LocatedQuery* const> queries_;
+    const Locator& locator_;
+    SeedShape shape_;
+    std::vector<IndexedQuery> indexed_;
+    std::vector<io::Region> windows_;
+    std::optional<SeedIndex> index_;
+    Stopwatch stopwatch_;
+};
 
 /// The locus that another aligner gave a query. Its blocks serve as anchors, as far as they lie in one region.
 std::vector<AnchorChain> adopt(const io::Placement& placement, std::span<const io::Region> regions) {
@@ -132,13 +175,13 @@ std::vector<LocatedQuery> Locator::locate(std::vector<io::Query> queries) const 
     for (LocatedQuery& entry : located) {
         if (!entry.query.placement && !entry.query.bases.empty()) wanted.push_back(&entry);
     }
-    search(wanted, *this, settings.locate.seed);
+    Search(wanted, *this, settings.locate.seed).run();
     if (settings.locate.rescue_seed == settings.locate.seed) return located;
     const double good_score = 3 * settings.locate.min_score;
     std::erase_if(wanted, [&](const LocatedQuery* entry) {
         return !entry->loci.empty() && entry->loci.front().score >= good_score;
     });
-    search(wanted, *this, settings.locate.rescue_seed);
+    Search(wanted, *this, settings.locate.rescue_seed).run();
     return located;
 }
 

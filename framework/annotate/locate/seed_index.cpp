@@ -34,7 +34,10 @@ void for_each_seed(const IndexedQuery& query, const SeedShape& shape, std::int64
     for (std::int64_t end = 1; end < std::ssize(words); ++end) {
         words[end] = word = push_back(word, end <= length ? query.bases[end - 1] : 0);
     }
+    auto repeat = query.repeats.begin();
     for (std::int64_t begin = query.first_seed; begin + shape.span() <= length; begin += stride) {
+        while (repeat != query.repeats.end() && repeat->end <= begin) ++repeat;
+        if (repeat != query.repeats.end() && repeat->begin < begin + shape.span()) continue;
         const Word* end = &words[begin + shape.span()];
         if (is_simple(end[(32 - shape.span()) / 2])) continue;
         const Seed seed = shape.seed(*end);

@@ -7,12 +7,15 @@
 #include <dulse/annotate/large_array.hpp>
 #include <dulse/annotate/locate/seed.hpp>
 #include <dulse/annotate/settings.hpp>
+#include <dulse/annotate/units.hpp>
 
 namespace dulse::annotate {
 
 struct IndexedQuery {
     std::span<const io::Base> bases;
     std::int32_t first_seed = 0;  ///< Chosen so that seeds begin on codons.
+    Interval coding;
+    std::vector<Interval> repeats;  ///< Ascending. No seed touches them.
 };
 
 class SeedIndex {
