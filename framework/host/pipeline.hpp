@@ -43,8 +43,8 @@ struct Pipeline {
     std::vector<std::filesystem::path> exons;
     std::string regions;  ///< As `io::read_regions` takes them; empty for the whole genome.
 
-    std::int64_t threads = 0;                 ///< 0 for as many as the process may use.
-    std::int64_t batch_memory = 512'000'000;  ///< In bytes: what the queries in hand may take.
+    std::int64_t threads = 0;                   ///< 0 for as many as the process may use.
+    std::int64_t batch_memory = 1'000'000'000;  ///< In bytes: what the queries in hand may take.
     std::vector<std::filesystem::path> plugin_paths;
 
     annotate::Settings settings;

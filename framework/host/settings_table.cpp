@@ -90,9 +90,9 @@ std::vector<Setting> settings_of(Draft& draft) {
          "Filters learn from the first so many queries; 0 turns learning off."},
 
         {"locate.seed", seed(stages.locate.seed),
-         "Which positions of a seed must match: 1s and 0s, the same backwards, at most 32 long, with eight 1s or more."},
+         "Which positions must match: 1s and 0s, the same backwards, at most 32 long, with eight 1s or more."},
         {"locate.rescue_seed", seed(stages.locate.rescue_seed),
-         "A lighter seed, for a second pass with the queries that have no good locus yet. The same as `seed` skips it."},
+         "A lighter seed, for a second pass with queries that have no good locus. The same as `seed` skips it."},
         {"locate.stride", integer(stages.locate.stride, 1, 1000),
          "A seed starts at every so many query positions; on codon starts, if this is a multiple of 3."},
         {"locate.min_context_matches", integer(stages.locate.min_context_matches, 0, 32),

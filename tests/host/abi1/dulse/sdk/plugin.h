@@ -334,7 +334,7 @@ typedef struct dulse_model {
     size_t rival_count;
 } dulse_model;
 
-/* Transcripts on one strand that share exon sequence, or that are isoforms of one gene of the reference. */
+/* Transcripts on one strand that share exon sequence (coding, if the reference tells them apart), or are isoforms. */
 typedef struct dulse_gene {
     size_t size;
     const char* id;
