@@ -23,8 +23,9 @@ struct Job {
 
 std::vector<io::Region> whole_genome(const io::Genome& genome) {
     std::vector<io::Region> regions;
-    for (std::int32_t index = 0; const io::SequenceInfo& sequence : genome.sequences())
+    for (std::int32_t index = 0; const io::SequenceInfo& sequence : genome.sequences()) {
         regions.push_back({index++, {0, sequence.length}});
+    }
     return regions;
 }
 
@@ -76,8 +77,9 @@ void Annotator::train(std::span<const LocatedQuery> queries) {
     std::vector<std::vector<Example>> found(worker_count());
     for_each_index(queries.size(), [&](std::size_t query, std::size_t worker) {
         try {
-            for (const Example& example : state_->workers[worker].collect_examples(queries[query]))
+            for (const Example& example : state_->workers[worker].collect_examples(queries[query])) {
                 found[worker].push_back(example);
+            }
         } catch (const LocusTooHard&) {
             return;  // The real pass meets the locus again, and reports it.
         }

@@ -62,8 +62,9 @@ Assembly assemble(const Locus& locus, const Candidates& candidates, Table table,
 
     std::vector<core::Candidate> exons;
     exons.reserve(candidates.exons.size());
-    for (const auto& [span, weight] : candidates.exons)
+    for (const auto& [span, weight] : candidates.exons) {
         exons.push_back({{*text.place(span.begin), *text.place(span.end)}, weight * per_point});
+    }
     std::vector<core::Junction> junctions;
     for (const WeightedIntron& intron : candidates.introns) {
         const std::optional donor = text.place(intron.span.begin);
@@ -75,8 +76,9 @@ Assembly assemble(const Locus& locus, const Candidates& candidates, Table table,
     std::vector<core::Score> rewards;
     if (locus.query.reference) {
         rewards.resize(length + 1);
-        for (const Position intron : locus.query.reference->introns)
+        for (const Position intron : locus.query.reference->introns) {
             rewards[intron] = to_points(settings.reference_intron_reward) * per_point;
+        }
     }
     // A loose end costs a little, so that a doubtful first or last exon stays in for the finer scores of polish to
     // judge.
@@ -113,8 +115,9 @@ Assembly assemble(const Locus& locus, const Candidates& candidates, Table table,
     }
     for (std::size_t index = 0; index < exons.size() && !chain.candidates.empty(); ++index) {
         const Rival rival{candidates.exons[index].text, in_bits(margins.candidates[index])};
-        if (std::isfinite(rival.margin) && !std::ranges::binary_search(assembly.exons, rival.exon))
+        if (std::isfinite(rival.margin) && !std::ranges::binary_search(assembly.exons, rival.exon)) {
             assembly.rivals.push_back(rival);
+        }
     }
     std::ranges::stable_sort(assembly.rivals, {}, &Rival::margin);
     return assembly;

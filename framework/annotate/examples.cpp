@@ -11,8 +11,9 @@ constexpr Position least_clean_run = 8;
 
 Example::Context context_at(const Locus& locus, Position site) {
     Example::Context context{};
-    for (Position at = 0; at < std::ssize(context); ++at)
+    for (Position at = 0; at < std::ssize(context); ++at) {
         context[at] = sdk::base_at(locus.view(), site - DULSE_EXAMPLE_FLANK + at);
+    }
     return context;
 }
 
@@ -77,8 +78,9 @@ void teach(Filters& filters, std::vector<Example> examples) {
     std::vector<dulse_example> views;
     for (std::size_t index = 0; index < sightings.size(); ++index) {
         const Example& example = *sightings[index].example;
-        if (!is_outvoted(sightings, index))
+        if (!is_outvoted(sightings, index)) {
             views.push_back({example.span.length(), example.around_donor.data(), example.around_acceptor.data()});
+        }
     }
     filters.learn(views);
 }

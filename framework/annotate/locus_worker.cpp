@@ -63,8 +63,9 @@ std::vector<Example> LocusWorker::collect_examples(const LocatedQuery& query) {
     if (!query.orientation.certain) {
         const StrandVotes votes = count_strand_votes(*locus, context_.lengths.shortest());
         if (votes.same == votes.other) return {};
-        if (votes.same < votes.other)
+        if (votes.same < votes.other) {
             locus = fetch(query, query.loci.front(), !query.orientation.reversed, genome_only);
+        }
     }
     Stopwatch stopwatch;
     const Judge judge{*locus, context_.plugins.filters, context_.lengths};

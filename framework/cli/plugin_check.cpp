@@ -80,8 +80,9 @@ Outcome run_apart(const Work& work, unsigned seconds) {
     close(ends[1]);
     std::string report;
     std::array<char, 4096> buffer{};
-    for (ssize_t size = 0; (size = read(ends[0], buffer.data(), buffer.size())) > 0;)
+    for (ssize_t size = 0; (size = read(ends[0], buffer.data(), buffer.size())) > 0;) {
         report.append(buffer.data(), size);
+    }
     close(ends[0]);
     int status = 0;
     waitpid(child, &status, 0);

@@ -55,8 +55,9 @@ void try_threads(const PluginUse& use, const Folder& folder) {
         }
     };
     std::vector<std::future<void>> threads(thread_count);
-    for (int thread = 0; thread < thread_count; ++thread)
+    for (int thread = 0; thread < thread_count; ++thread) {
         threads[thread] = std::async(std::launch::async, work, thread);
+    }
     for (std::future<void>& thread : threads) thread.get();
 }
 

@@ -56,8 +56,9 @@ void list_plugins(const std::vector<std::string>& folders) {
     std::multimap<std::pair<host::PluginKind, std::string>, const host::PluginType*> sorted;
     std::size_t width = 0;
     for (const host::PluginCatalog::Library* library : catalog.libraries()) {
-        if (!library->fault.empty())
+        if (!library->fault.empty()) {
             fmt::print(stderr, "dulse: warning: {}: {}\n", library->file.string(), library->fault);
+        }
         for (const auto& type : library->types) {
             sorted.emplace(std::pair(type->kind, type->name), type.get());
             width = std::max(width, type->name.size());

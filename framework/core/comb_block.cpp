@@ -45,8 +45,9 @@ public:
             top += lifetimes[top].end <= diagonal;
             std::size_t row = height - bottom;
             std::size_t column = diagonal + 1 - bottom;
-            for (; row + lanes <= height - top; row += lanes, column += lanes)
+            for (; row + lanes <= height - top; row += lanes, column += lanes) {
                 cells(row, column, hn::FirstN(tag, lanes));
+            }
             if (row < height - top) cells(row, column, hn::FirstN(tag, height - top - row));
 
             if (end_kept < kept_rows.size() && static_cast<std::size_t>(kept_rows[end_kept]) < bottom) ++end_kept;

@@ -99,8 +99,9 @@ Permutation Comber::comb_on(const Permutation& above, Interval rows) {
         comb_rows({row, row + std::min(rows.end - row, block_height)}, right_side);
     }
     read_columns(length, seaweeds.data());
-    for (std::size_t exit = bottom; exit < above.size(); ++exit)
+    for (std::size_t exit = bottom; exit < above.size(); ++exit) {
         seaweeds[exit + side] = static_cast<Seaweed>(above[exit] + side);
+    }
     return seaweeds;
 }
 
@@ -131,8 +132,9 @@ void Comber::comb_to_stops() {
         const Interval cells = grid_->cells(stops_[index] - 1);
         read_columns(cells.begin, braid);
         const std::size_t end = (grid_->bounds[stops_[index]].last - first) * block_.blow_up;
-        for (std::size_t at = (cells.end - first) * block_.blow_up; at < end; ++at)
+        for (std::size_t at = (cells.end - first) * block_.blow_up; at < end; ++at) {
             braid[at] = static_cast<Seaweed>(at + 1);
+        }
     }
     read_columns(grid_->bounds[bottom].last, block_.kept.data() + (ready_ - 1) * block_.kept_stride);
 }

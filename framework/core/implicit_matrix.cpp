@@ -33,8 +33,9 @@ std::vector<Score> ImplicitMatrix::extend(std::span<const Score> scores) const {
 
     std::vector<Score> product;
     VectorProduct().multiply(normalised, {0, origins}, {scale_.blow_up, scale_.unit}, {0, query_length()}, product);
-    for (Position at = 0; at <= query_length(); ++at)
+    for (Position at = 0; at <= query_length(); ++at) {
         product[at] -= scale_.insertion * at + scale_.deletion * text_length_;
+    }
     return product;
 }
 

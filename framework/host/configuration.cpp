@@ -130,15 +130,17 @@ Pipeline Configuration::resolve(Purpose purpose) const {
 
     PluginCatalog catalog(draft.pipeline.plugin_paths);
     if (purpose != Purpose::merge) draft.plugins.resolve_stages(catalog, draft.pipeline);
-    if (purpose == Purpose::annotate || purpose == Purpose::merge)
+    if (purpose == Purpose::annotate || purpose == Purpose::merge) {
         draft.plugins.resolve_outputs(catalog, draft.pipeline);
+    }
     draft.pipeline.file = file_;
     return draft.pipeline;
 }
 
 void require_inputs(const Pipeline& pipeline) {
-    if (pipeline.genome.empty())
+    if (pipeline.genome.empty()) {
         throw UsageError("no genome is given; add --genome FASTA, or \"genome\" in a pipeline");
+    }
     if (pipeline.reference.empty() != pipeline.reference_genes.empty()) {
         throw UsageError("--reference (the related genome) and --reference-genes (its GFF3 or GTF) go together");
     }

@@ -59,8 +59,9 @@ Field regions(std::string& variable) {
         for (const Node& item : items) {
             if (item.single(what).empty()) item.place.fail(what + " has an empty region");
             const bool is_file = names_a_file(path_in(item));
-            if (is_file && items.size() > 1)
+            if (is_file && items.size() > 1) {
                 item.place.fail(what + " takes one BED file or a list of regions, not both");
+            }
             parts.push_back(is_file ? path_in(item).string() : item.text);
         }
         variable = join(parts, " ");

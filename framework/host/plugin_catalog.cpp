@@ -76,8 +76,9 @@ PluginCatalog::Found PluginCatalog::find_output(const fs::path& path, const Plac
 
     std::vector<std::string> known;
     for (const Library* library : libraries()) {
-        for (const Found& type : library->types)
+        for (const Found& type : library->types) {
             known.insert(known.end(), type->extensions.begin(), type->extensions.end());
+        }
     }
     place.fail(fmt::format("no output plugin writes a file like {}; those in {} write {}", quote(name),
                            places_searched(), known.empty() ? "nothing" : join(known, " ")));
@@ -113,8 +114,9 @@ PluginCatalog::Found PluginCatalog::search(const std::string& likely_name, const
         if (std::error_code ignored; !is_plugin_name(likely_name) || !fs::exists(file, ignored)) continue;
         const Library& library = load(file);
         // To go on would run some other plugin than the one that the user put here.
-        if (!library.fault.empty())
+        if (!library.fault.empty()) {
             place.fail(fmt::format("cannot use {}: {}: {}", title, file.string(), library.fault));
+        }
         if (Found found = pick(library)) return found;
     }
     for (const Library* library : libraries()) {

@@ -151,8 +151,9 @@ void PluginRequests::resolve_stages(PluginCatalog& catalog, Pipeline& pipeline) 
     for (const PluginRequest& filter : filters_) pipeline.filters.push_back(use(PluginKind::filter, filter));
 
     // Removing what is not there is harmless, but a misspelt name would leave the filter in.
-    for (const PluginRequest& filter : absent_filters_)
+    for (const PluginRequest& filter : absent_filters_) {
         (void)catalog.find(PluginKind::filter, filter.name, filter.place);
+    }
 }
 
 void PluginRequests::resolve_outputs(PluginCatalog& catalog, Pipeline& pipeline) const {

@@ -32,8 +32,9 @@ std::vector<Span> parse_blocks(Span span, std::string_view count, std::string_vi
         const std::int64_t begin =
             span.begin + position_column(trim(take_until(starts, ',')), "start of a block", lines);
         blocks.push_back({begin, begin + position_column(trim(take_until(sizes, ',')), "size of a block", lines)});
-        if (blocks.back().end > span.end)
+        if (blocks.back().end > span.end) {
             lines.fail("a block ends after its record; block starts count from the record's start");
+        }
     }
     if (position_column(count, "block count", lines) != std::ssize(blocks)) {
         lines.fail(fmt::format("the block count is {}, but {} blocks are listed", count, blocks.size()));

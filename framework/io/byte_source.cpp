@@ -70,8 +70,9 @@ void ByteSource::detect_format() {
     htsFormat format{};
     if (hts_detect_format(raw_.get(), &format) < 0) fail("cannot read: the file is damaged");
     holds_alignments_ = format.format == sam || format.format == bam || format.format == cram;
-    if (start.starts_with("\x1F\x8B"sv))
+    if (start.starts_with("\x1F\x8B"sv)) {
         compression_ = format.compression == bgzf ? Compression::bgzip : Compression::gzip;
+    }
 }
 
 BGZF* ByteSource::inflater() {

@@ -46,8 +46,10 @@ public:
         // a tile further on instead, which keeps the decoding parallel.
         const std::int64_t last_ahead = std::min(last + threads_, (length_of(region.sequence) - 1) / width_);
         for (std::int64_t number = last + 1; number <= last_ahead; ++number) {
-            if (std::all_of(tiles.begin(), tiles.end(), is_ready) || request({region.sequence, number}, 1).was_decoded)
+            if (std::all_of(tiles.begin(), tiles.end(), is_ready) ||
+                request({region.sequence, number}, 1).was_decoded) {
                 break;
+            }
         }
         for (const SharedTile& tile : tiles) tile.get().add_to(region.span, evidence);
     }

@@ -29,8 +29,9 @@ std::vector<BedRecord> read_gff_exons(LineReader& lines) {
 
 std::vector<BedRecord> read_exons(LineReader& lines) {
     std::string_view first = lines.peek("#");
-    for (; first.starts_with("track ") || first.starts_with("browser "); first = lines.peek("#"))
+    for (; first.starts_with("track ") || first.starts_with("browser "); first = lines.peek("#")) {
         std::ignore = lines.next();
+    }
     return looks_like_gff(first) ? read_gff_exons(lines) : read_bed(lines, BedColumns::all);
 }
 
@@ -58,9 +59,10 @@ void ExonSet::add_file(const std::filesystem::path& path, const Genome& genome, 
     for (const BedRecord& record : records) {
         const std::optional<std::int32_t> sequence = genome.find(record.sequence);
         if (!sequence) {
-            if (strays++ == 0)
+            if (strays++ == 0) {
                 first_stray = fmt::format("{}:{}: {}", lines.name(), record.line,
                                           describe_unknown_sequence(record.sequence, genome));
+            }
             continue;
         }
         if (const std::int64_t length = genome.sequences()[*sequence].length; record.span.end > length) {

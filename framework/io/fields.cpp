@@ -34,8 +34,9 @@ std::optional<std::int64_t> parse_grouped(std::string_view text) {
 
 std::optional<std::int64_t> parse_whole_decimal(std::string_view text) {
     const std::optional<double> value = parse<double>(text);
-    if (!value || text.ends_with(".000") || *value != std::floor(*value) || std::abs(*value) > position_limit)
+    if (!value || text.ends_with(".000") || *value != std::floor(*value) || std::abs(*value) > position_limit) {
         return {};
+    }
     return static_cast<std::int64_t>(*value);
 }
 

@@ -24,8 +24,9 @@ std::string lower_case(std::string_view text) {
 
 /// Of a type in lower case.
 FeatureKind kind_of(std::string_view type) {
-    if (is_one_of(type, {"exon", "pseudogenic_exon", "noncoding_exon", "coding_exon", "so:0000147"}))
+    if (is_one_of(type, {"exon", "pseudogenic_exon", "noncoding_exon", "coding_exon", "so:0000147"})) {
         return FeatureKind::exon;
+    }
     // The ab initio predictors name a coding exon by its place in the gene.
     if (is_one_of(type, {"cds", "so:0000316", "initial", "first", "internal", "terminal", "single", "einit", "eterm",
                          "esngl"})) {
@@ -56,8 +57,9 @@ std::string unescape(std::string_view text) {
 /// Spreadsheets and data frames save GTF's attributes in quotes, and double those inside.
 std::string unquote_cell(std::string_view cell) {
     std::string plain;
-    for (cell = unquote(cell); !cell.empty(); cell.remove_prefix(cell.starts_with(R"("")") ? 2 : 1))
+    for (cell = unquote(cell); !cell.empty(); cell.remove_prefix(cell.starts_with(R"("")") ? 2 : 1)) {
         plain += cell.front();
+    }
     return plain;
 }
 
@@ -169,8 +171,9 @@ std::optional<Feature> read_feature(LineReader& lines) {
     while (const std::optional<std::string_view> next = lines.next()) {
         const std::string_view line = trim(*next);
         if (line.starts_with("##FASTA") || line.starts_with('>')) break;
-        if (line.empty() || line.starts_with('#') || line.starts_with("track ") || line.starts_with("browser "))
+        if (line.empty() || line.starts_with('#') || line.starts_with("track ") || line.starts_with("browser ")) {
             continue;
+        }
         return parse_feature(line, lines);
     }
     return std::nullopt;

@@ -18,8 +18,9 @@ namespace {
 /// The number of exon bases before a genome position.
 std::int64_t spliced_position(const std::vector<TranscriptPart>& exons, std::int64_t position) {
     std::int64_t before = 0;
-    for (const TranscriptPart& exon : exons)
+    for (const TranscriptPart& exon : exons) {
         before += std::clamp(position, exon.span.begin, exon.span.end) - exon.span.begin;
+    }
     return before;
 }
 

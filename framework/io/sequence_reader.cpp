@@ -54,8 +54,9 @@ std::optional<std::string> SequenceReader::next_name() {
     rest_.remove_prefix(1);
     name_ = take_word(rest_);
     if (name_.empty()) lines_.fail("the header has no name");
-    if (name_.size() > name_limit)
+    if (name_.size() > name_limit) {
         lines_.fail(fmt::format("the name is longer than the limit of {} bytes", name_limit));
+    }
     rest_ = {};
     lines_.skip_rest_of_line();
     unmatched_letters_ = 0;

@@ -75,8 +75,9 @@ std::string read_text(const std::filesystem::path& path, std::size_t size_limit)
     TextDecoder decoder{ByteSource(path)};
     std::string text;
     while (decoder.append_to(text)) {
-        if (text.size() > size_limit)
+        if (text.size() > size_limit) {
             decoder.source().fail(fmt::format("is larger than the limit of {} bytes", size_limit));
+        }
     }
     return text;
 }

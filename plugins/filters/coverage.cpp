@@ -20,8 +20,9 @@ public:
     explicit Coverage(const Setup& setup) : weight_(setup.real("weight")), limit_(setup.real("limit")) {}
 
     void weigh_site(const Locus& locus, const Site& site, Verdict& verdict) const {
-        if (locus.coverage == nullptr || site.position < 2 || site.position + 2 > locus.span.end - locus.span.begin)
+        if (locus.coverage == nullptr || site.position < 2 || site.position + 2 > locus.span.end - locus.span.begin) {
             return;
+        }
         // Reads often overhang a site by a base that happens to match, so the second base on each side is taken.
         const double before = locus.coverage[site.position - 2];
         const double after = locus.coverage[site.position + 1];

@@ -21,8 +21,9 @@ public:
           max_exon_(setup.integer("max_exon")),
           short_exon_(setup.integer("short_exon")),
           short_cost_(setup.real("short_cost")) {
-        if (min_exon_ > max_exon_)
+        if (min_exon_ > max_exon_) {
             throw std::invalid_argument("min_exon is above max_exon, which would drop every exon");
+        }
     }
 
     void weigh_exon(const Locus& locus, const ExonCandidate& exon, Verdict& verdict) const {

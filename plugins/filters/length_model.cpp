@@ -25,16 +25,18 @@ double in_steps(std::int64_t length) {
 LengthModel::LengthModel(std::span<const std::int64_t> examples) {
     constexpr double prior_weight = 20;  // the prior counts as this many examples
     std::array<double, step_count> counts{};
-    for (const std::int64_t length : examples)
+    for (const std::int64_t length : examples) {
         ++counts[std::min<std::int64_t>(std::lround(in_steps(length)), step_count - 1)];
+    }
     for (int step = 0; step < step_count; ++step) {
         const double doublings = static_cast<double>(step) / steps_per_doubling;
         double density = prior_weight * prior(doublings);
         for (int seen = 0; seen < step_count; ++seen) {
             // Short introns crowd into a sharp peak; long ones are few and far between.
             const double centre = static_cast<double>(seen) / steps_per_doubling;
-            if (counts[seen] > 0)
+            if (counts[seen] > 0) {
                 density += counts[seen] * bell(doublings, centre, std::clamp(0.3 * (centre - 6), 0.12, 0.8));
+            }
         }
         density /= prior_weight + static_cast<double>(examples.size());
         const double probability = density / (std::exp2(doublings) * std::numbers::ln2);

@@ -118,8 +118,9 @@ float SignalModel::score(const Base* site) const {
 
 float SignalModel::score(const sdk::Locus& locus, std::int64_t position) const {
     constexpr int reach = 64;
-    if (position >= reach && position + reach <= locus.span.end - locus.span.begin)
+    if (position >= reach && position + reach <= locus.span.end - locus.span.begin) {
         return score(locus.bases + position);
+    }
     std::array<Base, std::size_t{2} * reach> padded{};
     for (int at = 0; at < 2 * reach; ++at) padded[at] = sdk::base_at(locus, position - reach + at);
     return score(padded.data() + reach);

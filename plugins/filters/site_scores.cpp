@@ -76,14 +76,17 @@ private:
     }
 
     void add(const std::vector<std::string_view>& fields) {
-        if (fields.size() < 5)
+        if (fields.size() < 5) {
             throw std::runtime_error("expected five columns: sequence, offset, strand, D or A, and score");
+        }
         const std::int64_t offset = to_integer(fields[1]);
-        if (offset < 0 || offset > INT64_MAX / 8)
+        if (offset < 0 || offset > INT64_MAX / 8) {
             throw std::runtime_error("the offset " + std::to_string(offset) + " lies in no sequence");
+        }
         if (fields[2] != "+" && fields[2] != "-") throw std::runtime_error("the strand, in column 3, must be + or -");
-        if (fields[3] != "D" && fields[3] != "A")
+        if (fields[3] != "D" && fields[3] != "A") {
             throw std::runtime_error("the kind of site, in column 4, must be D or A");
+        }
         auto sequence = sequences_.find(fields[0]);
         if (sequence == sequences_.end()) sequence = sequences_.try_emplace(std::string(fields[0])).first;
         sequence->second.push_back({key_of(offset, fields[2] == "+", fields[3] == "D"), to_real(fields[4])});

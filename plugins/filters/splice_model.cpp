@@ -30,8 +30,9 @@ std::vector<Line> lines_of(SpliceModel& model) {
 }
 
 void check_header(const std::vector<std::string_view>& fields) {
-    if (fields.size() != 2 || fields[0] != format_name)
+    if (fields.size() != 2 || fields[0] != format_name) {
         throw std::runtime_error("this is not a splice model that Dulse saved");
+    }
     if (plugins::to_integer(fields[1]) != format_version) {
         throw std::runtime_error("this splice model has version " + std::string(fields[1]) +
                                  "; it needs a later Dulse");
@@ -66,8 +67,9 @@ SpliceModel SpliceModel::load(const std::string& path, const sdk::Host& host) {
         }
         for (std::size_t index = 0; index < next->values.size(); ++index) {
             const std::int64_t value = plugins::to_integer(fields[1 + index]);
-            if (value < -100'000 || value > 100'000)
+            if (value < -100'000 || value > 100'000) {
                 throw std::runtime_error(std::to_string(value) + " is too large for a score");
+            }
             next->values[index] = static_cast<float>(value) / unit;
         }
         ++next;

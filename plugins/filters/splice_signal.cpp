@@ -50,8 +50,9 @@ public:
         const float given =
             site_weight(locus, {intron.begin, DULSE_DONOR}) + site_weight(locus, {intron.end, DULSE_ACCEPTOR});
         float deserved = given;
-        if (is(first, DULSE_A, DULSE_T) && is(last, DULSE_A, DULSE_C))
+        if (is(first, DULSE_A, DULSE_T) && is(last, DULSE_A, DULSE_C)) {
             deserved = std::max(deserved, minor_signal(locus, intron.begin) - at_ac_);
+        }
         if (reads_with(locus, intron) >= least_reads) deserved = std::max(deserved, -gc_ag_);
         verdict.weight += deserved - given;
     }
@@ -89,8 +90,9 @@ private:
 
     [[nodiscard]] float site_weight(const Locus& locus, const Site& site) const {
         const Base* at = locus.bases + site.position;
-        if (site.kind == DULSE_ACCEPTOR)
+        if (site.kind == DULSE_ACCEPTOR) {
             return signal(model_.acceptor, locus, site) - (is_acceptor(at - 2) ? 0 : other_motif_);
+        }
         const float motif_cost = at[1] == DULSE_T ? 0 : gc_ag_;
         return signal(model_.donor, locus, site) - (is_donor(at) ? motif_cost : other_motif_);
     }

@@ -87,8 +87,9 @@ private:
         const Regions regions(gene, model);
         for (const Span span : regions.five_prime_utr) write("five_prime_UTR", span, '.', '.', parent);
         for (const auto& [span, phase] : regions.start_codon) write("start_codon", span, '.', phase, parent);
-        for (const auto& [span, phase] : coding_parts(model))
+        for (const auto& [span, phase] : coding_parts(model)) {
             write("CDS", span, '.', phase, "ID=", id, ".cds;", parent);
+        }
         for (const auto& [span, phase] : regions.stop_codon) write("stop_codon", span, '.', phase, parent);
         for (const Span span : regions.three_prime_utr) write("three_prime_UTR", span, '.', '.', parent);
     }

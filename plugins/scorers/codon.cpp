@@ -41,8 +41,9 @@ public:
         blank_.denominator = 16;
         const double extension = setup.real("gap_extension");
         blank_.set_gaps({extension, extension, setup.real("gap_opening"), setup.real("frameshift")});
-        for (const double identity : identities)
+        for (const double identity : identities) {
             matrices_.push_back(make_matrix(identity, setup.real("stop"), setup.host()));
+        }
     }
 
     [[nodiscard]] Table table(const Query& query) const {
@@ -58,8 +59,9 @@ public:
         for (std::int64_t at = query.coding.begin; at + 3 <= query.coding.end; at += 3) {
             const Base* codon = query.bases + at;
             for (int place = 0; place < 3; ++place) table.columns[at + place] += coding_base_column;
-            if ((codon[0] | codon[1] | codon[2]) < DULSE_N)
+            if ((codon[0] | codon[1] | codon[2]) < DULSE_N) {
                 table.columns[at + 2] = codon_column + 16 * codon[0] + 4 * codon[1] + codon[2];
+            }
         }
         return table;
     }
@@ -94,8 +96,9 @@ private:
                                               static_cast<Base>(symbol % 5)};
             const char amino_acid = host.translate(triplet[0], triplet[1], triplet[2]);
             for (const double expected : {free_identity, coding_identity}) {
-                for (Base wanted = 0; wanted < DULSE_BASE_COUNT; ++wanted)
+                for (Base wanted = 0; wanted < DULSE_BASE_COUNT; ++wanted) {
                     matrix->push_back(blank_.scaled(base_score(expected, triplet[2], wanted)));
+                }
             }
             for (int codon = 0; codon < codon_count; ++codon) {
                 const auto place_score = [&](int place) {

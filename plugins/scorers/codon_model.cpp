@@ -102,8 +102,9 @@ CodonScores codon_scores(double identity, const sdk::Host& host) {
     const Changes changes = list_changes(host);
     CodonScores scores;
     double rate = 0.5;
-    for (int halving = 2; halving < 11; ++halving)
+    for (int halving = 2; halving < 11; ++halving) {
         rate += std::ldexp(mutate(changes, rate, scores) > identity ? 1 : -1, -halving);
+    }
     // Some codons of every gene change far faster than the rest.
     CodonScores fast;
     mutate(changes, 0.9, fast);

@@ -48,9 +48,10 @@ public:
         for (Base row = 0; row < DULSE_N; ++row) {
             for (Base column = 0; column < DULSE_N; ++column) {
                 const std::optional<double> score = scores_[row][column];
-                if (!score)
+                if (!score) {
                     throw std::runtime_error(path + ": it has no score for " + base_letters[row] + " against " +
                                              base_letters[column]);
+                }
                 lowest_ = std::min(lowest_, *score);
             }
         }
@@ -68,13 +69,15 @@ private:
             for (const std::string_view field : fields) columns_.push_back(base_named(field));
             return;
         }
-        if (fields.size() != 1 + columns_.size())
+        if (fields.size() != 1 + columns_.size()) {
             throw std::runtime_error("expected a base and " + std::to_string(columns_.size()) + " scores");
+        }
         const std::optional<Base> row = base_named(fields[0]);
         for (std::size_t index = 0; index < columns_.size(); ++index) {
             const double score = scale_ * to_real(fields[1 + index]);
-            if (std::abs(score) > 200)
+            if (std::abs(score) > 200) {
                 throw std::runtime_error("a score is beyond 200 bits; give the scorer a smaller scale");
+            }
             if (!row || !columns_[index]) continue;
             std::optional<double>& cell = scores_[*row][*columns_[index]];
             if (cell && *cell != score) throw std::runtime_error("a pair of bases has two different scores");

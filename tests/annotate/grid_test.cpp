@@ -67,8 +67,9 @@ Problem random_problem(std::mt19937& random, const IntronLengths& lengths, Posit
 
 core::Symbol symbol_before(const GridTask& task, Position position) {
     int symbol = 0;
-    for (Position at = position - task.scoring.word_length; at < position; ++at)
+    for (Position at = position - task.scoring.word_length; at < position; ++at) {
         symbol = 5 * symbol + (at < 0 ? 4 : task.genome[at]);
+    }
     return static_cast<core::Symbol>(symbol);
 }
 
@@ -98,8 +99,9 @@ Points slow_best_score(const GridTask& task) {
             Line row = taken;
             std::vector<std::pair<const Line*, Points>> introns;
             for (const auto& [donor, line] : after_genome_base) {
-                if (const Points weight = intron_weight(task, {donor, at}); is_possible(weight))
+                if (const Points weight = intron_weight(task, {donor, at}); is_possible(weight)) {
                     introns.emplace_back(&line, weight);
+                }
             }
             const Position first = round_down_to_block(bound->first);
             const Position last = std::min(round_up_to_block(bound->last + 1) - 1, scoring.query_length);
@@ -141,12 +143,15 @@ Points rescore(const GridTask& task, const Alignment& alignment) {
         for (Position step = 1; run.step == Step::pair && step <= run.length; ++step) {
             score += scoring.score(symbol_before(task, cell.genome + step), cell.query + step);
         }
-        if (run.step == Step::intron)
+        if (run.step == Step::intron) {
             score += intron_weight(task, {cell.genome, next.genome}) + scoring.intron_reward[cell.query];
-        if (run.step == Step::insertion)
+        }
+        if (run.step == Step::insertion) {
             score -= run.length * scoring.insertion + scoring.gap_charge(run.length, next.query);
-        if (run.step == Step::deletion)
+        }
+        if (run.step == Step::deletion) {
             score -= run.length * scoring.deletion + scoring.gap_charge(run.length, next.query);
+        }
         cell = next;
     }
     return score + (task.to ? 0 : scoring.closing_at(task.genome, cell.genome)[cell.query]);

@@ -46,8 +46,9 @@ bool is_sure_hit(const io::Base* genome, const io::Base* query, const SeedShape&
         if (shape.must_match(at) && genome[at] != query[at]) return false;
     }
     int mismatches = 0;
-    for (int at = -SeedShape::flank; at < shape.span() + SeedShape::flank; ++at)
+    for (int at = -SeedShape::flank; at < shape.span() + SeedShape::flank; ++at) {
         mismatches += genome[at] != query[at] ? 1 : 0;
+    }
     return mismatches <= 8;
 }
 
@@ -79,8 +80,9 @@ BOOST_AUTO_TEST_CASE(the_scan_finds_what_comparing_everything_finds) {
             };
             for (const FoundAnchor& one : found) {
                 int matches = 0;
-                for (int at = 0; is_here(one) && at < one.anchor.length; ++at)
+                for (int at = 0; is_here(one) && at < one.anchor.length; ++at) {
                     matches += genome[one.anchor.genome + at] == query[one.anchor.query + at] ? 1 : 0;
+                }
                 if (is_here(one)) BOOST_TEST(one.anchor.matches == matches);
             }
             for (int given = 16; given + shape.span() + SeedShape::flank <= 150; given += 3) {

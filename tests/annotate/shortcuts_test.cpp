@@ -31,8 +31,9 @@ BOOST_AUTO_TEST_CASE(prospecting_in_lanes_equals_a_diagonal_at_a_time) {
     for (const Position width : {1, 15, 63, 64, 65, 200}) {
         Prospect prospect{.width = width, .profile = std::vector(Prospect::padding, Prospect::zero)};
         for (int line = 0; line < 4; ++line) {
-            for (Position column = 0; column < width; ++column)
+            for (Position column = 0; column < width; ++column) {
                 prospect.profile.push_back(static_cast<std::int8_t>(between(random, -14, 15)));
+            }
             prospect.profile.insert(prospect.profile.end(), Prospect::padding, Prospect::zero);
         }
         const auto reward = [&] { return between(random, 0, 9) == 0 ? between(random, 0, most_reward) : 0; };

@@ -95,8 +95,9 @@ void sweep(benchmark::State& state) {
     const Query query = query_with(state.range(1), pair.letters);
     const std::array candidates{Candidate{{0, pair.size()}}};
     ChainSolver solver({Kernel::sweep});
-    for ([[maybe_unused]] auto iteration : state)
+    for ([[maybe_unused]] auto iteration : state) {
         benchmark::DoNotOptimize(solver.solve({pair.text, query.table(), candidates}));
+    }
     count_cells(state, 2 * pair.cells());
 }
 
@@ -135,13 +136,15 @@ void chain(benchmark::State& state, Kernel kernel) {
 void gene(benchmark::State& state, Kernel kernel) {
     constexpr int exon = 280;
     Pair pair(5 * exon);
-    for (int at = 0; at < pair.size(); ++at)
+    for (int at = 0; at < pair.size(); ++at) {
         pair.letters[at] = pair.random.one_in(5) ? pair.letters[at] : pair.text[at];
+    }
     const Query query = query_with(state.range(0), pair.letters);
     const auto reach = static_cast<int>(state.range(1) / 2);
     std::vector<Bound> bounds;
-    for (int at = 0; at <= pair.size(); ++at)
+    for (int at = 0; at <= pair.size(); ++at) {
         bounds.push_back({std::max(at - reach, 0), std::min(at + reach, pair.size())});
+    }
     std::vector<Candidate> candidates;
     std::vector<Junction> junctions;
     for (int first = 0; first < pair.size(); first += exon) {

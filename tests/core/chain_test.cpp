@@ -64,8 +64,9 @@ struct Instance {
     void add_options(Random& random, int heaviest) {
         const auto per_position = [&](int low, bool may_forbid) {
             std::vector<Score> scores(query.length() + 1);
-            for (Score& score : scores)
+            for (Score& score : scores) {
                 score = may_forbid && random.one_in(2) ? impossible : random.between(low, heaviest);
+            }
             return scores;
         };
         if (!random.one_in(3)) list_junctions(random, heaviest);
@@ -241,8 +242,9 @@ BOOST_AUTO_TEST_CASE(starts_that_share_a_long_middle_keep_their_own_scores) {
     for (const int reach : {3, 8, 15, 30}) {
         Instance instance{random.text(300)};
         instance.query = edit_query(instance.text, 96, 96, 144, 144);
-        for (int at = 0; at <= 300; ++at)
+        for (int at = 0; at <= 300; ++at) {
             instance.bounds.push_back({std::max(at - reach, 0), std::min(at + reach, 300)});
+        }
         for (const int begin : {0, 3, 11}) {
             for (const int end : {150, 157}) instance.candidates.push_back({{begin, end}, random.between(-99, 99)});
             instance.candidates.push_back({{begin + 155, 300 - begin}, random.between(-99, 99)});
@@ -281,8 +283,9 @@ BOOST_AUTO_TEST_CASE(vectors_are_packed_to_fit_the_memory_limit) {
     Random random(8);
     for (const int match : {2, 6, 22}) {
         Instance instance{random.text(700), edit_query(random.text(1500), match, 1, 1, 1)};
-        for (int end = 1; end <= 700; ++end)
+        for (int end = 1; end <= 700; ++end) {
             instance.candidates.push_back({{std::max(end - random.between(1, 5), 0), end}});
+        }
         if (match == 6) instance.junctions = {{100, 300}, {302, 303}};
         const Chain expected = ChainSolver({Kernel::sweep}).solve(instance.problem());  // It takes 8 MB.
         const Chain found =

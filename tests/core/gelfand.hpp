@@ -119,8 +119,9 @@ private:
         for (Position position = text.begin; position < text.end; ++position) {
             for (int at = length_; at >= 0; --at) {
                 row[at] -= problem_.query.deletion;
-                if (at > 0)
+                if (at > 0) {
                     row[at] = std::max(row[at], row[at - 1] + problem_.query.score(problem_.text[position], at - 1));
+                }
             }
             row = confine(insert(confine(row, position + 1)), position + 1);
         }

@@ -135,8 +135,9 @@ BOOST_AUTO_TEST_CASE(wide_labels_take_over_from_narrow_ones) {
         check_matrix(random, random.text(5), lcs_query(random.text(seaweeds - 5)));
         check_matrix(random, random.text(seaweeds - 5), lcs_query(random.text(5)));
     }
-    for (const int length : {508, 509})
+    for (const int length : {508, 509}) {
         check_matrix(random, random.text(4), edit_query(random.text(length), 126, 1, 1, 1));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(the_steady_ant_gives_the_min_plus_product) {

@@ -114,8 +114,9 @@ DULSE_GENE_CASE(polish_brings_back_no_exon_that_a_filter_drops) {
     const Spans exons = lab.add_gene(cds, {400, 30}, {lab.intron(90), lab.intron(90)});
     lab.add(lab.bases(500));
     BOOST_TEST(lab.best(cds).exons == exons);
-    for (const Span exon : lab.best(cds, "--set filters.length.min_exon=100").exons)
+    for (const Span exon : lab.best(cds, "--set filters.length.min_exon=100").exons) {
         BOOST_TEST(exon.end - exon.begin >= 100);
+    }
 }
 
 DULSE_GENE_CASE(the_orf_filter_drops_an_exon_without_an_open_frame) {

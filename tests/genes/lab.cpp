@@ -22,8 +22,9 @@ std::vector<std::string> split(const std::string& text, char separator) {
 
 Attributes read_attributes(const std::string& column) {
     Attributes attributes;
-    for (const std::string& pair : split(column, ';'))
+    for (const std::string& pair : split(column, ';')) {
         attributes[pair.substr(0, pair.find('='))] = pair.substr(pair.find('=') + 1);
+    }
     return attributes;
 }
 
@@ -106,8 +107,9 @@ std::string Lab::reads_for(const Spans& exons) {
         cigar += fmt::format("{}M", given[index].end - given[index].begin);
     }
     std::string sam = fmt::format("@SQ\tSN:chr\tLN:{}\n", genome.size());
-    for (int read = 0; read < 8; ++read)
+    for (int read = 0; read < 8; ++read) {
         sam += fmt::format("r{}\t0\tchr\t{}\t60\t{}\t*\t0\t0\t*\t*\n", read, given.front().begin + 1, cigar);
+    }
     files.write("reads.sam", sam);
     BOOST_REQUIRE_EQUAL(shell(files, "samtools sort -o reads.bam reads.sam && samtools index reads.bam"), 0);
     return " --bam reads.bam ";
@@ -116,8 +118,9 @@ std::string Lab::reads_for(const Spans& exons) {
 int Lab::run(const std::vector<std::string>& queries, const std::string& flags) {
     files.write("genome.fa", ">chr\n" + (turned_ ? reverse_complement(genome) : genome) + '\n');
     std::string fasta;
-    for (std::size_t index = 0; index < queries.size(); ++index)
+    for (std::size_t index = 0; index < queries.size(); ++index) {
         fasta += fmt::format(">q{}\n{}\n", index, queries[index]);
+    }
     files.write("queries.fa", fasta);
     return shell(files, fmt::format("'{}/bin/dulse' annotate {} --genome genome.fa {} -t 1 -o out.gff3",
                                     DULSE_BUILD_DIRECTORY, flags, queries.empty() ? "" : "--queries queries.fa"));
@@ -136,8 +139,9 @@ std::vector<Found> Lab::annotate(const std::vector<std::string>& queries, const 
         const std::string& type = columns[2];
         Attributes attributes = read_attributes(columns[8]);
         if (type == "gene") gene_name = attributes["Name"];
-        if (type == "mRNA" || type == "transcript")
+        if (type == "mRNA" || type == "transcript") {
             models.push_back({attributes, gene_name, std::stod(columns[5]), columns[6][0] == forward() ? '+' : '-'});
+        }
         const auto put = [this](auto& list, const auto& item) {
             list.insert(turned_ ? list.begin() : list.end(), item);
         };

@@ -99,8 +99,9 @@ DULSE_GENE_CASE(the_longest_intron_is_exact) {
     const std::vector<Found> models = lab.annotate({cds}, "--max-intron 1999");
     BOOST_REQUIRE(!models.empty());
     for (const Found& model : models) {
-        for (std::size_t next = 1; next < model.exons.size(); ++next)
+        for (std::size_t next = 1; next < model.exons.size(); ++next) {
             BOOST_TEST(model.exons[next].begin - model.exons[next - 1].end <= 1999);
+        }
     }
 }
 

@@ -125,8 +125,9 @@ BOOST_FIXTURE_TEST_CASE(the_core_links_from_the_install, Install) {
 BOOST_FIXTURE_TEST_CASE(the_debian_package_declares_its_libraries_and_runs, Sample) {
     run("cpack --config $BUILD/CPackConfig.cmake -B package");
     const std::string depends = run("dpkg-deb --field package/dulse_*.deb Depends").output;
-    for (const char* library : {"libc6", "libhts3", "libtbb12", "libyaml-cpp0.7"})
+    for (const char* library : {"libc6", "libhts3", "libtbb12", "libyaml-cpp0.7"}) {
         BOOST_TEST(has(depends, library), depends);
+    }
 
     // Only a machine that is there to be tested on gets it for real.
     const char* ci = std::getenv("CI");

@@ -75,8 +75,9 @@ BOOST_AUTO_TEST_CASE(reads_past_two_to_the_29) {
 BOOST_AUTO_TEST_CASE(a_hundred_thousand_reads_and_ten_thousand_junctions_in_one_locus) {
     const Genome genome(write("genome.fa", ">c\n" + random_letters(2000)), warn);
     std::string sam = "@SQ\tSN:c\tLN:2000\n";
-    for (int i = 0; i < 100'000; ++i)
+    for (int i = 0; i < 100'000; ++i) {
         sam += fmt::format("r\t0\tc\t{}\t60\t20M{}N20M\t*\t0\t0\t*\t*\n", 1 + i / 1000, 500 + i % 100);
+    }
     Evidence evidence;
     ReadEvidence(std::vector{write_alignments("reads.bam", sam)}, genome, {}, warn).collect({0, {0, 2000}}, evidence);
     BOOST_TEST(evidence.junctions.size() == 10'000);
@@ -91,8 +92,9 @@ BOOST_AUTO_TEST_CASE(evidence_is_the_same_after_it_has_left_the_cache) {
     std::string cigar;
     for (int i = 0; i < 50; ++i) cigar += "1M1D";
     std::string sam = fmt::format("@SQ\tSN:c\tLN:{}\n", length);
-    for (std::int64_t at = 0; at < length; at += 1000)
+    for (std::int64_t at = 0; at < length; at += 1000) {
         sam += fmt::format("r\t0\tc\t{}\t60\t{}50N9M\t*\t0\t0\t*\t*\n", at + 1, cigar);
+    }
     const ReadEvidence reads(std::vector{write_alignments("reads.bam", sam)}, genome, {}, warn);
     Evidence evidence;
     for (std::int64_t at = 0; at < 2 * length; at += 500'000) {

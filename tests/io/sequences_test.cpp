@@ -204,8 +204,9 @@ BOOST_AUTO_TEST_CASE(every_form_of_the_queries_gives_the_same_queries) {
     std::vector<Query> expected;
     expected.reserve(records.size());
     for (const auto& [name, letters] : records) expected.push_back({name, encode(letters)});
-    for (const std::string& form : forms())
+    for (const std::string& form : forms()) {
         BOOST_CHECK_MESSAGE(queries(write("q.fa", form)) == expected, form.substr(0, 99));
+    }
     BOOST_CHECK(queries(write_compressed("named.bam", fasta(60), "wg")) == expected);
     BOOST_CHECK(queries(Pipe(fasta(60)).path()) == expected);
     BOOST_TEST(warnings == "");

@@ -176,8 +176,9 @@ void Annotation::expose(const Sketch& sketch, Model& model) {
 }
 
 void Annotation::expose(Query& query) {
-    for (std::size_t index = 0; index < query.letters.size(); ++index)
+    for (std::size_t index = 0; index < query.letters.size(); ++index) {
         query.qualities += static_cast<char>('0' + index % 10);
+    }
     query.record = {sizeof query.record,   query_count_++,        query.name.c_str(),
                     length(query.letters), query.letters.c_str(), query.qualities.c_str()};
 }
@@ -188,8 +189,9 @@ void Annotation::add_unplaced(std::string name, std::string reason) {
 
 std::string Annotation::fasta() const {
     std::string text;
-    for (std::size_t index = 0; index < names_.size(); ++index)
+    for (std::size_t index = 0; index < names_.size(); ++index) {
         text += '>' + names_[index] + '\n' + letters_[index] + '\n';
+    }
     return text;
 }
 

@@ -63,8 +63,9 @@ void Workbench::write(const Annotation& annotation, const std::string& name) {
     check(output.begin(instance, (folder / name).c_str(), &annotation.run, &error));
     for (const dulse_gene& gene : annotation.genes) check(output.write_gene(instance, &gene, &error));
     for (const Annotation::Query& query : annotation.unplaced) {
-        if (output.write_unplaced != nullptr)
+        if (output.write_unplaced != nullptr) {
             check(output.write_unplaced(instance, &query.record, query.reason.c_str(), &error));
+        }
     }
     check(output.finish(instance, &error));
 
@@ -84,8 +85,9 @@ std::string Workbench::exons_in(const std::string& name) const {
     std::string command = "zcat -f " + name + " | ";
     if (format == "gff3" || format == "gtf") command += "gffread --bed | cut -f 1-12 | bedtools bed12tobed6";
     if (format == "bed") command += "bedtools bed12tobed6";
-    if (format == "sam" || format == "bam")
+    if (format == "sam" || format == "bam") {
         command = "samtools view -u " + name + " | bedtools bamtobed -bed12 | sed s/^#/%23/ | bedtools bed12tobed6";
+    }
     if (format == "jsonl") command += R"(jq -r '.sequence as $name | .exons[]? | [$name, .begin, .end] | @tsv')";
     if (format == "paf") {
         command += R"(awk -v OFS='\t' '{ start = end = $8; cigar = substr($NF, 6)

@@ -62,8 +62,9 @@ std::vector<Attempt> Aligner::align(const Scope& scope) {
         // The filters may accept only particular junctions, and those are listed.
         Scope strict = scope;
         strict.listed_only = true;
-        if (std::vector<Attempt> others = align(strict); !others.empty())
+        if (std::vector<Attempt> others = align(strict); !others.empty()) {
             attempts.insert(attempts.begin(), others.front());
+        }
     }
     return attempts;
 }
@@ -79,8 +80,9 @@ Alignment Aligner::align_piecewise(const Scope& scope, const Splices& splices) {
                               trunk.length - 2 * pin_margin};
         const Alignment piece =
             align_within({rest.begin, pinned.begin.genome}, from, pinned.begin.query, scope, splices);
-        if (!piece.exists())
+        if (!piece.exists()) {
             return align_within({scope.windows.front().begin, rest.end}, scope.from, scope.to, scope, splices);
+        }
         join(whole, piece);
         join(whole, follow(pinned));
         rest.begin = pinned.end().genome;
@@ -108,8 +110,9 @@ Alignment Aligner::follow(const Diagonal& diagonal) {
     append_symbols(std::span(locus().bases).first(diagonal.end().genome), diagonal.begin.genome, scoring_.word_length,
                    symbols_);
     Alignment alignment{.score = 0, .begin = diagonal.begin, .runs = {{Step::pair, diagonal.length}}};
-    for (Position end = diagonal.begin.query; const core::Symbol symbol : symbols_)
+    for (Position end = diagonal.begin.query; const core::Symbol symbol : symbols_) {
         alignment.score += scoring_.score(symbol, ++end);
+    }
     return alignment;
 }
 

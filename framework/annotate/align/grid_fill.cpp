@@ -74,8 +74,9 @@ public:
             if (!task_.to || index + 1 == row_count) close(index, profile);
             step_down(row.band, profile);
             if (donor < tables_.donors.size() && tables_.donors[donor].row == index) depart(tables_.donors[donor++]);
-            if (acceptor < tables_.acceptors.size() && tables_.acceptors[acceptor].row == index)
+            if (acceptor < tables_.acceptors.size() && tables_.acceptors[acceptor].row == index) {
                 arrive(acceptor++, donor);
+            }
             open(index);
             step_across(row.band);
         }
@@ -198,8 +199,9 @@ private:
     HWY_INLINE void arrive(std::size_t index, std::size_t donor_count) {
         const Grid::Acceptor& acceptor = tables_.acceptors[index];
         const Grid::Row& row = tables_.rows[acceptor.row];
-        for (Position column = row.band.first; column < row.band.end; column += lanes)
+        for (Position column = row.band.first; column < row.band.end; column += lanes) {
             store(all(never), arrivals_ + column);
+        }
         if (is_possible(acceptor.weight)) {
             const Position near = std::max(near_length, task_.lengths.shortest());
             for (; first_near_ < donor_count && row.position - tables_.donors[first_near_].position > near;
@@ -267,8 +269,9 @@ private:
             const std::int32_t row = *(best_row_ + column);
             const Points reward = scoring_.closing_at(task_.genome, tables_.rows[row].position)[column];
             const Points score = *(best_ + column) - column * scoring_.insertion - (task_.to ? reward : 0);
-            if (score >= finish.score)
+            if (score >= finish.score) {
                 finish = {score, *(best_ + column) - reward + row * scoring_.deletion, row, column};
+            }
         }
         return finish;
     }

@@ -91,11 +91,13 @@ private:
         for (Position length = 1; can_delete || can_insert; ++length) {
             const Points wanted = score_ + scoring_.gap_charge(length, column_);
             can_delete = can_delete && !tables_.rows[row_ - length + 1].opens_window;
-            if (can_delete && cell(row_ - length, column_) == wanted)
+            if (can_delete && cell(row_ - length, column_) == wanted) {
                 return move({Step::deletion, length}, row_ - length, column_);
+            }
             can_insert = can_insert && tables_.rows[row_].band.has(column_ - length);
-            if (can_insert && cell(row_, column_ - length) >= wanted)
+            if (can_insert && cell(row_, column_ - length) >= wanted) {
                 return move({Step::insertion, length}, row_, column_ - length);
+            }
         }
         throw std::logic_error("an alignment cannot be traced back");
     }

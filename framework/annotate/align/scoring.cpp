@@ -84,8 +84,9 @@ Scoring make_scoring(Table table, const Locus& locus, const Settings& settings, 
     append_symbols(reading.bases, 0, table.word_length, own_symbols);
     scoring.ideal.resize(padded);
     std::int64_t ideal = 0;
-    for (Position end = 1; end <= reading.length(); ++end)
+    for (Position end = 1; end <= reading.length(); ++end) {
         scoring.ideal[end] = ideal += scoring.score(own_symbols[end - 1], end);
+    }
     scoring.frameshift.resize(padded);
     std::fill_n(scoring.frameshift.begin() + reading.coding.begin, reading.coding.length(), convert(table.frameshift));
     scoring.intron_reward.resize(padded);

@@ -152,12 +152,14 @@ Candidates list_candidates(Aligner& aligner, std::span<const WeightedIntron> spe
     ExonLister lister(judge);
     for (std::size_t index = 0; index <= trunks.size(); ++index) {
         const Gap gap{index > 0 ? &trunks[index - 1] : nullptr, index < trunks.size() ? &trunks[index] : nullptr};
-        if (!is_within_exon(gap, judge.lengths))
+        if (!is_within_exon(gap, judge.lengths)) {
             lister.cross(gap, search_gap(gap, special, settings.max_gap_cells, aligner));
+        }
     }
     Interval aligned = trunks.front().genome();
-    for (const Interval exon : lister.exons)
+    for (const Interval exon : lister.exons) {
         aligned = {std::min(aligned.begin, exon.begin), std::max(aligned.end, exon.end)};
+    }
     if (!settings.find) lister.exons = {}, lister.donors = {}, lister.acceptors = {};
     add_user_exons(judge.locus, aligned, lister);
     sort_unique(lister.exons);

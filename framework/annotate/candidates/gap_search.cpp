@@ -48,8 +48,9 @@ public:
                     continue;
                 }
                 max_cells -= std::int64_t{stretch.length()} * (columns.length() + row_cells);
-                for (const Interval exon : prospect(stretch, columns, aligner_.judge(), aligner_.scoring()))
+                for (const Interval exon : prospect(stretch, columns, aligner_.judge(), aligner_.scoring())) {
                     windows.push_back(clip({exon.begin - flank, exon.end + flank}));
+                }
             }
             try_windows(std::move(windows));
             follow_outer_exon();
@@ -140,8 +141,9 @@ private:
             worst = std::max(worst, running);
         };
         Cell cell = way.begin;
-        if (!gap_.left)
+        if (!gap_.left) {
             step(0, cell.query, scoring.opening_at(bases, cell.genome)[cell.query] - scoring.opening_at_start[0]);
+        }
         const auto intron_count = std::ranges::count(way.runs, Step::intron, &Run::step);
         std::vector<core::Symbol> symbols;
         for (const Run run : way.runs) {

@@ -38,8 +38,9 @@ Prospect lay_out(Interval stretch, Interval query, const Judge& judge, const Sco
     for (Position at = 0; at < stretch.length(); ++at) rows[at].line = line_of(symbols[at]);
     const Splices splices = judge.find_sites({&stretch, 1});
     const auto reward = [](Site site) { return half_bits(std::clamp(site.weight + motif_reward, 0, most_reward)); };
-    for (const Site site : splices.acceptors)
+    for (const Site site : splices.acceptors) {
         rows[site.position - stretch.begin].entry = static_cast<std::int8_t>(Prospect::zero + reward(site));
+    }
     for (const Site site : splices.donors) rows[site.position - stretch.begin - 1].exit = reward(site);
     return prospect;
 }

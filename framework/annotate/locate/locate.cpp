@@ -122,9 +122,10 @@ private:
         for_each_index(windows_.size() / step, [&](std::size_t index, std::size_t number) {
             const io::Region& window = windows_[index * step];
             std::unique_ptr<Worker>& worker = workers[number];
-            if (!worker)
+            if (!worker) {
                 worker = std::make_unique<Worker>(
                     Worker{{*index_, indexed_, shape_, locator_.settings.locate.min_context_matches}});
+            }
             locator_.genome.fetch(window, worker->bases);
             for (const FoundAnchor& found : worker->scanner.scan(window, worker->bases)) store.add(found);
             progress.advance(std::min(window.span.length(), window_length));

@@ -160,8 +160,9 @@ void Scanner::extend(const SeedIndex::Entry& entry, const Probe& probe) {
     Anchor anchor = reverse ? grow(bases_, at, reverse_base, length, from, shape_)
                             : grow(bases_, at, forward_base, length, from, shape_);
     if (anchor.length == 0) return;
-    if (history.last_reach > probe.end)
+    if (history.last_reach > probe.end) {
         reaches_[std::uint64_t{entry.query} << 32U | history.last_diagonal] = history.last_reach;
+    }
     history.last_diagonal = diagonal;
     history.last_reach = static_cast<std::int32_t>(anchor.genome_end());
     history.extended_bases += anchor.length;

@@ -8,8 +8,9 @@ StrandVotes count_strand_votes(const Locus& locus, Position shortest_intron) {
     for (std::size_t index = 1; index < locus.trunks.size(); ++index) {
         const Trunk& left = locus.trunks[index - 1];
         const Trunk& right = locus.trunks[index];
-        if (right.offset() - left.offset() < shortest_intron || right.begin.query - left.end().query > widest_gap)
+        if (right.offset() - left.offset() < shortest_intron || right.begin.query - left.end().query > widest_gap) {
             continue;
+        }
         bool same = false;
         bool other = false;
         for (Position query = left.end().query; query <= right.begin.query; ++query) {

@@ -94,8 +94,9 @@ public:
         find_stop(body);
         const Interval open{coding_.span.begin, coding_.span.end - (coding_.has_stop ? 3 : 0)};
         note_faults(open);
-        for (Position at = open.begin; at < open.end && !coding_.has_frameshift; at += 3)
+        for (Position at = open.begin; at < open.end && !coding_.has_frameshift; at += 3) {
             coding_.has_inner_stop |= walker_.is_stop(at);
+        }
         return coding_;
     }
 

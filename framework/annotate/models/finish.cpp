@@ -29,8 +29,9 @@ Tally count_matches(const Alignment& alignment, const Locus& locus) {
         if (run.step == Step::pair) {
             const io::Base* genome = &locus.bases[cell.genome];
             const io::Base* query = &locus.reading.bases[cell.query];
-            for (Position at = 0; at < run.length; ++at)
+            for (Position at = 0; at < run.length; ++at) {
                 tally.matches += (genome[at] == query[at]) & (query[at] != io::unknown_base);
+            }
         }
         cell = run.after(cell);
     }
@@ -83,8 +84,9 @@ void add_introns(Model& model, const Alignment& alignment, const Assembly& assem
                             .reads = sdk::reads_with(locus.view(), {span.begin, span.end})};
         // If the best chain does not have this intron, then the best chain without it is no worse.
         const auto chained = std::ranges::lower_bound(assembly.introns, span, {}, &WeightedIntron::span);
-        if (chained != assembly.introns.end() && chained->span == span)
+        if (chained != assembly.introns.end() && chained->span == span) {
             intron.margin = assembly.margins[chained - assembly.introns.begin()];
+        }
         const std::string motif = locus.motif(span);
         motif.copy(intron.motif, motif.size());
         if (motif != "GT-AG" && motif != "GC-AG" && motif != "AT-AC") model.flags |= DULSE_FLAG_NONCANONICAL;
@@ -134,11 +136,13 @@ Model finish_model(const Locus& locus, Alignment alignment, const Assembly& asse
     model.matches = whole.matches;
     model.edit_distance = whole.columns - whole.matches;
     model.query_span = on_given_query({alignment.begin.query, alignment.end().query}, locus);
-    for (const Run run : alignment.runs)
+    for (const Run run : alignment.runs) {
         model.cigar.push_back(static_cast<std::uint32_t>(run.length) << 4U | static_cast<std::uint32_t>(run.step));
+    }
     const std::vector<AlignedExon> exons = alignment.exons();
-    for (const AlignedExon& exon : exons)
+    for (const AlignedExon& exon : exons) {
         model.exons.push_back({locus.to_genome(exon.genome), on_given_query(exon.query, locus)});
+    }
     add_introns(model, alignment, assembly, locus);
     add_rivals(model, exons, assembly, locus);
 

@@ -29,8 +29,9 @@ void rank_models(Outcome& outcome, const Settings& settings) {
     for (Model& model : found) {
         if (model.score < limits.min_score || model.coverage < limits.min_coverage) continue;
         if (!kept.empty() && merit(model) < limits.min_share * merit(kept.front())) break;
-        if (std::ranges::none_of(kept, [&](const Model& better) { return collide(model, better); }))
+        if (std::ranges::none_of(kept, [&](const Model& better) { return collide(model, better); })) {
             kept.push_back(std::move(model));
+        }
     }
     if (kept.empty() && !found.empty()) {
         outcome.reason = fmt::format("the best match is too weak: {:.0f} bits over {:.0f}% of the query",

@@ -19,8 +19,9 @@ Transcript::Transcript(const Locus& locus, const Alignment& alignment) {
     extent_ = {-before, length_ + after};
     exons_.front().begin -= before;
     exons_.back().end += after;
-    for (const Interval exon : exons_)
+    for (const Interval exon : exons_) {
         bases_.insert(bases_.end(), locus.bases.begin() + exon.begin, locus.bases.begin() + exon.end);
+    }
 }
 
 std::vector<Interval> Transcript::pieces(Interval stretch) const {
