@@ -17,7 +17,7 @@ namespace {
 struct Job {
     std::size_t query = 0;
     const AnchorChain* chain = nullptr;
-    std::optional<Model> model;
+    std::optional<Entrant> entrant;
     std::string skipped;
 };
 
@@ -109,7 +109,7 @@ std::vector<Outcome> Annotator::align(std::span<const LocatedQuery> queries) {
     for_each_index(order.size(), [&](std::size_t index, std::size_t worker) {
         Job& job = *order[index];
         try {
-            job.model = state_->workers[worker].annotate(queries[job.query], *job.chain);
+            job.entrant = state_->workers[worker].annotate(queries[job.query], *job.chain);
         } catch (const LocusTooHard& cause) {
             const std::string& sequence = state_->context.sources.genome->sequences()[job.chain->sequence()].name;
             job.skipped =
@@ -119,14 +119,15 @@ std::vector<Outcome> Annotator::align(std::span<const LocatedQuery> queries) {
     });
 
     std::vector<Outcome> outcomes(queries.size());
+    std::vector<std::vector<Entrant>> entrants(queries.size());
     for (Job& job : jobs) {
-        if (job.model) outcomes[job.query].models.push_back(std::move(*job.model));
+        if (job.entrant) entrants[job.query].push_back(std::move(*job.entrant));
         if (!job.skipped.empty()) outcomes[job.query].skipped_loci.push_back(std::move(job.skipped));
     }
     for (std::size_t query = 0; query < queries.size(); ++query) {
         Outcome& outcome = outcomes[query];
-        if (outcome.models.empty()) outcome.reason = why_unplaced(queries[query], outcome);
-        rank_models(outcome, state_->context.settings);
+        if (entrants[query].empty()) outcome.reason = why_unplaced(queries[query], outcome);
+        rank_models(std::move(entrants[query]), outcome, state_->context.settings);
     }
     return outcomes;
 }

@@ -10,27 +10,35 @@ namespace {
 /// The bits by which the other orientation has to win.
 double turning_cost(const Reading& guess) { return guess.coding.length() > 0 || guess.had_tail ? 6 : 2; }
 
-}  // namespace
-
-std::optional<Model> LocusWorker::annotate(const LocatedQuery& query, const AnchorChain& chain) {
-    const bool reversed = query.orientation.reversed;
-    const std::unique_ptr<Locus> guessed = fetch(query, chain, reversed, context_.sources);
-    if (query.orientation.certain) return annotate(*guessed).model;
-
-    const StrandVotes votes = count_strand_votes(*guessed, context_.lengths.shortest());
-    Reckoned first = votes.other > votes.same + 2 ? Reckoned{} : annotate(*guessed);
-    if (votes.same > votes.other + 2) return first.model;
-    const bool all_explained =
-        first.model && first.model->coverage > 0.99 && std::ssize(first.model->introns) == votes.same;
-    if (all_explained && votes.other == 0) return first.model;
-    Reckoned turned = annotate(*fetch(query, chain, !reversed, context_.sources));
-    // Only splice signals overrule the guess.
-    const bool overruled =
-        turned.model && !turned.model->introns.empty() && turned.bits > first.bits + turning_cost(guessed->reading);
-    return overruled || !first.model ? turned.model : first.model;
+/// A score that does not depend on whether the query was taken to code, so that its orientations can be compared.
+double plain_bits(const Entrant& entrant, Position query_length) {
+    const Model& model = entrant.model;
+    return bits_per_net_match * model.coverage * query_length * (2 * model.identity - 1) + entrant.intron_bits;
 }
 
-LocusWorker::Reckoned LocusWorker::annotate(const Locus& locus) {
+}  // namespace
+
+std::optional<Entrant> LocusWorker::annotate(const LocatedQuery& query, const AnchorChain& chain) {
+    const bool reversed = query.orientation.reversed;
+    const std::unique_ptr<Locus> guessed = fetch(query, chain, reversed, context_.sources);
+    if (query.orientation.certain) return annotate(*guessed);
+
+    const StrandVotes votes = count_strand_votes(*guessed, context_.lengths.shortest());
+    std::optional<Entrant> first = votes.other > votes.same + 2 ? std::nullopt : annotate(*guessed);
+    const bool all_explained =
+        first && first->model.coverage > 0.99 && std::ssize(first->model.introns) == votes.same && votes.other == 0;
+    if (all_explained || votes.same > votes.other + 2) return first;
+
+    std::optional<Entrant> turned = annotate(*fetch(query, chain, !reversed, context_.sources));
+    if (!first) return turned;
+    const Position length = guessed->reading.length();
+    // Only splice signals overrule the guess.
+    const bool overruled = turned && !turned->model.introns.empty() &&
+                           plain_bits(*turned, length) > plain_bits(*first, length) + turning_cost(guessed->reading);
+    return overruled ? turned : first;
+}
+
+std::optional<Entrant> LocusWorker::annotate(const Locus& locus) {
     if (locus.trunks.empty()) return {};
     const Settings& settings = context_.settings;
     Stopwatch stopwatch;
@@ -52,8 +60,7 @@ LocusWorker::Reckoned LocusWorker::annotate(const Locus& locus) {
 
     Model model = finish_model(locus, alignment, assembly, settings, context_.code);
     times_.models += stopwatch.lap();
-    const double net_matches = model.coverage * locus.reading.length() * (2 * model.identity - 1);
-    return {std::move(model), bits_per_net_match * net_matches + to_bits(alignment.intron_weight)};
+    return Entrant{std::move(model), to_bits(alignment.intron_weight)};
 }
 
 std::vector<Example> LocusWorker::collect_examples(const LocatedQuery& query) {

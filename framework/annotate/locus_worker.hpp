@@ -6,6 +6,7 @@
 
 #include <dulse/annotate/annotator.hpp>
 #include <dulse/annotate/examples.hpp>
+#include <dulse/annotate/models/ranking.hpp>
 
 namespace dulse::annotate {
 
@@ -24,7 +25,7 @@ public:
     explicit LocusWorker(const Context& context) : context_(context), solver_({context.settings.assemble.kernel}) {}
 
     /// Nothing if the filters leave no chain. Throws LocusTooHard.
-    [[nodiscard]] std::optional<Model> annotate(const LocatedQuery& query, const AnchorChain& chain);
+    [[nodiscard]] std::optional<Entrant> annotate(const LocatedQuery& query, const AnchorChain& chain);
 
     /// The surest introns of the query's best locus.
     [[nodiscard]] std::vector<Example> collect_examples(const LocatedQuery& query);
@@ -32,16 +33,10 @@ public:
     [[nodiscard]] Statistics statistics() const { return {times_, solver_.work()}; }
 
 private:
-    /// A model, and a score for it that does not depend on whether its query was taken to code.
-    struct Reckoned {
-        std::optional<Model> model;
-        double bits = 0;
-    };
-
     [[nodiscard]] std::unique_ptr<Locus> fetch(const LocatedQuery& query, const AnchorChain& chain, bool reversed,
                                                const Sources& sources);
     [[nodiscard]] Scoring scoring_for(const Locus& locus) const;
-    [[nodiscard]] Reckoned annotate(const Locus& locus);
+    [[nodiscard]] std::optional<Entrant> annotate(const Locus& locus);
 
     const Context& context_;
     core::ChainSolver solver_;

@@ -142,7 +142,7 @@ DULSE_GENE_CASE(the_codon_scorer_forgives_silent_changes) {
 }
 
 DULSE_GENE_CASE(the_matrix_scorer_reads_genome_bases_down) {
-    const std::string gene = lab.bases(200) + "A" + lab.bases(199) + "CC";
+    const std::string gene = lab.cds(402).replace(198, 3, "GGA");
     lab.add(gene + lab.bases(500));
     lab.files.write("matrix.txt",
                     "# asymmetric\n  A  C  G  T\nA 2 -7 -3 -3\nC -3 2 -3 -3\nG -3 -3 2 -3\nT -3 -3 -3 2\n");

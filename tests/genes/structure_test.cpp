@@ -153,7 +153,10 @@ DULSE_GENE_CASE(a_gene_beats_many_good_retrocopies) {
     std::vector<std::string> introns(5);
     for (std::string& intron : introns) intron = lab.intron(3000);
     const Spans exons = lab.add_gene(cds, {100, 100, 100, 100, 100}, introns);
-    for (int copy = 0; copy < 20; ++copy) lab.add(lab.bases(500) + lab.diverge(cds, 0.015));
+    for (int copy = 0; copy < 20; ++copy) {
+        lab.add(lab.bases(500));
+        lab.add(lab.diverge(cds, 0.015));
+    }
     expect_exons(lab, cds, exons);
 }
 

@@ -10,6 +10,9 @@
 
 #include "files.hpp"
 
+// htslib 1.16 does not free the header of an unsorted file that it fails to index.
+extern "C" __attribute__((visibility("default"))) const char* __lsan_default_suppressions() { return "leak:libhts.so"; }
+
 namespace dulse::test {
 namespace {
 

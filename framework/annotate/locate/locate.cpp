@@ -12,6 +12,7 @@
 namespace dulse::annotate {
 namespace {
 
+constexpr Position long_query = 900;
 constexpr std::int64_t window_length = 1 << 17;
 constexpr std::int64_t window_overlap = 256;  // an anchor that a window's end cuts is linked to its other half
 
@@ -65,10 +66,12 @@ IndexedQuery prepare(const LocatedQuery& located, const GeneticCode& code, const
 /// One pass over the genome with one kind of seed.
 class Search {
 public:
-    Search(std::span<LocatedQuery* const> queries, const Locator& locator, const std::string& seed)
+    Search(std::span<LocatedQuery* const> queries, const Locator& locator, const std::string& seed,
+           Position least_sparse)
         : queries_(queries),
           locator_(locator),
           shape_(seed),
+          least_sparse_(least_sparse),
           indexed_(queries.size()),
           windows_(cut_into_windows(locator.regions)) {}
 
@@ -77,6 +80,7 @@ public:
         if (queries_.empty()) return;
         for_each_index(queries_.size(), [&](std::size_t query, std::size_t) {
             indexed_[query] = prepare(*queries_[query], locator_.code, shape_);
+            indexed_[query].sparse = std::ssize(indexed_[query].bases) >= least_sparse_;
         });
         build_index();
         if (mask_repeats()) build_index();
@@ -136,6 +140,7 @@ private:
     std::span<LocatedQuery* const> queries_;
     const Locator& locator_;
     SeedShape shape_;
+    Position least_sparse_;  // the length from which a query takes only every other seed
     std::vector<IndexedQuery> indexed_;
     std::vector<io::Region> windows_;
     std::optional<SeedIndex> index_;
@@ -176,13 +181,15 @@ std::vector<LocatedQuery> Locator::locate(std::vector<io::Query> queries) const 
     for (LocatedQuery& entry : located) {
         if (!entry.query.placement && !entry.query.bases.empty()) wanted.push_back(&entry);
     }
-    Search(wanted, *this, settings.locate.seed).run();
-    if (settings.locate.rescue_seed == settings.locate.seed) return located;
+    // A long query has seeds to spare, as long as a second pass catches what the first misses.
+    const bool rescues = settings.locate.rescue_seed != settings.locate.seed;
+    Search(wanted, *this, settings.locate.seed, rescues ? long_query : INT32_MAX).run();
+    if (!rescues) return located;
     const double good_score = 3 * settings.locate.min_score;
     std::erase_if(wanted, [&](const LocatedQuery* entry) {
         return !entry->loci.empty() && entry->loci.front().score >= good_score;
     });
-    Search(wanted, *this, settings.locate.rescue_seed).run();
+    Search(wanted, *this, settings.locate.rescue_seed, INT32_MAX).run();
     return located;
 }
 

@@ -118,13 +118,13 @@ std::span<const Scanner::Probe> Scanner::probe(std::int32_t begin, std::int32_t 
 /// A look-up misses the cache twice, at the bucket and at its entries. Both are fetched while earlier ones are
 /// compared.
 void Scanner::look_up(std::span<const Probe> probes) {
-    constexpr std::size_t ahead = 12;
+    constexpr std::size_t ahead = 24;
     for (std::size_t step = 0; step < probes.size() + 2 * ahead; ++step) {
         if (step < probes.size()) index_.prefetch_bucket(probes[step].seed.hash);
         if (step >= ahead && step - ahead < probes.size()) {
             const std::span<const SeedIndex::Entry> entries = index_.bucket(probes[step - ahead].seed.hash);
-            __builtin_prefetch(entries.data());
-            __builtin_prefetch(entries.data() + entries.size());
+            __builtin_prefetch(entries.data(), 0, 2);
+            if (!entries.empty()) __builtin_prefetch(&entries.back(), 0, 2);
         }
         if (step >= 2 * ahead) compare(probes[step - 2 * ahead]);
     }

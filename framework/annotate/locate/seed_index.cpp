@@ -35,7 +35,8 @@ void for_each_seed(const IndexedQuery& query, const SeedShape& shape, std::int64
         words[end] = word = push_back(word, end <= length ? query.bases[end - 1] : 0);
     }
     auto repeat = query.repeats.begin();
-    for (std::int64_t begin = query.first_seed; begin + shape.span() <= length; begin += stride) {
+    for (std::int64_t begin = query.first_seed; begin + shape.span() <= length;
+         begin += query.sparse ? 2 * stride : stride) {
         while (repeat != query.repeats.end() && repeat->end <= begin) ++repeat;
         if (repeat != query.repeats.end() && repeat->begin < begin + shape.span()) continue;
         const Word* end = &words[begin + shape.span()];
@@ -71,7 +72,7 @@ SeedIndex::SeedIndex(std::span<const IndexedQuery> queries, const SeedShape& sha
     }
     if (total > UINT32_MAX) throw std::length_error("a batch of queries has too many seeds; lower the memory budget");
 
-    const int bucket_bits = std::clamp(static_cast<int>(std::bit_width(total / 2)), 16, 32 - presence_bits);
+    const int bucket_bits = std::clamp(static_cast<int>(std::bit_width(total)), 16, 32 - presence_bits);
     const std::size_t bucket_count = std::size_t{1} << bucket_bits;
     bucket_shift_ = 64 - bucket_bits;
     presence_ = LargeArray<std::uint64_t>((bucket_count << presence_bits) / 64);

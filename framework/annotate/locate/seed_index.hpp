@@ -15,6 +15,7 @@ struct IndexedQuery {
     std::span<const io::Base> bases;
     std::int32_t first_seed = 0;  ///< Chosen so that seeds begin on codons.
     Interval coding;
+    bool sparse = false;            ///< Only every other seed is taken.
     std::vector<Interval> repeats;  ///< Ascending. No seed touches them.
 };
 
@@ -47,7 +48,7 @@ public:
     void prefetch_presence(std::uint32_t hash) const {
         __builtin_prefetch(&presence_[(hash >> (bucket_shift_ - 32 - presence_bits)) / 64], 0, 2);
     }
-    void prefetch_bucket(std::uint64_t hash) const { __builtin_prefetch(&bucket_starts_[hash >> bucket_shift_]); }
+    void prefetch_bucket(std::uint64_t hash) const { __builtin_prefetch(&bucket_starts_[hash >> bucket_shift_], 0, 2); }
 
     /// One query's entries come in the order of their positions.
     [[nodiscard]] std::span<const Entry> bucket(std::uint64_t hash) const {

@@ -7,12 +7,14 @@
 namespace dulse::annotate {
 namespace {
 
-/// Introns cost score, yet a copy that has them is likelier the gene than one that has lost them.
-double merit(const Model& model) {
+/// Introns cost score, yet a copy that has them is likelier the gene than one that has lost them. What they cost is
+/// given back, unless it is more than good introns do.
+double merit(const Entrant& entrant) {
     constexpr double for_any_intron = 4;
-    constexpr double for_each_intron = 12;
-    return model.score + (model.introns.empty() ? 0 : for_any_intron) +
-           for_each_intron * static_cast<double>(model.introns.size());
+    constexpr double most_for_each = 18;
+    const auto introns = static_cast<double>(entrant.model.introns.size());
+    return entrant.model.score + (introns > 0 ? for_any_intron : 0) +
+           std::clamp(-entrant.intron_bits, 0.0, most_for_each * introns);
 }
 
 bool collide(const Model& one, const Model& other) {
@@ -21,26 +23,28 @@ bool collide(const Model& one, const Model& other) {
 
 }  // namespace
 
-void rank_models(Outcome& outcome, const Settings& settings) {
+void rank_models(std::vector<Entrant> entrants, Outcome& outcome, const Settings& settings) {
     const ModelSettings& limits = settings.models;
-    std::vector<Model> found = std::move(outcome.models);
-    std::ranges::stable_sort(found, std::greater{}, merit);
-    std::vector<Model>& kept = outcome.models = {};
-    for (Model& model : found) {
+    std::ranges::stable_sort(entrants, std::greater{}, merit);
+    std::vector<Model>& kept = outcome.models;
+    std::vector<double> merits;
+    for (Entrant& entrant : entrants) {
+        Model& model = entrant.model;
         if (model.score < limits.min_score || model.coverage < limits.min_coverage) continue;
-        if (!kept.empty() && merit(model) < limits.min_share * merit(kept.front())) break;
-        if (std::ranges::none_of(kept, [&](const Model& better) { return collide(model, better); })) {
-            kept.push_back(std::move(model));
-        }
+        if (!kept.empty() && merit(entrant) < limits.min_share * merits.front()) break;
+        if (std::ranges::any_of(kept, [&](const Model& better) { return collide(model, better); })) continue;
+        merits.push_back(merit(entrant));
+        kept.push_back(std::move(model));
     }
-    if (kept.empty() && !found.empty()) {
-        outcome.reason = fmt::format("the best match is too weak: {:.0f} bits over {:.0f}% of the query",
-                                     found.front().score, 100 * found.front().coverage);
+    if (kept.empty() && !entrants.empty()) {
+        const Model& best = entrants.front().model;
+        outcome.reason = fmt::format("the best match is too weak: {:.0f} bits over {:.0f}% of the query", best.score,
+                                     100 * best.coverage);
     }
     if (kept.empty()) return;
 
-    const double runner_up = kept.size() > 1 ? merit(kept[1]) : 0;
-    kept.front().mapping_quality = static_cast<std::int32_t>(std::clamp(merit(kept.front()) - runner_up, 0.0, 60.0));
+    const double lead = merits.front() - (merits.size() > 1 ? merits[1] : 0);
+    kept.front().mapping_quality = static_cast<std::int32_t>(std::clamp(lead, 0.0, 60.0));
     const bool has_more = std::ssize(kept) > limits.max_per_query;
     const bool any_spliced =
         std::ranges::any_of(kept, [](const Model& model) { return !model.introns.empty() && model.coverage > 0.5; });
