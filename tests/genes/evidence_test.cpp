@@ -142,13 +142,14 @@ DULSE_GENE_CASE(the_codon_scorer_forgives_silent_changes) {
 }
 
 DULSE_GENE_CASE(the_matrix_scorer_reads_genome_bases_down) {
+    constexpr int codon_rewards = 2 * 12;
     const std::string gene = lab.cds(402).replace(198, 3, "GGA");
     lab.add(gene + lab.bases(500));
     lab.files.write("matrix.txt",
                     "# asymmetric\n  A  C  G  T\nA 2 -7 -3 -3\nC -3 2 -3 -3\nG -3 -3 2 -3\nT -3 -3 -3 2\n");
     const std::string flags =
         "--set scorer=matrix --set scorer.file=matrix.txt --set scorer.gap_opening=10 --set end_reward=0";
-    BOOST_TEST(lab.best(std::string(gene).replace(200, 1, "C"), flags).score == 2 * 401 - 7);
+    BOOST_TEST(lab.best(std::string(gene).replace(200, 1, "C"), flags).score == 2 * 401 - 7 + codon_rewards);
     lab.files.write("matrix.txt", "A C G T\nA 2 -7 -3 -3\n");
     BOOST_TEST(lab.run({gene}, flags) != 0);
     BOOST_TEST(mentions(lab.log(), "no score for C against A"));
