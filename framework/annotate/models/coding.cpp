@@ -179,10 +179,10 @@ Coding find_coding(const Transcript& transcript, const Alignment& alignment, con
         const std::vector<Stretch> codons = project_codons(alignment, reading.coding);
         if (codons.empty()) return {};
         const Cuts cuts = find_cuts(alignment, locus);
-        const bool starts = GeneticCode::is_start(&reading.bases[reading.coding.begin]) &&
-                            !(cuts.front && alignment.begin.query > reading.coding.begin);
-        const bool stops = code.is_stop(&reading.bases[reading.coding.end - 3]) &&
-                           !(cuts.back && alignment.end().query < reading.coding.end);
+        const bool lacks_front = cuts.front && alignment.begin.query > reading.coding.begin;
+        const bool lacks_back = cuts.back && alignment.end().query < reading.coding.end;
+        const bool starts = GeneticCode::is_start(&reading.bases[reading.coding.begin]) && !lacks_front;
+        const bool stops = code.is_stop(&reading.bases[reading.coding.end - 3]) && !lacks_back;
         return FrameCarrier(walker, codons, reading.coding, starts, stops).carry();
     }
     const Interval frame = find_open_frame({transcript.at(0), static_cast<std::size_t>(transcript.length())}, code);
