@@ -35,5 +35,8 @@ filters:
     at_ac: 6
     other_motif: 16
   - name: length
+  # Reads of another isoform must not outweigh an accurate query.
   - name: junction-support
+    reward: 7
+    per_doubling: 1
   - name: coverage
