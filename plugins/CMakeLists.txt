@@ -1,5 +1,3 @@
 foreach(kind IN ITEMS scorers filters outputs)
-    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${kind}/CMakeLists.txt)
-        add_subdirectory(${kind})
-    endif()
+    add_subdirectory(${kind})
 endforeach()
