@@ -11,9 +11,10 @@ include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
-foreach(folder IN ITEMS framework/core framework/sdk framework/io framework/annotate framework/host framework/cli plugins)
-    add_subdirectory(${folder})
+foreach(layer IN ITEMS core sdk work io model align genes host cli)
+    add_subdirectory(framework/${layer})
 endforeach()
+add_subdirectory(plugins)
 
 include(cmake/Package.cmake)
 

@@ -16,9 +16,10 @@ function(dulse_expose_headers target name scope)
     target_include_directories(${target} ${scope} $<BUILD_INTERFACE:${root}>)
 endfunction()
 
-# dulse_add_layer(NAME SOURCE...): a folder of framework/, as the static library Dulse::NAME.
+# dulse_add_layer(NAME): a folder of framework/ and all beneath it, as the static library Dulse::NAME.
 function(dulse_add_layer name)
-    add_library(dulse_${name} STATIC ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+    add_library(dulse_${name} STATIC ${sources})
     add_library(Dulse::${name} ALIAS dulse_${name})
     set_target_properties(dulse_${name} PROPERTIES EXPORT_NAME ${name})
     dulse_expose_headers(dulse_${name} ${name} PUBLIC)

@@ -1,5 +1,5 @@
-add_executable(dulse annotate.cpp chain.cpp command_line.cpp main.cpp plugins.cpp
-    plugin_check.cpp plugin_samples.cpp plugin_subject.cpp plugin_trials.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp checker/*.cpp commands/*.cpp)
+add_executable(dulse ${sources})
 add_dependencies(program dulse)
 dulse_expose_headers(dulse cli PRIVATE)
 target_link_libraries(dulse PRIVATE Dulse::host CLI11::CLI11 fmt::fmt)

@@ -6,9 +6,9 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include <dulse/cli/commands.hpp>
-#include <dulse/host/installation.hpp>
-#include <dulse/host/wording.hpp>
+#include <dulse/cli/commands/commands.hpp>
+#include <dulse/host/values/installation.hpp>
+#include <dulse/host/values/wording.hpp>
 
 namespace dulse::cli {
 namespace {

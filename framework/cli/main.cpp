@@ -4,7 +4,7 @@
 #include <exception>
 #include <new>
 
-#include <dulse/cli/commands.hpp>
+#include <dulse/cli/commands/commands.hpp>
 
 namespace {
 

@@ -1,13 +1,10 @@
-dulse_add_layer(core
-    bit_vector.cpp blow_up.cpp chain.cpp comb_block.cpp comber.cpp concatenation.cpp general_search.cpp grid.cpp
-    implicit_matrix.cpp layout.cpp lcs_search.cpp pass.cpp plan.cpp quasi_local.cpp semi_local.cpp steady_ant.cpp
-    sweep.cpp sweep_lanes.cpp text_comber.cpp tracks.cpp vector_product.cpp vector_store.cpp)
+dulse_add_layer(core)
 target_link_libraries(dulse_core PRIVATE hwy::hwy)
 target_compile_features(dulse_core PUBLIC cxx_std_20)
 target_include_directories(dulse_core INTERFACE $<INSTALL_INTERFACE:include>)
 
 # These are plain copying loops, which the compiler vectorises well, but only at this level.
-set_source_files_properties(comber.cpp grid.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+set_source_files_properties(seaweed/comber.cpp problem/grid.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 # SSSE3 lacks the minima and maxima that the kernels are made of, and would only lengthen the build.
 target_compile_definitions(dulse_core PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)

@@ -10,10 +10,10 @@
 #include <cstdlib>
 #include <iostream>
 
-#include <dulse/io/evidence.hpp>
-#include <dulse/io/genome.hpp>
-#include <dulse/io/handles.hpp>
-#include <dulse/io/temporary.hpp>
+#include <dulse/io/reads/evidence.hpp>
+#include <dulse/io/sequences/genome.hpp>
+#include <dulse/io/text/handles.hpp>
+#include <dulse/io/text/temporary.hpp>
 
 namespace {
 

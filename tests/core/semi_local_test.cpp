@@ -1,7 +1,7 @@
 #include <numeric>
 
-#include <dulse/core/concatenation.hpp>
 #include <dulse/core/quasi_local.hpp>
+#include <dulse/core/seaweed/concatenation.hpp>
 
 #include "inputs.hpp"
 #include "targets.hpp"

@@ -1,7 +1,3 @@
-add_library(test_workspace STATIC workspace.cpp)
-target_link_libraries(test_workspace PUBLIC test_support)
-target_compile_options(test_workspace PRIVATE -O0)
-
 # Plugins that break the rules in mid-run.
 add_library(test_plugin_unruly MODULE unruly_plugin.cpp)
 target_link_libraries(test_plugin_unruly PRIVATE Dulse::sdk)

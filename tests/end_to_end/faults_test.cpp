@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 #include <boost/test/unit_test.hpp>
 
-#include "workspace.hpp"
+#include "support/workspace.hpp"
 
 using namespace dulse::test;
 

@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 #include <boost/test/unit_test.hpp>
 
-#include "workspace.hpp"
+#include "support/workspace.hpp"
 
 using namespace dulse::test;
 

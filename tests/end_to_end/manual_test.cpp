@@ -3,7 +3,7 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "workspace.hpp"
+#include "support/workspace.hpp"
 
 namespace dulse::test {
 namespace {
@@ -29,7 +29,7 @@ BOOST_AUTO_TEST_CASE(every_recipe_of_the_cookbook_runs) {
 BOOST_AUTO_TEST_CASE(a_pipeline_and_a_splice_model_of_version_1_open_whole) {
     const Workspace workspace;
     workspace.run(R"(
-        cp "$SOURCE"/tests/end_to_end/version-1/* .
+        cp "$SOURCE"/tests/releases/1.0/* .
         dulse annotate every-key.yaml
         cmp splice-model.txt saved-again.txt
         grep -c rank=1 genes.gff3 | grep -x 86)");

@@ -1,7 +1,7 @@
 // `dulse merge` takes the shards of one run, and no others.
 #include <boost/test/unit_test.hpp>
 
-#include "workspace.hpp"
+#include "support/workspace.hpp"
 
 using namespace dulse::test;
 

@@ -1,7 +1,7 @@
 // Threads, batches and shards leave no trace in any output.
 #include <boost/test/unit_test.hpp>
 
-#include "workspace.hpp"
+#include "support/workspace.hpp"
 
 using namespace dulse::test;
 

@@ -1,10 +1,10 @@
 #include <fstream>
 
-#include <dulse/host/configuration.hpp>
-#include <dulse/host/plugin_catalog.hpp>
-#include <dulse/host/plugin_host.hpp>
-#include <dulse/host/shard_codec.hpp>
-#include <dulse/host/values.hpp>
+#include <dulse/host/output/plugin_host.hpp>
+#include <dulse/host/pipeline/configuration.hpp>
+#include <dulse/host/plugins/plugin_catalog.hpp>
+#include <dulse/host/shards/shard_codec.hpp>
+#include <dulse/host/values/values.hpp>
 
 #include "targets.hpp"
 

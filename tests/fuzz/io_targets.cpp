@@ -1,11 +1,12 @@
 #include <algorithm>
 #include <vector>
 
-#include <dulse/io/evidence.hpp>
-#include <dulse/io/exons.hpp>
-#include <dulse/io/genome.hpp>
-#include <dulse/io/query.hpp>
-#include <dulse/io/text.hpp>
+#include <dulse/io/annotation/exons.hpp>
+#include <dulse/io/annotation/regions.hpp>
+#include <dulse/io/queries/query.hpp>
+#include <dulse/io/reads/evidence.hpp>
+#include <dulse/io/sequences/genome.hpp>
+#include <dulse/io/text/text.hpp>
 
 #include "targets.hpp"
 

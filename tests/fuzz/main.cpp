@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include <dulse/host/pipeline.hpp>
-#include <dulse/io/error.hpp>
+#include <dulse/host/pipeline/pipeline.hpp>
+#include <dulse/io/text/error.hpp>
 
 #include "targets.hpp"
 

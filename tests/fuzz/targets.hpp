@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include <dulse/io/temporary.hpp>
+#include <dulse/io/text/temporary.hpp>
 
 namespace dulse::fuzz {
 

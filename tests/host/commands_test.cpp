@@ -8,7 +8,7 @@
 #include <fmt/core.h>
 #include <boost/test/unit_test.hpp>
 
-#include "end_to_end/workspace.hpp"
+#include "support/workspace.hpp"
 
 using dulse::test::has;
 using dulse::test::Workspace;

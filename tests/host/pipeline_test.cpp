@@ -2,10 +2,10 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include <dulse/host/configuration.hpp>
-#include <dulse/host/plugin_library.hpp>
-#include <dulse/host/plugin_requests.hpp>
-#include <dulse/host/wording.hpp>
+#include <dulse/host/pipeline/configuration.hpp>
+#include <dulse/host/pipeline/plugin_requests.hpp>
+#include <dulse/host/plugins/plugin_library.hpp>
+#include <dulse/host/values/wording.hpp>
 
 #include "support/scratch.hpp"
 

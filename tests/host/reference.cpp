@@ -7,10 +7,10 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include <dulse/host/configuration.hpp>
-#include <dulse/host/plugin_catalog.hpp>
-#include <dulse/host/settings_table.hpp>
-#include <dulse/host/wording.hpp>
+#include <dulse/host/pipeline/configuration.hpp>
+#include <dulse/host/pipeline/settings_table.hpp>
+#include <dulse/host/plugins/plugin_catalog.hpp>
+#include <dulse/host/values/wording.hpp>
 
 #include "support/scratch.hpp"
 

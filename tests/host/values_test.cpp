@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <boost/test/unit_test.hpp>
 
-#include <dulse/host/pipeline.hpp>
-#include <dulse/host/values.hpp>
-#include <dulse/host/wording.hpp>
+#include <dulse/host/pipeline/pipeline.hpp>
+#include <dulse/host/values/values.hpp>
+#include <dulse/host/values/wording.hpp>
 
 using namespace dulse::host;
 

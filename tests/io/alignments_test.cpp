@@ -6,7 +6,7 @@
 #include <boost/test/unit_test.hpp>
 #include <map>
 
-#include <dulse/io/evidence.hpp>
+#include <dulse/io/reads/evidence.hpp>
 
 #include "files.hpp"
 

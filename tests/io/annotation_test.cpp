@@ -4,8 +4,9 @@
 #include <boost/test/unit_test.hpp>
 #include <set>
 
-#include <dulse/io/bed.hpp>
-#include <dulse/io/exons.hpp>
+#include <dulse/io/annotation/bed.hpp>
+#include <dulse/io/annotation/exons.hpp>
+#include <dulse/io/annotation/regions.hpp>
 
 #include "files.hpp"
 

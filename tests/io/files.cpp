@@ -8,7 +8,7 @@
 #include <boost/test/unit_test.hpp>
 #include <csignal>
 
-#include <dulse/io/handles.hpp>
+#include <dulse/io/text/handles.hpp>
 
 namespace dulse::test {
 

@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include <dulse/io/genome.hpp>
-#include <dulse/io/query.hpp>
+#include <dulse/io/queries/query.hpp>
+#include <dulse/io/sequences/genome.hpp>
 
 #include "support/scratch.hpp"
 

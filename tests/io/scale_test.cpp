@@ -3,7 +3,8 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include <dulse/io/evidence.hpp>
+#include <dulse/io/annotation/regions.hpp>
+#include <dulse/io/reads/evidence.hpp>
 
 #include "files.hpp"
 

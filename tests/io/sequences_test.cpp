@@ -5,7 +5,7 @@
 #include <atomic>
 #include <boost/test/unit_test.hpp>
 
-#include <dulse/io/fasta_index.hpp>
+#include <dulse/io/sequences/fasta_index.hpp>
 
 #include "files.hpp"
 

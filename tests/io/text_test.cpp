@@ -3,8 +3,8 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include <dulse/io/fields.hpp>
-#include <dulse/io/text.hpp>
+#include <dulse/io/text/fields.hpp>
+#include <dulse/io/text/text.hpp>
 
 #include "files.hpp"
 

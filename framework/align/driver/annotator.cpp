@@ -1,0 +1,158 @@
+#include <dulse/align/driver/annotator.hpp>
+
+#include <deque>
+#include <tuple>
+
+#include <fmt/core.h>
+
+#include <dulse/align/driver/locus_worker.hpp>
+#include <dulse/align/locate/seed_index.hpp>
+#include <dulse/align/models/ranking.hpp>
+#include <dulse/work/parallel.hpp>
+
+namespace dulse::align {
+namespace {
+
+/// One locus of one query, and what became of it.
+struct Job {
+    std::size_t query = 0;
+    const AnchorChain* chain = nullptr;
+    std::optional<ScoredModel> scored;
+    std::string skipped;
+};
+
+std::vector<io::Region> whole_genome(const io::Genome& genome) {
+    std::vector<io::Region> regions;
+    for (std::int32_t index = 0; const io::SequenceInfo& sequence : genome.sequences()) {
+        regions.push_back({index++, {0, sequence.length}});
+    }
+    return regions;
+}
+
+std::string why_unplaced(const LocatedQuery& located, const Outcome& outcome) {
+    if (!located.query.defect.empty()) return "the query " + located.query.defect;
+    if (located.loci.empty()) return "no similar sequence in the genome";
+    if (!outcome.skipped_loci.empty()) return "its locus was skipped: " + outcome.skipped_loci.front();
+    return "no chain of candidate exons passed the filters";
+}
+
+}  // namespace
+
+struct Annotator::State {
+    Context context;
+    Progress& progress;
+    std::vector<io::Region> regions;
+    StageTimes locate_times;
+    std::deque<LocusWorker> workers;
+
+    void hire_workers() {
+        while (workers.size() < worker_count()) workers.emplace_back(context);
+    }
+};
+
+Annotator::Annotator(Settings settings, Sources sources, Plugins plugins, Progress& progress) {
+    GeneticCode code = GeneticCode::find(settings.genetic_code).value();
+    IntronLengths lengths(settings, plugins.filters);
+    std::vector<io::Region> regions(sources.regions.begin(), sources.regions.end());
+    state_ = std::make_unique<State>(
+        State{{std::move(settings), sources, std::move(plugins), std::move(code), std::move(lengths)},
+              progress,
+              regions.empty() ? whole_genome(*sources.genome) : std::move(regions)});
+}
+
+Annotator::~Annotator() = default;
+
+std::vector<LocatedQuery> Annotator::locate(std::vector<io::Query> queries) {
+    const Context& context = state_->context;
+    const Locator locator{context.settings, context.code,     *context.sources.genome,
+                          state_->regions,  state_->progress, state_->locate_times};
+    return locator.locate(std::move(queries));
+}
+
+bool Annotator::can_learn() const { return state_->context.plugins.filters.can_learn(); }
+
+void Annotator::train(std::span<const LocatedQuery> queries) {
+    state_->hire_workers();
+    state_->progress.begin("learning", std::ssize(queries), "queries");
+    std::vector<std::vector<Example>> found(worker_count());
+    for_each_index(queries.size(), [&](std::size_t query, std::size_t worker) {
+        try {
+            for (const Example& example : state_->workers[worker].collect_examples(queries[query])) {
+                found[worker].push_back(example);
+            }
+        } catch (const LocusTooHard&) {
+            return;  // The real pass meets the locus again, and reports it.
+        }
+        state_->progress.advance(1);
+    });
+    std::vector<Example> examples;
+    for (const std::vector<Example>& some : found) examples.insert(examples.end(), some.begin(), some.end());
+    Context& context = state_->context;
+    teach(context.plugins.filters, std::move(examples));
+    context.lengths = IntronLengths(context.settings, context.plugins.filters);
+}
+
+std::vector<Outcome> Annotator::align(std::span<const LocatedQuery> queries) {
+    std::vector<Job> jobs;
+    for (std::size_t query = 0; query < queries.size(); ++query) {
+        for (const AnchorChain& chain : queries[query].loci) jobs.push_back({query, &chain});
+    }
+    // In genome order, neighbouring loci find the reads that they share already decoded.
+    std::vector<Job*> order;
+    order.reserve(jobs.size());
+    for (Job& job : jobs) order.push_back(&job);
+    std::ranges::sort(order, {},
+                      [](const Job* job) { return std::tuple(job->chain->sequence(), job->chain->span().begin); });
+
+    state_->hire_workers();
+    state_->progress.begin("aligning", std::ssize(jobs), "loci");
+    for_each_index(order.size(), [&](std::size_t index, std::size_t worker) {
+        Job& job = *order[index];
+        try {
+            job.scored = state_->workers[worker].annotate(queries[job.query], *job.chain);
+        } catch (const LocusTooHard& cause) {
+            const std::string& sequence = state_->context.sources.genome->sequences()[job.chain->sequence()].name;
+            job.skipped =
+                fmt::format("{}:{}-{}: {}", sequence, job.chain->span().begin + 1, job.chain->span().end, cause.what());
+        }
+        state_->progress.advance(1);
+    });
+
+    std::vector<Outcome> outcomes(queries.size());
+    std::vector<std::vector<ScoredModel>> scored_models(queries.size());
+    for (Job& job : jobs) {
+        if (job.scored) scored_models[job.query].push_back(std::move(*job.scored));
+        if (!job.skipped.empty()) outcomes[job.query].skipped_loci.push_back(std::move(job.skipped));
+    }
+    for (std::size_t query = 0; query < queries.size(); ++query) {
+        Outcome& outcome = outcomes[query];
+        if (scored_models[query].empty()) outcome.reason = why_unplaced(queries[query], outcome);
+        rank_models(std::move(scored_models[query]), outcome, state_->context.settings);
+    }
+    return outcomes;
+}
+
+Statistics Annotator::statistics() const {
+    Statistics total{state_->locate_times};
+    for (const LocusWorker& worker : state_->workers) {
+        const auto [times, work] = worker.statistics();
+        for (const auto stage : {&StageTimes::fetch, &StageTimes::candidates, &StageTimes::assemble,
+                                 &StageTimes::polish, &StageTimes::models}) {
+            total.times.*stage += times.*stage;
+        }
+        total.kernel_work.seaweed_cells += work.seaweed_cells;
+        total.kernel_work.sweep_cells += work.sweep_cells;
+    }
+    return total;
+}
+
+std::int64_t Annotator::memory_for(const io::Query& query, const Settings& settings) {
+    // The index and the models are not held at the same time, but memory that is freed is not always given back.
+    constexpr std::int64_t per_query = 1500;
+    constexpr std::int64_t per_base = 5;
+    constexpr std::int64_t per_seed = sizeof(SeedIndex::Entry) + 10;
+    const std::int64_t length = std::ssize(query.bases);
+    return per_query + per_base * length + (query.placement ? 0 : per_seed * length / settings.locate.stride);
+}
+
+}  // namespace dulse::align

@@ -1,0 +1,319 @@
+// The recurrence of grid.hpp, a row at a time, with the columns in vector lanes.
+#include <dulse/align/grid/grid.hpp>
+
+#include <array>
+#include <bit>
+#include <utility>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "dulse/align/grid/grid_fill.cpp"
+#include <hwy/foreach_target.h>  // must come before highway.h
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace dulse::align::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<Points, block_width>;
+using Vector = hn::Vec<Tag>;
+constexpr Position lanes = hn::MaxLanes(Tag{});
+
+/// Donors this near an acceptor are tried one by one. Of those further off, each column keeps the likeliest.
+constexpr Position near_length = 100;
+
+HWY_INLINE Vector load(const Points* from) { return hn::LoadU(Tag{}, from); }
+HWY_INLINE Vector all(Points value) { return hn::Set(Tag{}, value); }
+HWY_INLINE void store(Vector value, Points* to) { hn::StoreU(value, Tag{}, to); }
+HWY_INLINE void raise(Vector value, Points* to) { store(hn::Max(value, load(to)), to); }
+
+/// The logarithm of each length, at 16 for a doubling: `IntronLengths::rung`, and as points, one bit for a doubling.
+HWY_INLINE Vector rung(Vector length) {
+    const auto bits = hn::BitCast(Tag{}, hn::ConvertTo(hn::RebindToFloat<Tag>{}, length));
+    return hn::Sub(hn::ShiftRight<IntronLengths::rung_shift>(bits), all(IntronLengths::first_rung));
+}
+
+/// For each lane, the lane that `source` names.
+template <class Source>
+HWY_INLINE auto shuffle(Source source) {
+    std::array<Points, lanes> indices{};
+    for (Position lane = 0; lane < lanes; ++lane) indices[lane] = source(lane);
+    return hn::SetTableIndices(Tag{}, indices.data());
+}
+
+/// Moves each lane `step` lanes up. The first ones stay, which does no harm to a maximum.
+HWY_INLINE auto back(Position step) {
+    return shuffle([step](Position lane) { return lane >= step ? lane - step : lane; });
+}
+
+class Filler {
+public:
+    Filler(const GridTask& task, Grid::Tables& tables) : task_(task), scoring_(task.scoring), tables_(tables) {
+        const Position first = tables.rows.front().band.first;
+        const std::size_t width = block_width + tables.rows.back().band.end - first;
+        profile_width_ = static_cast<Position>(std::bit_ceil<std::uint32_t>(tables.widest));
+        const std::size_t symbol_count = scoring_.scores.size() / scoring_.column_count;
+        const std::array lines{&scores_, &fresh_,     &across_,   &down_[0], &down_[1], &down_[2],
+                               &far_,    &far_donor_, &arrivals_, &best_,    &best_row_};
+        tables.scratch.resize(std::max(tables.scratch.size(), lines.size() * width + symbol_count * profile_width_));
+        std::fill_n(tables.scratch.begin(), lines.size() * width, never);
+        Points* next = tables.scratch.data();
+        for (Line* line : lines) *line = {std::exchange(next, next + width), first - block_width};
+        std::fill_n(far_donor_.start, width, 0);
+        profile_ = next;
+    }
+
+    Grid::Finish fill() {
+        const auto row_count = static_cast<std::int32_t>(tables_.rows.size());
+        std::size_t donor = 0;
+        std::size_t acceptor = 0;
+        for (std::int32_t index = 0; index < row_count; ++index) {
+            const Grid::Row& row = tables_.rows[index];
+            if (row.opens_window) forget_rows(row.band);
+            const Points* const profile = profile_for(row);
+            if (!task_.to || index + 1 == row_count) close(index, profile);
+            step_down(row.band, profile);
+            if (donor < tables_.donors.size() && tables_.donors[donor].row == index) depart(tables_.donors[donor++]);
+            if (acceptor < tables_.acceptors.size() && tables_.acceptors[acceptor].row == index) {
+                arrive(acceptor++, donor);
+            }
+            open(index);
+            step_across(row.band);
+        }
+        return best_finish();
+    }
+
+private:
+    /// A value for each column, with a block of `never` before the first.
+    struct Line {
+        Points* start = nullptr;
+        Position first_column = 0;
+        HWY_INLINE Points* operator+(Position column) const { return start + (column - first_column); }
+    };
+
+    /// No exon reaches from one window into the next.
+    void forget_rows(Grid::Band band) {
+        for (const Line line : {scores_, down_[0], down_[1], down_[2]}) {
+            std::fill(line + (band.first - 1), line + band.end, never);
+        }
+    }
+
+    /// The row's shifted scores, at `column % profile_width_`. Bands only move right, so a ring holds all that is
+    /// needed.
+    HWY_INLINE const Points* profile_for(const Grid::Row& row) {
+        Points* const profile = profile_ + row.symbol * profile_width_;
+        const Points* const scores = &scoring_.scores[row.symbol * scoring_.column_count];
+        const Vector shift = all(scoring_.insertion + scoring_.deletion);
+        Position& ready = profile_ready_[row.symbol];
+        for (Position column = std::max(ready, row.band.first); column < row.band.end; column += lanes) {
+            const Vector score = hn::GatherIndex(Tag{}, scores, load(&scoring_.columns[column]));
+            store(hn::Add(score, shift), profile + (column & (profile_width_ - 1)));
+        }
+        ready = row.band.end;
+        return profile;
+    }
+
+    HWY_INLINE Vector paired(const Points* profile, Position column) const {
+        return hn::Add(load(scores_ + (column - 1)), load(profile + (column & (profile_width_ - 1))));
+    }
+
+    /// Begins the row with the steps that come from above: a pair of bases, or a deletion.
+    HWY_INLINE void step_down(Grid::Band band, const Points* profile) {
+        const Vector opening = all(scoring_.gap_opening);
+        const Points* const frameshift = scoring_.frameshift.data();
+        for (Position column = band.first; column < band.end; column += lanes) {
+            const Vector shifted =
+                hn::Sub(hn::Max(load(down_[0] + column), load(down_[1] + column)), load(frameshift + column));
+            const Vector deleted = hn::Sub(hn::Max(load(down_[2] + column), shifted), opening);
+            store(hn::Max(paired(profile, column), deleted), fresh_ + column);
+        }
+    }
+
+    /// Finishes the row with insertions: a running maximum over every third column, so that their frame is known.
+    HWY_INLINE void step_across(Grid::Band band) {
+        Vector carried = all(never);
+        store(carried, across_ + (band.first - lanes));
+        if constexpr (lanes < 3) std::fill(across_ + (band.first - 3), across_ + band.first, never);
+        for (Position column = band.first; column < band.end; column += lanes) {
+            Vector best = load(fresh_ + column);
+            if constexpr (lanes > 3) best = hn::Max(best, hn::TableLookupLanes(best, back_3_));
+            if constexpr (lanes > 6) best = hn::Max(best, hn::TableLookupLanes(best, back_6_));
+            if constexpr (lanes > 12) best = hn::Max(best, hn::TableLookupLanes(best, back_12_));
+            carried =
+                hn::Max(best, lanes < 3 ? load(across_ + (column - 3)) : hn::TableLookupLanes(carried, last_in_frame_));
+            store(carried, across_ + column);
+        }
+        const Vector opening = all(scoring_.gap_opening);
+        const Points* const frameshift = scoring_.frameshift.data();
+        Points* const cells = &tables_.cells[band.offset];
+        for (Position column = band.first; column < band.end; column += lanes) {
+            const Vector shifted =
+                hn::Sub(hn::Max(load(across_ + (column - 1)), load(across_ + (column - 2))), load(frameshift + column));
+            const Vector inserted = hn::Sub(hn::Max(load(across_ + (column - 3)), shifted), opening);
+            const Vector best = hn::Max(load(fresh_ + column), inserted);
+            store(best, scores_ + column);
+            store(best, cells + (column - band.first));
+            raise(best, down_[2] + column);
+        }
+        *(scores_ + (band.first - 1)) = never;
+        down_ = {down_[2], down_[0], down_[1]};
+    }
+
+    HWY_INLINE Vector column_shift(Position column) const {
+        return hn::Add(lane_shift_, all(column * scoring_.insertion));
+    }
+
+    HWY_INLINE void open(std::int32_t index) {
+        const Grid::Row& row = tables_.rows[index];
+        if (task_.from) {
+            if (index == 0) *(fresh_ + *task_.from) = *task_.from * scoring_.insertion;
+            return;
+        }
+        const Points* const opening = scoring_.opening_at(task_.genome, row.position);
+        const Vector row_shift = all(index * scoring_.deletion);
+        for (Position column = row.band.first; column < row.band.end; column += lanes) {
+            raise(hn::Add(load(opening + column), hn::Add(column_shift(column), row_shift)), fresh_ + column);
+        }
+    }
+
+    HWY_INLINE void close(std::int32_t index, const Points* profile) {
+        const Grid::Row& row = tables_.rows[index];
+        const Points* const closing = scoring_.closing_at(task_.genome, row.position);
+        const Vector row_shift = all(index * scoring_.deletion);
+        for (Position column = row.band.first; column < row.band.end; column += lanes) {
+            const Vector score = hn::Sub(hn::Add(paired(profile, column), load(closing + column)), row_shift);
+            const auto better = hn::Gt(score, load(best_ + column));
+            store(hn::IfThenElse(better, all(index), load(best_row_ + column)), best_row_ + column);
+            raise(score, best_ + column);
+        }
+    }
+
+    HWY_INLINE void depart(const Grid::Donor& donor) {
+        const Vector row_shift = all(donor.row * scoring_.deletion);
+        for (Position column = donor.band.first; column < donor.band.end; column += lanes) {
+            store(hn::Sub(load(fresh_ + column), row_shift), &tables_.departures[donor.band.at(column)]);
+        }
+    }
+
+    /// Lets introns end in an acceptor's row. The first `donor_count` donors lie before it.
+    HWY_INLINE void arrive(std::size_t index, std::size_t donor_count) {
+        const Grid::Acceptor& acceptor = tables_.acceptors[index];
+        const Grid::Row& row = tables_.rows[acceptor.row];
+        for (Position column = row.band.first; column < row.band.end; column += lanes) {
+            store(all(never), arrivals_ + column);
+        }
+        if (is_possible(acceptor.weight)) {
+            const Position near = std::max(near_length, task_.lengths.shortest());
+            for (; first_near_ < donor_count && row.position - tables_.donors[first_near_].position > near;
+                 ++first_near_) {
+                retire(tables_.donors[first_near_], row);
+            }
+            arrive_from_afar(row, acceptor.weight);
+            for (std::size_t other = first_near_; other < donor_count; ++other) {
+                const Grid::Donor& donor = tables_.donors[other];
+                arrive_from(donor, row.band,
+                            donor.weight + task_.lengths.weight(row.position - donor.position) + acceptor.weight);
+            }
+        }
+        for (std::size_t link = index == 0 ? 0 : tables_.acceptors[index - 1].links_end; link < acceptor.links_end;
+             ++link) {
+            arrive_from(tables_.donors[tables_.links[link].donor], row.band, tables_.links[link].weight);
+        }
+        const Vector row_shift = all(acceptor.row * scoring_.deletion);
+        for (Position column = row.band.first; column < row.band.end; column += lanes) {
+            raise(hn::Add(load(arrivals_ + column), hn::Add(load(&scoring_.intron_reward[column]), row_shift)),
+                  fresh_ + column);
+        }
+    }
+
+    HWY_INLINE void arrive_from(const Grid::Donor& donor, Grid::Band band, Points weight) {
+        if (!is_possible(weight)) return;
+        const Points* const departures = &tables_.departures[donor.band.offset];
+        for (Position column = band.first; column < donor.band.end; column += lanes) {
+            raise(hn::Add(load(departures + (column - donor.band.first)), all(weight)), arrivals_ + column);
+        }
+    }
+
+    HWY_INLINE void arrive_from_afar(const Grid::Row& row, Points weight) {
+        const Vector longest = all(task_.lengths.longest());
+        for (Position column = row.band.first; column < row.band.end; column += lanes) {
+            const Vector length = hn::Max(hn::Sub(all(row.position), load(far_donor_ + column)), all(1));
+            const Vector by_length = hn::GatherIndex(Tag{}, task_.lengths.rungs(), rung(hn::Min(length, longest)));
+            const Vector score = hn::Add(hn::Add(load(far_ + column), by_length), all(weight));
+            raise(hn::IfThenElse(hn::Gt(length, longest), all(never), score), arrivals_ + column);
+        }
+    }
+
+    /// Offers a donor that is no longer near to each column. Each doubling of the distance counts a bit against one.
+    HWY_INLINE void retire(const Grid::Donor& donor, const Grid::Row& row) {
+        constexpr Position horizon = 1000;  // the acceptor that matters is likely some way further on
+        if (!is_possible(donor.weight)) return;
+        const Vector handicap = all(IntronLengths::rung(row.position - donor.position + horizon));
+        for (Position column = row.band.first; column < donor.band.end; column += lanes) {
+            const Vector offered = hn::Add(load(&tables_.departures[donor.band.at(column)]), all(donor.weight));
+            const Vector held = load(far_ + column);
+            const Vector held_donor = load(far_donor_ + column);
+            const Vector length = hn::Sub(all(row.position), held_donor);
+            const auto better = hn::Gt(hn::Sub(offered, handicap), hn::Sub(held, rung(hn::Add(length, all(horizon)))));
+            const auto replace = hn::Or(better, hn::Gt(length, all(task_.lengths.longest())));
+            store(hn::IfThenElse(replace, offered, held), far_ + column);
+            store(hn::IfThenElse(replace, all(donor.position), held_donor), far_donor_ + column);
+        }
+    }
+
+    [[nodiscard]] Grid::Finish best_finish() const {
+        Grid::Finish finish;
+        const Position end = task_.to ? *task_.to + 1 : tables_.rows.back().band.end;
+        for (Position column = task_.to.value_or(tables_.rows.front().band.first); column < end; ++column) {
+            if (!is_possible(*(best_ + column))) continue;
+            const std::int32_t row = *(best_row_ + column);
+            const Points reward = scoring_.closing_at(task_.genome, tables_.rows[row].position)[column];
+            const Points score = *(best_ + column) - column * scoring_.insertion - (task_.to ? reward : 0);
+            if (score >= finish.score) {
+                finish = {score, *(best_ + column) - reward + row * scoring_.deletion, row, column};
+            }
+        }
+        return finish;
+    }
+
+    using Shuffle = decltype(hn::SetTableIndices(Tag{}, static_cast<const Points*>(nullptr)));
+    const GridTask& task_;
+    const Scoring& scoring_;
+    Grid::Tables& tables_;
+
+    Line scores_;               // the last finished row
+    Line fresh_;                // the row in hand, before insertions
+    Line across_;               // the best of `fresh_` over this column and every third before it
+    std::array<Line, 3> down_;  // the best of the row 1, 2 or 3 above and every third row above that
+    Line far_, far_donor_;      // the likeliest donor that is not near: its score and its position
+    Line arrivals_;
+    Line best_, best_row_;  // the best end of an alignment in each column
+    std::size_t first_near_ = 0;
+
+    Points* profile_ = nullptr;
+    Position profile_width_ = 0;
+    std::array<Position, 125> profile_ready_{};
+
+    const Shuffle back_3_ = back(3);
+    const Shuffle back_6_ = back(6);
+    const Shuffle back_12_ = back(12);
+    const Shuffle last_in_frame_ = shuffle([](Position lane) { return std::max(lanes - 3 + lane % 3, 0); });
+    const Vector lane_shift_ = hn::Mul(hn::Iota(Tag{}, 0), all(scoring_.insertion));
+};
+
+HWY_FLATTEN Grid::Finish fill_rows(const GridTask& task, Grid::Tables& tables) { return Filler(task, tables).fill(); }
+
+}  // namespace dulse::align::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dulse::align {
+
+HWY_EXPORT(fill_rows);
+
+Grid::Finish fill_grid(const GridTask& task, Grid::Tables& tables) {
+    return HWY_DYNAMIC_DISPATCH(fill_rows)(task, tables);
+}
+
+}  // namespace dulse::align
+#endif

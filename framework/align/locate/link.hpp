@@ -1,0 +1,22 @@
+// From a query's anchors to its loci.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include <dulse/align/locate/anchor.hpp>
+#include <dulse/align/settings.hpp>
+
+namespace dulse::align {
+
+/// The most query bases that may lie unanchored between two linked anchors.
+inline constexpr std::int32_t max_query_gap = 2000;
+
+/// Keeps the best anchors for each stretch of the query, and sorts them. Thinning early changes nothing in the end.
+void thin_anchors(std::vector<Anchor>& anchors);
+
+/// The chains worth aligning, best first. `anchors` are sorted and lie in `regions`; no chain leaves its region.
+[[nodiscard]] std::vector<AnchorChain> link_anchors(std::span<const Anchor> anchors,
+                                                    std::span<const io::Region> regions, const Settings& settings);
+
+}  // namespace dulse::align

@@ -1,0 +1,73 @@
+// The queries' seeds, by hash. The genome streams past this index and needs none of its own.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include <dulse/align/locate/seed.hpp>
+#include <dulse/align/settings.hpp>
+#include <dulse/align/units.hpp>
+#include <dulse/io/queries/query.hpp>
+#include <dulse/work/large_array.hpp>
+
+namespace dulse::align {
+
+struct IndexedQuery {
+    std::span<const io::Base> bases;
+    std::int32_t first_seed = 0;  ///< Chosen so that seeds begin on codons.
+    Interval coding;
+    bool sparse = false;            ///< Only every other seed is taken.
+    std::vector<Interval> repeats;  ///< Ascending. No seed touches them.
+};
+
+class SeedIndex {
+public:
+    /// With its context at hand, a chance hit is rejected without a look at the query.
+    struct Entry {
+        Word context;
+        std::uint32_t query;
+        std::uint32_t position : 20;  ///< Of the seed's first base.
+        std::uint32_t flipped : 1;
+        std::uint32_t tag : 11;  ///< More bits of the hash than its bucket tells.
+    };
+    static_assert(io::query_length_limit < 1 << 20);
+
+    SeedIndex(std::span<const IndexedQuery> queries, const SeedShape& shape, std::int64_t stride);
+
+    /// A first test of 64 hashes, given by their top halves, in a table small enough to stay in the cache. Bit k of
+    /// the result is set if the index may have the k-th.
+    [[nodiscard]] std::uint64_t may_have(const std::uint32_t* hashes) const {
+        std::uint64_t found = 0;
+#pragma GCC unroll 8
+        for (int index = 63; index >= 0; --index) {
+            const std::uint32_t bit = hashes[index] >> (bucket_shift_ - 32 - presence_bits);
+            found = 2 * found + (presence_[bit / 64] >> (bit % 64) & 1U);
+        }
+        return found;
+    }
+
+    void prefetch_presence(std::uint32_t hash) const {
+        __builtin_prefetch(&presence_[(hash >> (bucket_shift_ - 32 - presence_bits)) / 64], 0, 2);
+    }
+    void prefetch_bucket(std::uint64_t hash) const { __builtin_prefetch(&bucket_starts_[hash >> bucket_shift_], 0, 2); }
+
+    /// One query's entries come in the order of their positions.
+    [[nodiscard]] std::span<const Entry> bucket(std::uint64_t hash) const {
+        const std::uint32_t* start = &bucket_starts_[hash >> bucket_shift_];
+        return {&entries_[start[0]], start[1] - start[0]};
+    }
+
+    [[nodiscard]] static std::uint32_t tag(std::uint64_t hash) { return hash >> 21U & 0x7FFU; }
+
+private:
+    static constexpr int presence_bits = 4;  // 16 presence flags for each bucket
+
+    void sort_part(std::size_t part, std::size_t begin, std::size_t end, const std::uint32_t* hashes);
+
+    int bucket_shift_ = 0;
+    LargeArray<std::uint64_t> presence_;
+    LargeArray<std::uint32_t> bucket_starts_;
+    LargeArray<Entry> entries_;
+};
+
+}  // namespace dulse::align

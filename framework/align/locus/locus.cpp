@@ -1,0 +1,123 @@
+#include <dulse/align/locus/locus.hpp>
+
+#include <tuple>
+
+#include <fmt/core.h>
+
+namespace dulse::align {
+namespace {
+
+constexpr std::int64_t least_reach = 8000;
+constexpr std::int64_t room_for_reading_frame = 1000;
+
+/// How far off an unanchored end of `loose` bases may lie and still be told from chance.
+std::int64_t reach(std::int64_t loose, const Settings& settings) {
+    const std::int64_t intron = least_reach << std::min<std::int64_t>(loose / 6, 20);
+    const std::int64_t introns = loose > 200 ? 2 : 1;
+    return std::min(intron, introns * settings.max_intron) + std::min<std::int64_t>(loose, max_loose_end) +
+           room_for_reading_frame;
+}
+
+}  // namespace
+
+Locus::Locus(const io::Query& given, OrientedQuery turned, const AnchorChain& chain, const Sources& sources,
+             const Settings& settings)
+    : query(given), oriented(std::move(turned)), strand(oriented.reversed ? opposite(chain.strand()) : chain.strand()) {
+    const auto whole_length = static_cast<Position>(query.bases.size());
+    const std::int64_t before = reach(chain.anchors.front().query, settings);
+    const std::int64_t after = reach(whole_length - chain.anchors.back().query_end(), settings);
+    region = {
+        chain.sequence(),
+        {std::max(chain.span().begin - before, chain.room.begin), std::min(chain.span().end + after, chain.room.end)}};
+    if (region.span.length() > max_locus_length) {
+        throw LocusTooHard(fmt::format("it spans more than {} bases", max_locus_length));
+    }
+    sources.genome->fetch(region, bases);
+    const bool forward = strand == io::Strand::forward;
+    if (!forward) io::reverse_complement(bases);
+
+    std::vector<Diagonal> anchors;
+    for (const Anchor& anchor : chain.anchors) {
+        const Cell begin{from_genome({anchor.genome, anchor.genome_end()}).begin,
+                         forward ? anchor.query : whole_length - anchor.query_end()};
+        const Position length = std::min(anchor.length, oriented.length() - begin.query);  // the tail is cut off
+        if (length > 0) anchors.push_back({begin, length});
+    }
+    if (!forward) std::ranges::reverse(anchors);
+    if (!anchors.empty()) trunks = find_trunks(anchors, bases, oriented.bases);
+
+    if (sources.reads != nullptr) add_reads(*sources.reads);
+    if (sources.exons != nullptr) {
+        for (const io::Exon& exon : sources.exons->overlapping(region)) {
+            if (exon.strand != opposite(strand)) user_exons.push_back(clip(from_genome(exon.span)));
+        }
+        sort_unique(user_exons);
+    }
+    query_view_ = {.size = sizeof query_view_,
+                   .name = query.name.c_str(),
+                   .bases = oriented.bases.data(),
+                   .length = oriented.length(),
+                   .coding = {oriented.coding.begin, oriented.coding.end},
+                   .identity = estimate_identity()};
+    view_ = {.size = sizeof view_,
+             .sequence_name = sources.genome->sequences()[region.sequence].name.c_str(),
+             .span = {region.span.begin, region.span.end},
+             .strand = static_cast<std::int32_t>(strand),
+             .bases = bases.data(),
+             .query = &query_view_,
+             .read_junctions = read_junctions.data(),
+             .read_junction_count = read_junctions.size(),
+             .coverage = sources.reads != nullptr ? coverage_.data() : nullptr};
+}
+
+dulse_span Locus::to_genome(Interval interval) const {
+    if (strand == io::Strand::forward) return {region.span.begin + interval.begin, region.span.begin + interval.end};
+    return {region.span.end - interval.end, region.span.end - interval.begin};
+}
+
+Interval Locus::from_genome(io::Span span) const {
+    const Interval forward{static_cast<Position>(span.begin - region.span.begin),
+                           static_cast<Position>(span.end - region.span.begin)};
+    return strand == io::Strand::forward ? forward : Interval{length() - forward.end, length() - forward.begin};
+}
+
+std::string Locus::motif(Interval intron) const {
+    return io::decode({&bases[intron.begin], 2}) + '-' + io::decode({&bases[intron.end - 2], 2});
+}
+
+void Locus::add_reads(const io::ReadEvidence& reads) {
+    io::Evidence evidence;
+    reads.collect(region, evidence);
+    coverage_ = std::move(evidence.coverage);
+    if (strand == io::Strand::reverse) std::ranges::reverse(coverage_);
+    // The entries of one intron are neighbours, and they stay so when the order is turned.
+    for (const io::ReadJunction& junction : evidence.junctions) {
+        if (junction.strand == opposite(strand)) continue;
+        const Interval intron = from_genome(junction.intron);
+        if (read_junctions.empty() || read_junctions.back().intron.begin != intron.begin ||
+            read_junctions.back().intron.end != intron.end) {
+            read_junctions.push_back({.intron = {intron.begin, intron.end}});
+        }
+        read_junctions.back().reads += junction.reads;
+        read_junctions.back().stranded |= junction.strand == strand;
+    }
+    std::ranges::sort(read_junctions, {},
+                      [](const dulse_read_junction& seen) { return std::tuple(seen.intron.begin, seen.intron.end); });
+}
+
+double Locus::estimate_identity() const {
+    std::int64_t matches = 0;
+    std::int64_t compared = 0;
+    for (const Trunk* last = nullptr; const Trunk& trunk : trunks) {
+        const io::Base* genome = &bases[trunk.anchor.begin.genome];
+        const io::Base* wanted = &oriented.bases[trunk.anchor.begin.query];
+        for (Position at = 0; at < trunk.anchor.length; ++at) matches += genome[at] == wanted[at] ? 1 : 0;
+        compared += trunk.anchor.length;
+        // A small gap between anchors counts as two mismatches, or a noisy read would seem flawless.
+        if (last != nullptr && std::abs(trunk.offset() - last->offset()) < 10) compared += 2;
+        last = &trunk;
+    }
+    return compared > 0 ? static_cast<double>(matches) / static_cast<double>(compared) : 1;
+}
+
+}  // namespace dulse::align

@@ -1,0 +1,158 @@
+#include <dulse/align/models/finish.hpp>
+
+#include <dulse/align/models/coding.hpp>
+#include <dulse/sdk/filter.hpp>
+
+namespace dulse::align {
+namespace {
+
+constexpr double whole_coverage = 0.9;
+constexpr std::size_t most_rivals = 12;
+constexpr double rival_margin_shown = 20;
+
+dulse_span on_given_query(Interval span, const Locus& locus) {
+    const std::int64_t length = std::ssize(locus.query.bases);
+    return locus.oriented.reversed ? dulse_span{length - span.end, length - span.begin}
+                                   : dulse_span{span.begin, span.end};
+}
+
+struct Tally {
+    std::int64_t matches = 0;
+    std::int64_t columns = 0;
+};
+
+Tally count_matches(const Alignment& alignment, const Locus& locus) {
+    Tally tally;
+    Cell cell = alignment.begin;
+    for (const Run run : alignment.runs) {
+        if (run.step != Step::intron) tally.columns += run.length;
+        if (run.step == Step::pair) {
+            const io::Base* genome = &locus.bases[cell.genome];
+            const io::Base* query = &locus.oriented.bases[cell.query];
+            for (Position at = 0; at < run.length; ++at) {
+                tally.matches += (genome[at] == query[at]) & (query[at] != io::unknown_base);
+            }
+        }
+        cell = run.after(cell);
+    }
+    return tally;
+}
+
+/// The transcript's ends: those of the alignment, of the CDS and, where only they count, of the user's exons.
+Interval final_extent(const SplicedExons& transcript, const Coding& coding, const Alignment& alignment,
+                      const Locus& locus, const Settings& settings) {
+    Interval extent{std::min(coding.span.begin, 0), std::max(coding.span.end, transcript.length())};
+    if (settings.candidates.find) return extent;
+    const std::vector<AlignedExon> exons = alignment.exons();
+    const Interval first = exons.front().genome;
+    const Interval last = exons.back().genome;
+    Position before = -transcript.extent().begin + 1;
+    Position after = transcript.extent().end - transcript.length() + 1;
+    const Interval out_of_reach{before, after};
+    for (const Interval exon : locus.user_exons) {
+        const bool covers_first =
+            exon.begin <= first.begin && (exons.size() == 1 ? exon.end >= first.end : exon.end == first.end);
+        const bool covers_last =
+            exon.end >= last.end && (exons.size() == 1 ? exon.begin <= last.begin : exon.begin == last.begin);
+        if (covers_first) before = std::min(before, first.begin - exon.begin);
+        if (covers_last) after = std::min(after, exon.end - last.end);
+    }
+    return {before < out_of_reach.begin ? -before : 0, transcript.length() + (after < out_of_reach.end ? after : 0)};
+}
+
+void add_coding(Model& model, const SplicedExons& transcript, const Coding& coding, Interval extent, const Locus& locus,
+                const GeneticCode& code) {
+    if (coding.span.length() == 0) return;
+    model.has_start_codon = coding.has_start;
+    model.has_stop_codon = coding.has_stop;
+    if (!coding.has_start || !coding.has_stop) model.flags |= DULSE_FLAG_PARTIAL;
+    if (coding.has_frameshift) model.flags |= DULSE_FLAG_FRAMESHIFT;
+    if (coding.has_inner_stop) model.flags |= DULSE_FLAG_INFRAME_STOP;
+    Position before = 0;
+    for (const Interval piece : transcript.pieces(coding.span)) {
+        model.coding_parts.push_back({locus.to_genome(piece), (3 - before % 3) % 3});
+        before += piece.length();
+    }
+    model.transcript_coding = {coding.span.begin - extent.begin, coding.span.end - extent.begin};
+    const Position end = coding.span.end - (coding.has_stop ? 3 : 0);
+    for (Position at = coding.span.begin; at + 3 <= end; at += 3) model.protein += code.translate(transcript.at(at));
+}
+
+void add_introns(Model& model, const Alignment& alignment, const Assembly& assembly, const Locus& locus) {
+    for (const Interval span : alignment.introns()) {
+        dulse_intron intron{.span = locus.to_genome(span),
+                            .reads = sdk::reads_with(locus.view(), {span.begin, span.end})};
+        // If the best chain does not have this intron, then the best chain without it is no worse.
+        const auto chained = std::ranges::lower_bound(assembly.introns, span, {}, &WeightedIntron::span);
+        if (chained != assembly.introns.end() && chained->span == span) {
+            intron.margin = assembly.margins[chained - assembly.introns.begin()];
+        }
+        const std::string motif = locus.motif(span);
+        motif.copy(intron.motif, motif.size());
+        if (motif != "GT-AG" && motif != "GC-AG" && motif != "AT-AC") model.flags |= DULSE_FLAG_NONCANONICAL;
+        model.introns.push_back(intron);
+    }
+}
+
+void add_rivals(Model& model, std::span<const AlignedExon> exons, const Assembly& assembly, const Locus& locus) {
+    std::vector<Rival> rivals;
+    rivals.reserve(assembly.exons.size() + assembly.rivals.size());
+    for (const Interval exon : assembly.exons) rivals.push_back({exon, 0});
+    rivals.insert(rivals.end(), assembly.rivals.begin(), assembly.rivals.end());
+    for (const Rival& rival : rivals) {
+        if (rival.margin > rival_margin_shown || model.rivals.size() == most_rivals) break;
+        // The gene's outer ends are not what the candidates compete for.
+        const auto won = [&](const AlignedExon& exon) {
+            const bool overlap = exon.genome.begin < rival.exon.end && rival.exon.begin < exon.genome.end;
+            return overlap && (exon.genome.begin == rival.exon.begin || &exon == &exons.front()) &&
+                   (exon.genome.end == rival.exon.end || &exon == &exons.back());
+        };
+        if (std::ranges::none_of(exons, won)) model.rivals.push_back({locus.to_genome(rival.exon), rival.margin});
+    }
+    std::ranges::stable_sort(model.rivals, {}, [](const dulse_rival& rival) { return rival.span.begin; });
+}
+
+}  // namespace
+
+Model finish_model(const Locus& locus, Alignment alignment, const Assembly& assembly, const Settings& settings,
+                   const GeneticCode& code) {
+    Model model{.sequence = locus.region.sequence, .strand = locus.strand, .query_reversed = locus.oriented.reversed};
+    model.score = to_bits(alignment.score);
+    const Tally aligned = count_matches(alignment, locus);
+    model.identity = static_cast<double>(aligned.matches) / static_cast<double>(aligned.columns);
+    model.coverage = static_cast<double>(alignment.end().query - alignment.begin.query) / locus.oriented.length();
+    const Cuts cuts = find_cuts(alignment, locus);
+    if (model.coverage < whole_coverage || cuts.front || cuts.back) model.flags |= DULSE_FLAG_PARTIAL;
+
+    const SplicedExons transcript(locus, alignment);
+    Coding coding = find_coding(transcript, alignment, locus, settings.models.trust_query_frame, code);
+    const Interval extent = final_extent(transcript, coding, alignment, locus, settings);
+    keep_within(coding, extent);
+    add_coding(model, transcript, coding, extent, locus, code);
+    model.transcript = io::decode({transcript.at(extent.begin), static_cast<std::size_t>(extent.length())});
+
+    lengthen(alignment, -extent.begin, extent.end - transcript.length(), locus.oriented.length());
+    const Tally whole = count_matches(alignment, locus);
+    model.matches = whole.matches;
+    model.edit_distance = whole.columns - whole.matches;
+    model.query_span = on_given_query({alignment.begin.query, alignment.end().query}, locus);
+    for (const Run run : alignment.runs) {
+        model.cigar.push_back(static_cast<std::uint32_t>(run.length) << 4U | static_cast<std::uint32_t>(run.step));
+    }
+    const std::vector<AlignedExon> exons = alignment.exons();
+    for (const AlignedExon& exon : exons) {
+        model.exons.push_back({locus.to_genome(exon.genome), on_given_query(exon.query, locus)});
+    }
+    add_introns(model, alignment, assembly, locus);
+    add_rivals(model, exons, assembly, locus);
+
+    if (locus.strand == io::Strand::reverse) {
+        std::ranges::reverse(model.exons);
+        std::ranges::reverse(model.introns);
+        std::ranges::reverse(model.coding_parts);
+        std::ranges::reverse(model.cigar);
+    }
+    return model;
+}
+
+}  // namespace dulse::align

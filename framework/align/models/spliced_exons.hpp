@@ -1,0 +1,39 @@
+// An alignment's exons, spliced together.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <dulse/align/grid/alignment.hpp>
+#include <dulse/align/locus/locus.hpp>
+
+namespace dulse::align {
+
+/// The spliced exons, with the genome going on unspliced at both ends as far as the locus does. Its positions count
+/// from the alignment's first base, so those upstream are negative.
+class SplicedExons {
+public:
+    SplicedExons(const Locus& locus, const Alignment& alignment);
+
+    [[nodiscard]] Position length() const { return length_; }
+
+    /// All the positions that have a base.
+    [[nodiscard]] Interval extent() const { return extent_; }
+
+    /// The bases from a position on.
+    [[nodiscard]] const io::Base* at(Position position) const { return &bases_[position - extent_.begin]; }
+
+    /// The pieces of the locus that make up a stretch of the transcript.
+    [[nodiscard]] std::vector<Interval> pieces(Interval stretch) const;
+
+private:
+    std::vector<Interval> exons_;
+    io::Bases bases_;
+    Position length_ = 0;
+    Interval extent_;
+};
+
+/// Lengthens an alignment by so many genome bases at each end. They pair with the query's, as far as it has any left.
+void lengthen(Alignment& alignment, Position before, Position after, Position query_length);
+
+}  // namespace dulse::align

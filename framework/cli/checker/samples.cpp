@@ -1,0 +1,127 @@
+#include <dulse/cli/checker/samples.hpp>
+
+#include <algorithm>
+#include <limits>
+#include <random>
+
+namespace dulse::cli {
+namespace {
+
+constexpr std::int64_t locus_length = 2000;
+constexpr std::int64_t query_lengths[sample_count] = {300, 1, 2, 30, 301, 999, 64, 1500};
+constexpr int all_unknown_sample = 3;
+constexpr std::int64_t item_count = 60;
+
+io::Bases random_bases(std::int64_t length, std::mt19937& random) {
+    io::Bases bases(length);
+    for (io::Base& base : bases) base = random() % 100 == 0 ? io::unknown_base : random() % 4;
+    return bases;
+}
+
+/// Two coding exons on the forward strand.
+Model coding_model(std::int64_t at) {
+    constexpr std::uint32_t match = 0;
+    constexpr std::uint32_t skip = 3;
+    return {.query_span = {0, 18},
+            .rank = 1,
+            .score = 27,
+            .identity = 1,
+            .coverage = 1,
+            .mapping_quality = 60,
+            .exons = {{{at, at + 10}, {0, 10}}, {{at + 110, at + 118}, {10, 18}}},
+            .introns = {{{at + 10, at + 110}, std::numeric_limits<double>::infinity(), 0, "GT-AG"}},
+            .coding_parts = {{{at, at + 10}, 0}, {{at + 110, at + 118}, 2}},
+            .has_start_codon = true,
+            .has_stop_codon = true,
+            .cigar = {10U << 4U | match, 100U << 4U | skip, 8U << 4U | match},
+            .matches = 18,
+            .transcript = "ATGAAACCCGGGTTTTAA",
+            .transcript_coding = {0, 18},
+            .protein = "MKPGF",
+            .rivals = {{{at + 104, at + 118}, 3.5}}};
+}
+
+/// One exon on the reverse strand, with no CDS and part of the query left over.
+Model noncoding_model(std::int64_t at) {
+    return {.strand = io::Strand::reverse,
+            .query_span = {3, 15},
+            .rank = 1,
+            .flags = DULSE_FLAG_PARTIAL,
+            .score = 18,
+            .identity = 1,
+            .coverage = 12.0 / 18,
+            .exons = {{{at, at + 12}, {3, 15}}},
+            .cigar = {12U << 4U},
+            .matches = 12,
+            .transcript = "AAACCCGGGTTT"};
+}
+
+}  // namespace
+
+SampleLocus::SampleLocus(int number) {
+    std::mt19937 random(number);
+    const auto below = [&](std::int64_t bound) { return static_cast<std::int64_t>(random() % bound); };
+    const std::int64_t length = query_lengths[number];
+    bases = random_bases(locus_length, random);
+    query_bases = random_bases(length, random);
+    if (number == all_unknown_sample) {
+        std::ranges::fill(bases, io::unknown_base);
+        std::ranges::fill(query_bases, io::unknown_base);
+    }
+
+    sites = {{0, DULSE_DONOR}, {2, DULSE_ACCEPTOR}, {locus_length - 2, DULSE_DONOR}, {locus_length, DULSE_ACCEPTOR}};
+    exons = {{{0, 1}, {0, 1}}, {{0, locus_length}, {0, length}}, {{locus_length - 1, locus_length}, {length, length}}};
+    introns = {{0, locus_length}};
+    intron_lengths = {4, 1'000'000'000};
+    const bool has_reads = number % 2 == 1;
+    for (std::int64_t item = 0; item < item_count; ++item) {
+        const std::int64_t begin = DULSE_EXAMPLE_FLANK + 20 * item;
+        const dulse_span span{begin, begin + 4 + below(400)};
+        const std::int64_t query_begin = below(length);
+        if (item % 4 != 0 && number != all_unknown_sample) {
+            io::encode("GT", &bases[span.begin]);
+            io::encode("AG", &bases[span.end - 2]);
+        }
+        sites.insert(sites.end(), {{span.begin, DULSE_DONOR}, {span.end, DULSE_ACCEPTOR}});
+        exons.push_back({span, {query_begin, std::min(length, query_begin + span.end - span.begin)}});
+        introns.push_back(span);
+        intron_lengths.push_back(20 + item * item * item);
+        examples.push_back(
+            {span.end - span.begin, &bases[span.begin - DULSE_EXAMPLE_FLANK], &bases[span.end - DULSE_EXAMPLE_FLANK]});
+        if (has_reads && item % 2 == 0) read_junctions.push_back({span, 1 + below(1000), item % 4 != 0});
+    }
+    std::ranges::sort(intron_lengths);
+    for (std::int64_t at = 0; has_reads && at < locus_length; ++at) coverage.push_back(at / 100 % 2 * below(1000));
+
+    const dulse_span coding{0, number % 3 == 2 ? 0 : length - length % 3};
+    query = {sizeof query, "sample", query_bases.data(), length, coding, 1 - number / 16.0};
+    locus = {.size = sizeof locus,
+             .sequence_name = "chr1",
+             .span = {number * locus_length, (number + 1) * locus_length},
+             .strand = number < sample_count / 2 ? DULSE_FORWARD : DULSE_REVERSE,
+             .bases = bases.data(),
+             .query = &query,
+             .read_junctions = read_junctions.data(),
+             .read_junction_count = read_junctions.size(),
+             .coverage = has_reads ? coverage.data() : nullptr};
+}
+
+host::RunFacts SampleResults::facts() const { return {{{"chr1", 10'000}, {"empty", 100}}, count_ % 2 == 1}; }
+
+std::optional<host::Result> SampleResults::next() {
+    if (given_ == count_) return std::nullopt;
+    const std::int64_t number = given_++;
+    host::Result result;
+    result.query = std::make_shared<QueryRecord>(
+        QueryRecord{number, "query " + std::to_string(number) + ";<&>", "ATGAAACCCGGGTTTTAA"});
+    if (given_ == count_ && count_ > 1) {
+        result.kind = host::Result::Kind::unplaced;
+        result.reason = "no locus";
+    } else {
+        // Neighbours overlap, so that some genes have several models.
+        result.model = number % 3 == 2 ? noncoding_model(5 * number) : coding_model(5 * number);
+    }
+    return result;
+}
+
+}  // namespace dulse::cli

@@ -1,0 +1,123 @@
+#include <dulse/core/search/lcs_search.hpp>
+
+namespace dulse::core {
+
+bool LcsSearch::suits(const Layout& layout, BlowUp blow_up) {
+    return blow_up.factor == 1 && std::all_of(layout.pieces.begin(), layout.pieces.end(),
+                                              [&](const Piece& piece) { return piece.weight % blow_up.unit == 0; });
+}
+
+std::size_t LcsSearch::bytes_needed() const {
+    return (layout_.ends.size() + side_.plan.most_starts()) * (word_count() + 1) * sizeof(Word);
+}
+
+Chain LcsSearch::solve() {
+    matches_.assign(layout_.grid, word_count());
+    best_.assign(layout_.ends.size() + 1, word_count(), impossible);
+    best_.bases[0] = 0;
+    current_.assign(1, word_count(), 0);
+    head_of_.resize(layout_.starts.size());
+    product_.resize(word_count());
+    summary_.resize(word_count() / 64 + 1);
+    side_.walk([&](const Bundle& bundle) { comb(bundle); },
+               [&](Index end) { best_.raise(end + 1, best_[end], best_.bases[end]); },
+               [&](Index start) { sweep(start); });
+    return trace();
+}
+
+Score LcsSearch::enter(Index start) {
+    const Index ends = layout_.ends_up_to(layout_.starts[start]);
+    std::copy_n(best_[ends].begin(), word_count(), current_[0].begin());
+    return best_.bases[ends];
+}
+
+void LcsSearch::sweep(Index start) {
+    const std::span<const Index> pieces = side_.swept_from(start);
+    if (pieces.empty()) return;
+    const Score base = enter(start);
+    Position row = layout_.starts[start];
+    for (const Index index : pieces) {
+        const Piece& piece = layout_.pieces[index];
+        sweep_bits(current_[0], layout_.grid.symbols({row, piece.rows.end}), matches_.of.data());
+        best_.raise(piece.end + 1, current_[0], base + weight(index));
+        row = piece.rows.end;
+    }
+}
+
+void LcsSearch::comb(const Bundle& bundle) {
+    heads_.assign(bundle.starts.size(), word_count(), 0);
+    Index head = 0;
+    side_.comb_heads(bundle, mirror_, [&](Index start, Braid braid) {
+        heads_.bases[head] = enter(start);
+        multiply_bits(current_[0], braid.origins, heads_[head], summary_);
+        head_of_[start] = head++;
+    });
+    side_.comb_tails(bundle, [&](std::span<const Index> pieces, Braid braid) {
+        // The product distributes over the maximum, so pieces that share their end share it too.
+        current_.assign(1, word_count(), impossible);
+        for (const Index piece : pieces) {
+            head = head_of_[layout_.pieces[piece].start];
+            current_.raise(0, heads_[head], heads_.bases[head] + weight(piece));
+        }
+        multiply_bits(current_[0], braid.origins, product_, summary_);
+        best_.raise(layout_.pieces[pieces.front()].end + 1, product_, current_.bases[0]);
+    });
+}
+
+/// As GeneralSearch::trace: the chain's tail is swept backwards, and meets the vectors of the forward pass.
+Chain LcsSearch::trace() {
+    const Grid& mirror = mirror_.layout.grid;
+    matches_.assign(mirror, word_count());
+    current_.assign(1, word_count(), 0);
+    const Levels tail = current_[0];
+    const auto best_after = [&](Index ends) {
+        return best_.bases[ends] + meet_bits(best_[ends], tail, mirror.query_length());
+    };
+
+    auto ends = static_cast<Index>(layout_.ends.size());
+    Score target = best_after(ends);
+    Chain chain{target * side_.blow_up.unit};
+    while ((ends = first_index(ends, [&](Index fewer) { return best_after(fewer) >= target; })) > 0) {
+        Position row = layout_.ends[ends - 1];
+        for (const Index piece : layout_.pieces_into(ends - 1)) {
+            const Position top = layout_.pieces[piece].rows.begin;
+            sweep_bits(tail, mirror.symbols(mirror.mirrored({top, row})), matches_.of.data());
+            row = top;
+            ends = layout_.ends_up_to(top);
+            if (best_after(ends) + weight(piece) == target) {
+                target -= weight(piece);
+                chain.candidates.push_back(piece);
+                break;
+            }
+        }
+    }
+    std::reverse(chain.candidates.begin(), chain.candidates.end());
+    return chain;
+}
+
+void LcsSearch::Vectors::assign(std::size_t count, std::size_t length, Score base) {
+    word_count = length;
+    bases.assign(count, base);
+    words.assign(count * length, ~Word{0});
+}
+
+void LcsSearch::Vectors::raise(std::size_t index, ConstLevels source, Score base) {
+    raise_bits((*this)[index], source, base - bases[index]);
+    bases[index] = std::max(bases[index], base);
+}
+
+void LcsSearch::Matches::assign(const Grid& grid, std::size_t word_count) {
+    const Alphabet alphabet = grid.alphabet();
+    words.assign(std::count(alphabet.begin(), alphabet.end(), true) * word_count, 0);
+    Word* bits = words.data();
+    for (std::size_t symbol = 0; symbol < alphabet.size(); ++symbol) {
+        if (!alphabet[symbol]) continue;
+        for (std::size_t at = 0; at < grid.columns.size(); ++at) {
+            bits[at / 64] |= Word{grid.gain(static_cast<Symbol>(symbol), grid.columns[at]) > 0} << at % 64;
+        }
+        of[symbol] = bits;
+        bits += word_count;
+    }
+}
+
+}  // namespace dulse::core

@@ -1,0 +1,69 @@
+// How a run went, for the last lines of its log.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <dulse/align/driver/annotator.hpp>
+#include <dulse/host/output/log.hpp>
+#include <dulse/host/shards/result.hpp>
+
+namespace dulse::host {
+
+/// A line of the summary, with its label in the margin.
+[[nodiscard]] std::string summary_line(std::string_view label, std::string_view text);
+
+/// Passes results on and counts them. It warns of skipped loci as they go by.
+class Tally : public ResultStream {
+public:
+    Tally(ResultStream& results, Log& log) : results_(results), log_(log) {}
+
+    [[nodiscard]] std::optional<Result> next() override;
+    [[nodiscard]] std::string summary() const;
+
+private:
+    struct Unplaced {
+        std::int64_t count = 0;
+        std::vector<std::string> first_names;
+    };
+
+    void count_best_model(const Model& model);
+    void count_unplaced(const Result& result);
+    void count_skipped_locus(const Result& result);
+
+    ResultStream& results_;
+    Log& log_;
+    std::int64_t placed_ = 0;
+    std::int64_t flagged_ = 0;
+    std::map<std::string_view, std::int64_t> flags_;
+    std::map<std::string, Unplaced> unplaced_;  ///< By reason.
+    std::int64_t skipped_loci_ = 0;
+};
+
+/// Divides a run's wall time among its steps.
+class StepTimes {
+public:
+    /// The time since the last call was spent on `step`, which must outlive this.
+    void lap(std::string_view step);
+
+    [[nodiscard]] std::string summary() const;
+
+    /// A line for each step.
+    [[nodiscard]] std::string details() const;
+
+private:
+    Stopwatch stopwatch_;
+    std::vector<std::pair<std::string_view, Duration>> steps_;
+};
+
+/// Each kernel's share of the work; empty if there was none.
+[[nodiscard]] std::string kernel_summary(const core::KernelWork& work);
+
+/// A line for each stage.
+[[nodiscard]] std::string stage_details(const align::StageTimes& times);
+
+}  // namespace dulse::host

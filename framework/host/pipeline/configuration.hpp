@@ -1,0 +1,51 @@
+// From a preset, a pipeline file and flags to one checked pipeline, and back to text.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include <dulse/host/pipeline/pipeline.hpp>
+#include <dulse/host/values/yaml.hpp>
+
+namespace dulse::host {
+
+/// What a pipeline is wanted for, which decides the plugins that are loaded.
+enum class Purpose {
+    annotate,
+    shard,  ///< No outputs.
+    merge,  ///< Outputs only.
+    chain,  ///< A scorer only, and no preset.
+};
+
+/// "KEY.PATH=VALUE", as --set takes it. The value is taken as it is, unless it is a YAML list or map.
+[[nodiscard]] Entry read_assignment(const std::string& assignment);
+
+/// Gathers what the user has said. Whatever is wrong with it is a `UsageError`.
+class Configuration {
+public:
+    explicit Configuration(std::filesystem::path file = {}) : file_(std::move(file)) {}
+
+    /// A flag that stands for a key. Without values it was not given.
+    void set(const std::string& key, const std::vector<std::string>& values, const std::string& flag);
+
+    void assign(const std::string& assignment) { flags_.entries.push_back(read_assignment(assignment)); }
+
+    /// The flags override the file, and the file its preset.
+    [[nodiscard]] Pipeline resolve(Purpose purpose) const;
+
+private:
+    std::filesystem::path file_;
+    Node flags_ = Node::map({});
+};
+
+/// Fails unless the pipeline names a genome and its queries.
+void require_inputs(const Pipeline& pipeline);
+
+/// A pipeline file that gives this very pipeline, from any folder and under any preset.
+[[nodiscard]] std::string pipeline_text(const Pipeline& pipeline);
+
+/// The names of the installed presets, sorted.
+[[nodiscard]] std::vector<std::string> preset_names();
+
+}  // namespace dulse::host

@@ -1,0 +1,143 @@
+#include <dulse/host/pipeline/settings_table.hpp>
+
+#include <dulse/model/genetic_code.hpp>
+
+namespace dulse::host {
+namespace {
+
+using namespace fields;
+
+constexpr double max_bits = 1000;
+
+Field version(std::int64_t& number) {
+    Field field = checked(integer(number, 0, 0), [&number]() -> std::string {
+        if (number == pipeline_version) return "";
+        return "this Dulse reads pipelines of version 1 only; a later version needs a later Dulse";
+    });
+    field.domain.minimum = field.domain.maximum = pipeline_version;
+    return field;
+}
+
+Field genetic_code(std::int64_t& number) {
+    return checked(integer(number, 0, 0), [&number]() -> std::string {
+        if (GeneticCode::find(number)) return "";
+        return "NCBI has no code " + std::to_string(number) + "; choose from " + GeneticCode::known_numbers();
+    });
+}
+
+Field seed(std::string& pattern) {
+    return checked(text(pattern), [&pattern] { return align::seed_fault(pattern); });
+}
+
+template <class Use>
+Node node_of(const std::vector<Use>& uses) {
+    Node list = Node::list({});
+    for (const Use& use : uses) list.items.push_back(node_of(use));
+    return list;
+}
+
+/// It reads into the requests, and writes what they have been resolved to.
+Field plugins(Shape shape, PluginRequests& requests, void (PluginRequests::*set)(const Node&), const auto& resolved) {
+    return {.shape = shape,
+            .read = [&requests, set](const Node& node, const std::string& /*what*/) { (requests.*set)(node); },
+            .write = [&resolved] { return node_of(resolved); }};
+}
+
+}  // namespace
+
+// After a change here or to a default, `cmake --build build --target reference` rewrites the schema and the manual.
+std::vector<Setting> settings_of(Draft& draft) {
+    Pipeline& run = draft.pipeline;
+    align::Settings& stages = run.settings;
+    io::EvidenceSettings& evidence = run.evidence;
+    PluginRequests& requests = draft.plugins;
+    constexpr Sameness free = Sameness::free;
+
+    return {
+        {"version", version(draft.version), "The version of this format."},
+        {"preset", text(draft.preset), "What the pipeline starts from: homology, transcripts or reads.", free},
+
+        {"genome", path(run.genome), "The genome to annotate, as FASTA.", free},
+        {"queries", path(run.queries), "The transcripts or reads to place, as FASTA, FASTQ, BAM or CRAM.", free},
+        {"reference", path(run.reference), "A related genome, whose transcripts are the queries.", free},
+        {"reference_genes", path(run.reference_genes), "The related genome's annotation, as GFF3 or GTF.", free},
+        {"bam", paths(run.bam), "RNA-seq alignments to the genome, as BAM or CRAM, for evidence.", free},
+        {"exons", paths(run.exons), "Candidate exons of your own, as BED, GFF3 or GTF.", free},
+        {"regions", regions(run.regions), "Where to annotate: a BED file, or regions such as chr1:1000-2000.", free},
+        {"outputs", plugins(Shape::outputs, requests, &PluginRequests::set_outputs, run.outputs),
+         "The files to write. Without any, GFF3 goes to standard output.", free},
+
+        {"threads", integer(run.threads, 0, 4096), "How many threads to use; 0 for all that are allowed.", free},
+        {"batch_memory", bytes(run.batch_memory, 1, 1e12),
+         "What the queries in hand may take. More queries go in several batches.", free},
+        {"plugin_paths", paths(run.plugin_paths), "Folders in which to look for plugins first.", free},
+
+        {"scorer", plugins(Shape::scorer, requests, &PluginRequests::set_scorer, run.scorer),
+         "The scorer that chooses the chain of exons."},
+        {"filters", plugins(Shape::filters, requests, &PluginRequests::set_filters, run.filters),
+         "The filters, in the order in which they run."},
+
+        {"min_intron", length(stages.min_intron, 4, 1e9), "The shortest intron."},
+        {"max_intron", length(stages.max_intron, 4, 1e9), "The longest intron."},
+        {"intron_cost", real(stages.intron_cost, 0, max_bits),
+         "What each intron costs, in bits, before filters weigh it."},
+        {"reference_intron_reward", real(stages.reference_intron_reward, 0, max_bits),
+         "The reward for an intron where the reference gene has one, in bits."},
+        {"end_reward", real(stages.end_reward, 0, max_bits),
+         "The reward for reaching either end of the query, in bits."},
+        {"genetic_code", genetic_code(stages.genetic_code), "The number of an NCBI genetic code."},
+        {"training_queries", integer(stages.training_queries, 0, 1e6),
+         "Filters learn from the first so many queries; 0 turns learning off."},
+
+        {"locate.seed", seed(stages.locate.seed),
+         "Which positions must match: 1s and 0s, the same backwards, at most 32 long, with eight 1s or more."},
+        {"locate.rescue_seed", seed(stages.locate.rescue_seed),
+         "A lighter seed, for a second pass with queries that have no good locus. The same as `seed` skips it."},
+        {"locate.stride", integer(stages.locate.stride, 1, 1000),
+         "A seed starts at every so many query positions; on codon starts, if this is a multiple of 3."},
+        {"locate.min_context_matches", integer(stages.locate.min_context_matches, 0, 32),
+         "How many of the 32 bases around a seed must match before it is extended."},
+        {"locate.min_score", real(stages.locate.min_score, 0, 1e6), "The least score of a locus's anchors, in bits."},
+        {"locate.min_share", real(stages.locate.min_share, 0, 1),
+         "A further locus is aligned if its anchors score at least this share of the best one's."},
+
+        {"candidates.find", boolean(stages.candidates.find),
+         "Whether Dulse lists candidates of its own, beside yours."},
+        {"candidates.max_gap_cells", integer(stages.candidates.max_gap_cells, 0, 1e12),
+         "The most cells that the search for exons may spend on one gap between anchors."},
+        {"candidates.max_count", integer(stages.candidates.max_count, 1, 1e8),
+         "A locus with more candidates is skipped."},
+
+        {"assemble.kernel", choice(stages.assemble.kernel, {"auto", "seaweed", "sweep"}),
+         "How candidates are compared with the query. All give the same models.", free},
+        {"assemble.bounded", boolean(stages.assemble.bounded),
+         "Whether anchors bound the query positions that each genome position can meet."},
+
+        {"polish.scorer", plugins(Shape::scorer, requests, &PluginRequests::set_polish_scorer, run.polish_scorer),
+         "The scorer of base-level alignment. Without one, it is `scorer`."},
+        {"polish.flank", length(stages.polish.flank, 0, 10'000), "How far an exon's ends may move."},
+        {"polish.rival_margin", real(stages.polish.rival_margin, 0, max_bits),
+         "Candidates whose best chain is within so many bits of the best are polished too."},
+
+        {"models.max_per_query", integer(stages.models.max_per_query, 1, 10'000), "The most models for one query."},
+        {"models.min_share", real(stages.models.min_share, 0, 1),
+         "A further model is reported if it scores at least this share of the best one."},
+        {"models.min_coverage", real(stages.models.min_coverage, 0, 1), "The least aligned share of the query."},
+        {"models.min_score", real(stages.models.min_score, 0, 1e6), "The least score of a model, in bits."},
+        {"models.trust_query_frame", boolean(stages.models.trust_query_frame),
+         "Whether a query's reading frame is carried over. If not, the CDS is sought in the genome."},
+
+        {"evidence.min_mapping_quality", integer(evidence.min_mapping_quality, 0, 255),
+         "Reads of lower mapping quality are ignored."},
+        {"evidence.required_flags", integer(evidence.required_flags, 0, 0xffff),
+         "The SAM flags that a read must have."},
+        {"evidence.excluded_flags", integer(evidence.excluded_flags, 0, 0xffff),
+         "A read with any of these SAM flags is ignored. 772 is unmapped, secondary or failing quality checks."},
+        {"evidence.min_overhang", length(evidence.min_overhang, 1, 1e6),
+         "The aligned bases that a read needs on each side of a junction."},
+        {"evidence.strandedness", choice(evidence.strandedness, {"unstranded", "forward", "reverse"}),
+         "How single or first reads lie: along the transcript (forward) or against it (reverse, as with dUTP)."},
+    };
+}
+
+}  // namespace dulse::host

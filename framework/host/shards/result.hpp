@@ -1,0 +1,52 @@
+// What a run has to say about its queries, as one sorted stream: all that outputs, shards and the summary need.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include <dulse/io/sequences/genome.hpp>
+#include <dulse/model/gene.hpp>
+
+namespace dulse::host {
+
+struct Result {
+    /// In the order in which outputs take them. Shards store the numbers.
+    enum class Kind : std::uint8_t { model, unplaced, skipped_locus };
+
+    Kind kind = Kind::model;
+    std::shared_ptr<const QueryRecord> query;
+    Model model;         ///< Of the first kind only.
+    std::string reason;  ///< Of the other kinds only.
+};
+
+/// Models in genome order, then the rest in input order. It is a total order, so batches and shards leave no trace.
+[[nodiscard]] inline bool precedes(const Result& left, const Result& right) {
+    const auto key = [](const Result& result) {
+        const io::Span span = result.kind == Result::Kind::model ? result.model.span() : io::Span{};
+        return std::tuple(result.kind, result.model.sequence, span.begin, span.end, result.query->number,
+                          result.model.rank, std::string_view(result.reason));
+    };
+    return key(left) < key(right);
+}
+
+/// Results in the order of `precedes`.
+class ResultStream {
+public:
+    virtual ~ResultStream() = default;
+
+    /// Nothing, at the end.
+    [[nodiscard]] virtual std::optional<Result> next() = 0;
+};
+
+/// What outputs are told about the run as a whole.
+struct RunFacts {
+    std::vector<io::SequenceInfo> sequences;
+    bool has_reads = false;
+    std::int64_t genetic_code = 1;
+};
+
+}  // namespace dulse::host

@@ -1,0 +1,79 @@
+// The transcripts or reads to be placed, one at a time, from whichever kind of file holds them.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <dulse/io/sequences/bases.hpp>
+#include <dulse/io/sequences/region.hpp>
+#include <dulse/io/text/error.hpp>
+
+namespace dulse::io {
+
+/// The longest known transcripts have a tenth of this.
+inline constexpr std::int64_t query_length_limit = 1'000'000;
+
+/// An ungapped piece of an alignment.
+struct Block {
+    std::int64_t genome_begin = 0;
+    std::int32_t query_begin = 0;  ///< Counted on the query as it lies on the genome's forward strand.
+    std::int32_t length = 0;
+
+    friend bool operator==(const Block&, const Block&) = default;
+};
+
+/// Where an aligner has put a query already.
+struct Placement {
+    std::int32_t sequence = 0;
+    Strand strand = Strand::forward;  ///< The genome strand that the query's bases read along.
+    std::vector<Block> blocks;        ///< In genome order, within the sequence; not empty.
+
+    friend bool operator==(const Placement&, const Placement&) = default;
+};
+
+/// What the related genome's annotation says of a query.
+struct ReferenceGene {
+    std::string gene_id;
+    std::string gene_name;              ///< Empty if it has none.
+    std::vector<std::int32_t> introns;  ///< The number of query bases before each, ascending.
+    std::optional<Span> coding;         ///< In the query, from the first whole codon, stop codon included.
+
+    friend bool operator==(const ReferenceGene&, const ReferenceGene&) = default;
+};
+
+struct Query {
+    std::string name;
+    Bases bases;            ///< As sequenced.
+    std::string qualities;  ///< Phred+33, or empty.
+    std::optional<Placement> placement;
+    std::optional<ReferenceGene> reference;
+
+    /// Empty, or why the record cannot be aligned ("has no bases"). Its `bases` are empty exactly then.
+    std::string defect;
+
+    friend bool operator==(const Query&, const Query&) = default;
+};
+
+class QuerySource {
+public:
+    virtual ~QuerySource() = default;
+
+    /// Nothing, at the end.
+    [[nodiscard]] virtual std::optional<Query> next() = 0;
+};
+
+/// FASTA, FASTQ, SAM, BAM or CRAM, told by content; of alignments, the primary records. Unless `regions` (sorted and
+/// merged) is empty, alignments are taken only if they overlap one. The genome must outlive the source.
+[[nodiscard]] std::unique_ptr<QuerySource> open_queries(const std::filesystem::path& path, const Genome& genome,
+                                                        std::span<const Region> regions, const Warn& warn);
+
+/// The spliced transcripts of a genome's GFF3 or GTF annotation, named by their IDs, in that genome's order.
+[[nodiscard]] std::unique_ptr<QuerySource> open_reference_queries(const std::filesystem::path& fasta,
+                                                                  const std::filesystem::path& genes, const Warn& warn);
+
+}  // namespace dulse::io

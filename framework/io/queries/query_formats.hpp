@@ -1,0 +1,36 @@
+// The readers behind `open_queries`, and what they share.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+
+#include <dulse/io/queries/query.hpp>
+#include <dulse/io/text/byte_source.hpp>
+
+namespace dulse::io {
+
+/// A file's records as they are; `open_queries` adds the checks that hold for every format.
+class RecordSource {
+public:
+    virtual ~RecordSource() = default;
+
+    /// Fills a fresh query and returns the record's length, or nothing at the end. A record past
+    /// `query_length_limit` need not be filled with all its bases.
+    [[nodiscard]] virtual std::optional<std::int64_t> read(Query& query) = 0;
+
+    /// Of the record last read, for messages: "file:line", or the file alone.
+    [[nodiscard]] virtual std::string place() const = 0;
+};
+
+[[nodiscard]] std::unique_ptr<RecordSource> open_alignment_records(const std::filesystem::path& path, ByteSource source,
+                                                                   const Genome& genome,
+                                                                   std::span<const Region> regions, const Warn& warn);
+
+[[nodiscard]] std::unique_ptr<RecordSource> open_reference_records(const std::filesystem::path& fasta,
+                                                                   const std::filesystem::path& genes,
+                                                                   const Warn& warn);
+
+}  // namespace dulse::io

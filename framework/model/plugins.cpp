@@ -1,0 +1,155 @@
+#include <dulse/model/plugins.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+#include <memory>
+#include <utility>
+
+#include <fmt/core.h>
+
+namespace dulse {
+namespace {
+
+[[noreturn]] void fail(const Scorer& scorer, std::string_view cause) {
+    throw PluginError(fmt::format("scorer \"{}\": {}", scorer.name, cause));
+}
+
+[[noreturn]] void fail(const Filter& filter, std::string_view cause) {
+    throw PluginError(fmt::format("filter \"{}\": {}", filter.name, cause));
+}
+
+/// Makes a call that ends in a `dulse_error*`, and throws if it fails in any way.
+template <class Calls, class Call, class... Arguments>
+void call(const Plugin<Calls>& plugin, Call function, Arguments... arguments) {
+    dulse_error error;
+    error.message[0] = '\0';
+    bool succeeded = false;
+    try {
+        succeeded = function(plugin.instance, arguments..., &error);
+    } catch (const std::exception& fault) {
+        fail(plugin, fmt::format("it let an exception escape: {}", fault.what()));
+    } catch (...) {
+        fail(plugin, "it let an exception escape");
+    }
+    if (succeeded) return;
+    const std::string_view message(error.message, strnlen(error.message, sizeof error.message));
+    fail(plugin, message.empty() ? "it failed without a message" : message);
+}
+
+void check_range(const Scorer& scorer, std::string_view what, std::int64_t value, std::int64_t least,
+                 std::int64_t most) {
+    if (value < least || value > most) {
+        fail(scorer, fmt::format("its table has {} of {}, outside the range {} to {}", what, value, least, most));
+    }
+}
+
+template <class Number>
+void check_all(const Scorer& scorer, std::string_view what, const std::vector<Number>& values, std::int64_t least,
+               std::int64_t most) {
+    for (const Number value : values) {
+        if (value < least || value > most) check_range(scorer, what, value, least, most);
+    }
+}
+
+std::int32_t symbol_count(std::int32_t word_length) {
+    return word_length == 0 ? 1 : DULSE_BASE_COUNT * symbol_count(word_length - 1);
+}
+
+template <class Call, class Item, class... Context>
+std::vector<dulse_verdict> weigh(const std::vector<Filter>& filters, Call dulse_filter::* member,
+                                 std::span<const Item> items, Context... context) {
+    std::vector<dulse_verdict> verdicts(items.size());
+    std::vector<dulse_verdict> earlier;
+    for (const Filter& filter : filters) {
+        if (items.empty() || filter.calls.*member == nullptr) continue;
+        earlier = verdicts;
+        call(filter, filter.calls.*member, context..., items.data(), verdicts.data(), items.size());
+        for (std::size_t index = 0; index < verdicts.size(); ++index) {
+            if (!(std::abs(verdicts[index].weight) <= DULSE_MAX_WEIGHT)) {
+                fail(filter, fmt::format("it gave a weight of {0}, outside the range -{1} to {1}",
+                                         verdicts[index].weight, DULSE_MAX_WEIGHT));
+            }
+            if (earlier[index].dropped && !verdicts[index].dropped) fail(filter, "it undid an earlier filter's drop");
+        }
+    }
+    return verdicts;
+}
+
+}  // namespace
+
+Table build_table(const Scorer& scorer, const dulse_query& query) {
+    dulse_table given{};
+    given.size = sizeof given;
+    call(scorer, scorer.calls.build_table, &query, &given);
+    const auto release = [&](dulse_table* table) {
+        if (scorer.calls.release_table != nullptr) scorer.calls.release_table(scorer.instance, table);
+    };
+    const std::unique_ptr<dulse_table, decltype(release)> releaser(&given, release);
+
+    check_range(scorer, "a word length", given.word_length, 1, DULSE_MAX_WORD_LENGTH);
+    check_range(scorer, "a column count", given.column_count, 1, INT32_MAX / symbol_count(given.word_length));
+    check_range(scorer, "a denominator", given.denominator, 1, DULSE_MAX_SCORE);
+    for (const std::int32_t cost : {given.insertion, given.deletion, given.gap_opening, given.frameshift}) {
+        check_range(scorer, "a gap cost", cost, 0, DULSE_MAX_SCORE);
+    }
+    if (given.scores == nullptr || (given.columns == nullptr && query.length > 0)) {
+        fail(scorer, "its table lacks its scores or its columns");
+    }
+    Table table{.word_length = given.word_length,
+                .column_count = given.column_count,
+                .scores = {given.scores, given.scores + symbol_count(given.word_length) * given.column_count},
+                .columns = {given.columns, given.columns + query.length},
+                .denominator = given.denominator,
+                .insertion = given.insertion,
+                .deletion = given.deletion,
+                .gap_opening = given.gap_opening,
+                .frameshift = given.frameshift};
+    check_all(scorer, "a score", table.scores, -DULSE_MAX_SCORE, DULSE_MAX_SCORE);
+    check_all(scorer, "a column index", table.columns, 0, table.column_count - 1);
+    return table;
+}
+
+void append_symbols(std::span<const io::Base> bases, std::size_t from, std::int32_t word_length,
+                    std::vector<core::Symbol>& symbols) {
+    const auto fresh = bases.subspan(from);
+    const std::size_t offset = symbols.size();
+    symbols.insert(symbols.end(), fresh.begin(), fresh.end());
+    for (std::int32_t back = 1; back < word_length; ++back) {
+        const std::int32_t place_value = symbol_count(back);
+        for (std::size_t at = from; at < bases.size(); ++at) {
+            const io::Base base = std::cmp_less(at, back) ? io::unknown_base : bases[at - back];
+            symbols[offset + at - from] += static_cast<core::Symbol>(base * place_value);
+        }
+    }
+}
+
+std::vector<dulse_verdict> Filters::weigh_sites(const dulse_locus& locus, std::span<const dulse_site> sites) const {
+    return weigh(filters_, &dulse_filter::weigh_sites, sites, &locus);
+}
+
+std::vector<dulse_verdict> Filters::weigh_exons(const dulse_locus& locus,
+                                                std::span<const dulse_exon_candidate> exons) const {
+    return weigh(filters_, &dulse_filter::weigh_exons, exons, &locus);
+}
+
+std::vector<dulse_verdict> Filters::weigh_junctions(const dulse_locus& locus,
+                                                    std::span<const dulse_span> introns) const {
+    return weigh(filters_, &dulse_filter::weigh_junctions, introns, &locus);
+}
+
+std::vector<dulse_verdict> Filters::weigh_intron_lengths(std::span<const std::int64_t> lengths) const {
+    return weigh(filters_, &dulse_filter::weigh_intron_lengths, lengths);
+}
+
+bool Filters::can_learn() const {
+    return std::ranges::any_of(filters_, [](const Filter& filter) { return filter.calls.learn != nullptr; });
+}
+
+void Filters::learn(std::span<const dulse_example> examples) {
+    for (const Filter& filter : filters_) {
+        if (filter.calls.learn != nullptr) call(filter, filter.calls.learn, examples.data(), examples.size());
+    }
+}
+
+}  // namespace dulse

@@ -1,0 +1,73 @@
+// Plugins as the stages see them: already loaded, and checked on every call.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include <dulse/sdk/plugin.h>
+#include <dulse/core/scores.hpp>
+#include <dulse/io/sequences/bases.hpp>
+
+namespace dulse {
+
+/// A plugin failed or broke the ABI's rules. The message names it.
+class PluginError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// A live instance and its calls. Whoever loaded it keeps it alive, and has zeroed the calls that it lacks.
+template <class Calls>
+struct Plugin {
+    std::string name;
+    Calls calls{};
+    void* instance = nullptr;
+};
+
+using Scorer = Plugin<dulse_scorer>;
+using Filter = Plugin<dulse_filter>;
+
+/// A scorer's table for one query, copied out of the plugin.
+struct Table {
+    std::int32_t word_length = 1;
+    std::int32_t column_count = 0;
+    std::vector<std::int32_t> scores;
+    std::vector<std::uint32_t> columns;
+    std::int32_t denominator = 1;
+    std::int32_t insertion = 0;
+    std::int32_t deletion = 0;
+    std::int32_t gap_opening = 0;
+    std::int32_t frameshift = 0;
+
+    [[nodiscard]] core::ScoreTable view() const { return {scores, column_count, columns, insertion, deletion}; }
+};
+
+[[nodiscard]] Table build_table(const Scorer& scorer, const dulse_query& query);
+
+/// Appends the symbols of `bases` from position `from` on; the earlier bases are context only.
+void append_symbols(std::span<const io::Base> bases, std::size_t from, std::int32_t word_length,
+                    std::vector<core::Symbol>& symbols);
+
+/// The pipeline's filters, run in order. Each `weigh` gives a verdict for each item.
+class Filters {
+public:
+    Filters() = default;
+    explicit Filters(std::vector<Filter> filters) : filters_(std::move(filters)) {}
+
+    [[nodiscard]] std::vector<dulse_verdict> weigh_sites(const dulse_locus&, std::span<const dulse_site>) const;
+    [[nodiscard]] std::vector<dulse_verdict> weigh_exons(const dulse_locus&,
+                                                         std::span<const dulse_exon_candidate>) const;
+    [[nodiscard]] std::vector<dulse_verdict> weigh_junctions(const dulse_locus&, std::span<const dulse_span>) const;
+    [[nodiscard]] std::vector<dulse_verdict> weigh_intron_lengths(std::span<const std::int64_t>) const;
+
+    [[nodiscard]] bool can_learn() const;
+    void learn(std::span<const dulse_example> examples);
+
+private:
+    std::vector<Filter> filters_;
+};
+
+}  // namespace dulse

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+
+#include <dulse/io/annotation/exons.hpp>
+#include <dulse/io/reads/evidence.hpp>
+#include <dulse/io/sequences/genome.hpp>
+
+namespace dulse {
+
+/// What a run reads besides its queries. All of it must outlive the annotator.
+struct Sources {
+    const io::Genome* genome = nullptr;
+    const io::ReadEvidence* reads = nullptr;  ///< Optional.
+    const io::ExonSet* exons = nullptr;       ///< Optional: the user's candidates.
+    std::span<const io::Region> regions;      ///< Sorted and disjoint; none means the whole genome.
+};
+
+}  // namespace dulse

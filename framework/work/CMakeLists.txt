@@ -1,0 +1,2 @@
+dulse_add_layer(work)
+target_link_libraries(dulse_work PRIVATE TBB::tbb)

@@ -1,0 +1,133 @@
+// The seed index and the scan against a comparison of every seed with every position.
+#include <random>
+
+#include <boost/test/unit_test.hpp>
+
+#include <dulse/align/locate/link.hpp>
+#include <dulse/align/locate/repeats.hpp>
+#include <dulse/align/locate/scan.hpp>
+
+namespace dulse::align {
+namespace {
+
+io::Bases random_bases(std::mt19937& random, std::size_t length) {
+    io::Bases bases(length);
+    for (io::Base& base : bases) base = random() % 4;
+    return bases;
+}
+
+Word word_of(std::span<const io::Base> bases) {
+    Word word = 0;
+    for (const io::Base base : bases) word = push_back(word, base);
+    return word;
+}
+
+BOOST_AUTO_TEST_CASE(word_tricks_equal_the_plain_loops) {
+    std::mt19937 random(1);
+    for (int round = 0; round < 500; ++round) {
+        io::Bases one = random_bases(random, 32);
+        io::Bases other = one;
+        int differences = 0;
+        for (io::Base& base : other) {
+            if (static_cast<int>(random() % 32) >= round % 33) continue;
+            base = (base + 1 + random() % 3) % 4;
+            ++differences;
+        }
+        BOOST_TEST(count_mismatches(word_of(one), word_of(other)) == differences);
+        const Word turned = reverse_complement(word_of(one));
+        io::reverse_complement(one);
+        BOOST_TEST(turned == word_of(one));
+    }
+}
+
+/// Whether the seed matches here, inside 49 bases so alike that its anchor has to be kept.
+bool is_sure_hit(const io::Base* genome, const io::Base* query, const SeedShape& shape) {
+    for (int at = 0; at < shape.span(); ++at) {
+        if (shape.must_match(at) && genome[at] != query[at]) return false;
+    }
+    int mismatches = 0;
+    for (int at = -SeedShape::flank; at < shape.span() + SeedShape::flank; ++at) {
+        mismatches += genome[at] != query[at] ? 1 : 0;
+    }
+    return mismatches <= 8;
+}
+
+BOOST_AUTO_TEST_CASE(the_scan_finds_what_comparing_everything_finds) {
+    std::mt19937 random(2);
+    const io::Bases genome = random_bases(random, 3000);
+    std::vector<io::Bases> queries;
+    for (int index = 0; index < 12; ++index) {
+        const auto begin = static_cast<std::ptrdiff_t>(index == 0 ? 0 : index == 1 ? 2850 : random() % 2850);
+        io::Bases& query = queries.emplace_back(genome.begin() + begin, genome.begin() + begin + 150);
+        for (io::Base& base : query) base = random() % 7 == 0 ? random() % 4 : base;
+        if (index % 2 == 1) io::reverse_complement(query);
+    }
+    std::vector<IndexedQuery> indexed;
+    indexed.reserve(queries.size());
+    for (const io::Bases& query : queries) indexed.push_back({query, 1});
+    const SeedShape shape("11011011011011011");
+    const SeedIndex index(indexed, shape, 3);
+    Scanner scanner(index, indexed, shape, 16);
+    const std::span<const FoundAnchor> found = scanner.scan({0, {0, 3000}}, genome);
+
+    int hits = 0;
+    for (std::uint32_t number = 0; number < queries.size(); ++number) {
+        for (const io::Strand strand : {io::Strand::forward, io::Strand::reverse}) {
+            io::Bases query = queries[number];
+            if (strand == io::Strand::reverse) io::reverse_complement(query);
+            const auto is_here = [&](const FoundAnchor& one) {
+                return one.query == number && one.anchor.strand == strand;
+            };
+            for (const FoundAnchor& one : found) {
+                int matches = 0;
+                for (int at = 0; is_here(one) && at < one.anchor.length; ++at) {
+                    matches += genome[one.anchor.genome + at] == query[one.anchor.query + at] ? 1 : 0;
+                }
+                if (is_here(one)) BOOST_TEST(one.anchor.matches == matches);
+            }
+            for (int given = 16; given + shape.span() + SeedShape::flank <= 150; given += 3) {
+                const int from = strand == io::Strand::forward ? given : 150 - given - shape.span();
+                for (int at = SeedShape::flank; at + shape.span() + SeedShape::flank <= 3000; ++at) {
+                    if (!is_sure_hit(&genome[at], &query[from], shape)) continue;
+                    ++hits;
+                    BOOST_TEST(std::ranges::any_of(found, [&](const FoundAnchor& one) {
+                        return is_here(one) && one.anchor.diagonal() == at - from && one.anchor.genome <= at &&
+                               one.anchor.genome_end() >= at + shape.span();
+                    }));
+                }
+            }
+        }
+    }
+    BOOST_TEST(hits > 50);
+}
+
+BOOST_AUTO_TEST_CASE(only_scattered_copies_outside_the_cds_are_repeats) {
+    const auto repeats = [](std::int64_t spacing, io::Strand strand, Position query_length) {
+        std::vector<Anchor> anchors(6, {.strand = strand, .query = 50, .length = 200, .matches = 190});
+        for (std::int64_t copy = 0; Anchor & anchor : anchors) anchor.genome = spacing * copy++;
+        return find_repeats(anchors, query_length, {200, 220}, 1000);
+    };
+    BOOST_TEST((repeats(9000, io::Strand::forward, 1000) == std::vector<Interval>{{50, 200}, {220, 250}}));
+    BOOST_TEST((repeats(9000, io::Strand::reverse, 1000) == std::vector<Interval>{{750, 950}}));
+    BOOST_TEST(repeats(300, io::Strand::forward, 1000).empty());
+    BOOST_TEST(repeats(9000, io::Strand::forward, 260).empty());
+}
+
+BOOST_AUTO_TEST_CASE(thinning_early_changes_nothing) {
+    std::mt19937 random(3);
+    std::vector<Anchor> all;
+    std::vector<Anchor> thinned_early;
+    for (int index = 1; index <= 3000; ++index) {
+        const auto below = [&](int limit) { return static_cast<std::int32_t>(random() % limit); };
+        all.push_back({.genome = below(5000), .query = below(200), .length = 40, .matches = 35 + below(5)});
+        thinned_early.push_back(all.back());
+        if (index % 700 == 0) thin_anchors(thinned_early);
+    }
+    thin_anchors(all);
+    thin_anchors(thinned_early);
+    BOOST_TEST(all.size() == 4 * 200);
+    BOOST_TEST((all == thinned_early));
+}
+
+}  // namespace
+}  // namespace dulse::align

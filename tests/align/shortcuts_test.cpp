@@ -1,0 +1,115 @@
+// The smaller fast paths of the stages, each against its plain form.
+#include <random>
+
+#include <hwy/targets.h>
+#include <boost/test/unit_test.hpp>
+
+#include <dulse/align/candidates/ungapped_scan.hpp>
+#include <support/scratch.hpp>
+
+namespace dulse::align {
+namespace {
+
+int between(std::mt19937& random, int least, int most) { return std::uniform_int_distribution(least, most)(random); }
+
+std::int8_t slow_best_on(const UngappedScan& scan, Position diagonal) {
+    int score = 0;
+    int peak = 0;
+    for (Position column = 0; column < scan.width; ++column) {
+        const UngappedScan::Row& row = scan.rows[diagonal + column];
+        const int gain = +scan.profile[row.line + scan.width - 1 - column];
+        score = std::clamp(std::max(score, row.entry - UngappedScan::zero) + gain, 0, 255);
+        peak = std::max(peak, std::min(score + row.exit, 255));
+    }
+    return static_cast<std::int8_t>(UngappedScan::zero + peak);
+}
+
+BOOST_AUTO_TEST_CASE(prospecting_in_lanes_equals_a_diagonal_at_a_time) {
+    constexpr int most_reward = 32;
+    constexpr Position diagonals = 2 * UngappedScan::padding;
+    std::mt19937 random(4);
+    for (const Position width : {1, 15, 63, 64, 65, 200}) {
+        UngappedScan scan{.width = width, .profile = std::vector(UngappedScan::padding, UngappedScan::zero)};
+        for (int line = 0; line < 4; ++line) {
+            for (Position column = 0; column < width; ++column) {
+                scan.profile.push_back(static_cast<std::int8_t>(between(random, -14, 15)));
+            }
+            scan.profile.insert(scan.profile.end(), UngappedScan::padding, UngappedScan::zero);
+        }
+        const auto reward = [&] { return between(random, 0, 9) == 0 ? between(random, 0, most_reward) : 0; };
+        for (Position row = 0; row < diagonals + width; ++row) {
+            scan.rows.push_back({UngappedScan::padding + between(random, 0, 3) * (width + UngappedScan::padding),
+                                 static_cast<std::int8_t>(UngappedScan::zero + reward()),
+                                 static_cast<std::int8_t>(reward())});
+        }
+        for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+            hwy::SetSupportedTargetsForTest(target);
+            std::vector<std::int8_t> best(diagonals);
+            best_on_diagonals(scan, best);
+            // A lane also collects rewards in the padding, so scores no higher than a reward are not told apart.
+            const auto floored = [](std::int8_t score) { return std::max(score - UngappedScan::zero, +most_reward); };
+            for (Position diagonal = 0; diagonal < diagonals; ++diagonal) {
+                BOOST_REQUIRE_EQUAL(floored(best[diagonal]), floored(slow_best_on(scan, diagonal)));
+            }
+        }
+        hwy::SetSupportedTargetsForTest(0);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(bounds_in_bulk_equal_bounds_one_by_one_and_never_decrease) {
+    std::mt19937 random(5);
+    const io::Bases alike(3000, 0);
+    for (int round = 0; round < 100; ++round) {
+        std::vector<Diagonal> anchors{{{between(random, 0, 50), between(random, 0, 50)}, between(random, 1, 80)}};
+        for (int more = between(random, 0, 8); more > 0; --more) {
+            const Diagonal& last = anchors.back();
+            const auto gap = [&](int most) { return std::max(between(random, -10, most), 1 - last.length); };
+            anchors.push_back({{last.end().genome + gap(100), last.end().query + gap(10)}, between(random, 11, 80)});
+        }
+        const std::vector<Trunk> trunks = find_trunks(anchors, alike, alike);
+        const Position query_length = anchors.back().end().query + between(random, 0, 20);
+        const Interval span{between(random, 0, 100), between(random, 100, 1200)};
+        std::vector<Bound> bounds;
+        append_bounds(trunks, span, query_length, bounds);
+        BOOST_REQUIRE_EQUAL(bounds.size(), span.length() + 1);
+        Bound last = bounds.front();
+        for (Position position = span.begin; const Bound bound : bounds) {
+            const Bound alone = bound_at(trunks, position++, query_length);
+            BOOST_REQUIRE(bound.first == alone.first && bound.last == alone.last);
+            BOOST_REQUIRE(bound.first >= last.first && bound.last >= last.last && bound.first <= last.last);
+            last = bound;
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(sites_in_blocks_equal_sites_by_their_letters) {
+    std::mt19937 random(6);
+    std::string letters = "GT";
+    while (letters.size() < 700) letters += "ACGTACGTN"[random() % 9];
+    letters += "AG";
+    const auto length = static_cast<Position>(letters.size());
+    const test::Scratch scratch;
+    const io::Genome genome(scratch.write("genome.fa", ">chr\n" + letters + '\n'), [](const std::string&) {});
+    const io::Query query{.name = "query", .bases = io::encode(letters.substr(0, 40))};
+    const AnchorChain chain{.anchors = {{.length = 40, .matches = 40}}, .room = {0, length}};
+    const Settings settings;
+    const Locus locus(query, {.bases = query.bases}, chain, {.genome = &genome}, settings);
+    const Filters filters;
+    const IntronLengths lengths(settings, filters);
+    const std::vector<Interval> spans{{0, 63}, {70, 70}, {100, 164}, {200, length}};
+    const Splices splices = LocusFilters{locus, filters, lengths}.find_sites(spans);
+
+    std::vector<Position> donors;
+    std::vector<Position> acceptors;
+    for (const Interval span : spans) {
+        for (Position at = span.begin; at <= span.end; ++at) {
+            if (letters.substr(at, 2) == "GT" || letters.substr(at, 2) == "GC") donors.push_back(at);
+            if (at >= 2 && letters.substr(at - 2, 2) == "AG") acceptors.push_back(at);
+        }
+    }
+    BOOST_TEST(std::ranges::equal(splices.donors, donors, {}, &Site::position));
+    BOOST_TEST(std::ranges::equal(splices.acceptors, acceptors, {}, &Site::position));
+}
+
+}  // namespace
+}  // namespace dulse::align

@@ -1,0 +1,175 @@
+#include "support/lab.hpp"
+
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include <fmt/core.h>
+#include <boost/test/unit_test.hpp>
+
+namespace dulse::test {
+namespace {
+
+bool is_stop(const std::string& codon) { return codon == "TAA" || codon == "TAG" || codon == "TGA"; }
+
+std::vector<std::string> split(const std::string& text, char separator) {
+    std::vector<std::string> parts;
+    std::istringstream stream(text);
+    for (std::string part; std::getline(stream, part, separator);) parts.push_back(part);
+    return parts;
+}
+
+Attributes read_attributes(const std::string& column) {
+    Attributes attributes;
+    for (const std::string& pair : split(column, ';')) {
+        attributes[pair.substr(0, pair.find('='))] = pair.substr(pair.find('=') + 1);
+    }
+    return attributes;
+}
+
+int shell(const Scratch& folder, const std::string& command) {
+    const int status = std::system(fmt::format("cd '{}' && ({}) 2>log", folder.path().string(), command).c_str());
+    return WEXITSTATUS(status);
+}
+
+}  // namespace
+
+std::ostream& operator<<(std::ostream& stream, const Spans& spans) {
+    for (const Span span : spans) stream << span.begin << '-' << span.end << ' ';
+    return stream;
+}
+
+std::string reverse_complement(std::string letters) {
+    std::ranges::reverse(letters);
+    for (char& letter : letters) letter = "TGCAYRN"[std::string_view("ACGTRYN").find(letter)];
+    return letters;
+}
+
+std::string Lab::bases(long length) {
+    std::string letters(length, 'A');
+    for (char& letter : letters) letter = "ACGT"[random_() % 4];
+    return letters;
+}
+
+std::string Lab::codons(long length) {
+    std::string letters;
+    while (std::ssize(letters) < length) {
+        if (const std::string codon = bases(3); !is_stop(codon)) letters += codon;
+    }
+    return letters;
+}
+
+std::string Lab::cds(long length) { return "ATG" + codons(length - 6) + "TAA"; }
+
+std::string Lab::intron(long length, const std::string& first, const std::string& last) {
+    return first + "AAGT" + bases(length - 18) + "TTTCTTTTTC" + last;
+}
+
+std::string Lab::diverge(std::string cds, double share) {
+    for (std::size_t at = 3; at + 3 < cds.size(); ++at) {
+        if (static_cast<double>(random_() % 1000) >= 1000 * share) continue;
+        const char was = cds[at];
+        while (cds[at] == was || is_stop(cds.substr(at / 3 * 3, 3))) cds[at] = bases(1)[0];
+    }
+    return cds;
+}
+
+Span Lab::add(const std::string& letters) {
+    genome += letters;
+    return {std::ssize(genome) - std::ssize(letters), std::ssize(genome)};
+}
+
+Spans Lab::add_gene(const std::string& transcript, const std::vector<long>& lengths,
+                    const std::vector<std::string>& introns) {
+    Spans exons;
+    std::size_t used = 0;
+    for (std::size_t index = 0; index < lengths.size(); ++index) {
+        exons.push_back(add(transcript.substr(used, lengths[index])));
+        used += lengths[index];
+        add(introns[index]);
+    }
+    exons.push_back(add(transcript.substr(used)));
+    return exons;
+}
+
+Span Lab::as_given(Span span) const {
+    return turned_ ? Span{std::ssize(genome) - span.end, std::ssize(genome) - span.begin} : span;
+}
+
+std::string Lab::reads_for(const Spans& exons) {
+    Spans given;
+    for (const Span exon : exons) given.push_back(as_given(exon));
+    std::ranges::sort(given);
+    std::string cigar;
+    for (std::size_t index = 0; index < given.size(); ++index) {
+        if (index > 0) cigar += fmt::format("{}N", given[index].begin - given[index - 1].end);
+        cigar += fmt::format("{}M", given[index].end - given[index].begin);
+    }
+    std::string sam = fmt::format("@SQ\tSN:chr\tLN:{}\n", genome.size());
+    for (int read = 0; read < 8; ++read) {
+        sam += fmt::format("r{}\t0\tchr\t{}\t60\t{}\t*\t0\t0\t*\t*\n", read, given.front().begin + 1, cigar);
+    }
+    files.write("reads.sam", sam);
+    BOOST_REQUIRE_EQUAL(shell(files, "samtools sort -o reads.bam reads.sam && samtools index reads.bam"), 0);
+    return " --bam reads.bam ";
+}
+
+int Lab::run(const std::vector<std::string>& queries, const std::string& flags) {
+    files.write("genome.fa", ">chr\n" + (turned_ ? reverse_complement(genome) : genome) + '\n');
+    std::string fasta;
+    for (std::size_t index = 0; index < queries.size(); ++index) {
+        fasta += fmt::format(">q{}\n{}\n", index, queries[index]);
+    }
+    files.write("queries.fa", fasta);
+    return shell(files, fmt::format("'{}/bin/dulse' annotate {} --genome genome.fa {} -t 1 -o out.gff3",
+                                    DULSE_BUILD_DIRECTORY, flags, queries.empty() ? "" : "--queries queries.fa"));
+}
+
+std::vector<Found> Lab::annotate(const std::vector<std::string>& queries, const std::string& flags) {
+    const int status = run(queries, flags);
+    BOOST_REQUIRE_MESSAGE(status == 0, log());
+    std::vector<Found> models;
+    std::string gene_name;
+    for (const std::string& line : split(output(), '\n')) {
+        const std::vector<std::string> columns = split(line, '\t');
+        if (columns.size() != 9) continue;
+        const Span span = as_given({std::stol(columns[3]) - 1, std::stol(columns[4])});
+        BOOST_TEST((span.begin >= 0 && span.begin < span.end && span.end <= std::ssize(genome)), line);
+        const std::string& type = columns[2];
+        Attributes attributes = read_attributes(columns[8]);
+        if (type == "gene") gene_name = attributes["Name"];
+        if (type == "mRNA" || type == "transcript") {
+            models.push_back({attributes, gene_name, std::stod(columns[5]), columns[6][0] == forward() ? '+' : '-'});
+        }
+        const auto put = [this](auto& list, const auto& item) {
+            list.insert(turned_ ? list.begin() : list.end(), item);
+        };
+        if (type == "exon") put(models.back().exons, span);
+        if (type == "intron") put(models.back().introns, attributes);
+        if (type == "CDS") put(models.back().coding, span);
+        if (type == "CDS") put(models.back().phases, std::stoi(columns[7]));
+    }
+    std::ranges::sort(models, {}, [](const Found& model) {
+        return std::pair(model.attributes.at("Name"), model.attributes.at("rank"));
+    });
+    return models;
+}
+
+Found Lab::best(const std::string& query, const std::string& flags) {
+    const std::vector<Found> models = annotate({query}, flags);
+    BOOST_REQUIRE_MESSAGE(!models.empty(), log());
+    return models.front();
+}
+
+void on_both_strands(void (*test)(Lab&)) {
+    for (const bool turned : {false, true}) {
+        BOOST_TEST_CONTEXT((turned ? "reverse strand" : "forward strand")) {
+            Lab lab(turned);
+            lab.add(lab.bases(500));
+            test(lab);
+        }
+    }
+}
+
+}  // namespace dulse::test
