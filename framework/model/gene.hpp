@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,23 +19,54 @@ struct QueryRecord {
     std::string qualities;
     std::string gene_id;    ///< Of the reference's gene, or empty.
     std::string gene_name;  ///< Likewise; a gene may have an ID and no name.
+    std::string residues;
+    std::string description;
+    std::string file;
+    bool is_read = false;  ///< A long read of this species, which is evidence of an isoform and not of homology.
 };
 
 struct Transcript {
+    /// Null for a model that is no alignment. Outputs then see it aligned with its own transcript.
     std::shared_ptr<const QueryRecord> query;
     Model model;
 };
 
+/// `dulse_feature` explains the members.
+struct Feature {
+    std::string source;
+    std::string type;
+    io::Span span;
+    io::Strand strand = io::Strand::unknown;
+    std::int32_t phase = -1;
+    std::string score = ".";
+    std::vector<Attribute> attributes;
+};
+
+/// `dulse_origin` explains the members.
+struct Origin {
+    std::string sequence_name;
+    std::int64_t sequence_length = 0;
+    io::Span span;
+    io::Strand strand = io::Strand::unknown;
+    std::string status;
+    double protein_identity = -1;
+};
+
+/// `dulse_gene` explains the members.
 struct Gene {
-    std::int64_t number = 0;  ///< From 1, in genome order.
-    std::string name;         ///< That of the reference gene whose model here is best, or empty.
+    std::string id;    ///< Empty for one made of the user's prefix and the gene's number in genome order.
+    std::string name;  ///< That of the reference gene whose model here is best, or empty.
     std::int32_t sequence = 0;
     io::Strand strand = io::Strand::forward;
     io::Span span;
-    std::vector<Transcript> transcripts;  ///< In the order in which they came.
+    std::vector<Transcript> transcripts;  ///< At least one, by start.
 
-    [[nodiscard]] std::string id() const { return "g" + std::to_string(number); }
-    [[nodiscard]] std::string transcript_id(std::size_t index) const { return id() + ".t" + std::to_string(index + 1); }
+    std::string type;
+    std::vector<Attribute> attributes;
+    std::vector<Feature> features;
+    std::optional<Origin> origin;
+    std::vector<dulse_read_junction> read_junctions;
+    std::vector<float> coverage;
 };
 
 }  // namespace dulse

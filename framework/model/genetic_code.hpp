@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include <dulse/io/sequences/bases.hpp>
 
@@ -34,6 +36,24 @@ public:
 
 private:
     std::string amino_acids_;
+};
+
+/// The code of each sequence of a genome, since organelles have their own.
+class GeneticCodes {
+public:
+    explicit GeneticCodes(GeneticCode usual) : usual_(std::move(usual)) {}
+
+    void set(std::int32_t sequence, GeneticCode code) { others_.insert_or_assign(sequence, std::move(code)); }
+
+    [[nodiscard]] const GeneticCode& usual() const { return usual_; }
+    [[nodiscard]] const GeneticCode& of(std::int32_t sequence) const {
+        const auto other = others_.find(sequence);
+        return other == others_.end() ? usual_ : other->second;
+    }
+
+private:
+    GeneticCode usual_;
+    std::map<std::int32_t, GeneticCode> others_;
 };
 
 }  // namespace dulse

@@ -10,6 +10,20 @@
 
 namespace dulse {
 
+struct Attribute {
+    std::string key;
+    std::string value;
+
+    friend bool operator==(const Attribute&, const Attribute&) = default;
+};
+
+struct Supporter {
+    std::string name;
+    std::string description;
+    std::string file;
+    double identity = 0;
+};
+
 /// A finished transcript in genome coordinates. It is what `dulse_model` shows to outputs, which explains the members.
 struct Model {
     std::int32_t sequence = 0;
@@ -38,6 +52,16 @@ struct Model {
     std::string protein;
 
     std::vector<dulse_rival> rivals;
+    std::vector<Attribute> attributes;
+
+    // The rest is set after the sort, where genes are made, so no shard holds it.
+    std::string id;  ///< Empty for one made of the gene's ID and a number.
+    std::string type;
+    double confidence = -1;
+    std::uint32_t support = 0;
+    bool is_representative = false;  ///< If no model of a gene is, the best by rank and score is taken.
+    double reads = 0;
+    std::vector<Supporter> supporters;
 
     [[nodiscard]] io::Span span() const { return {exons.front().span.begin, exons.back().span.end}; }
 };

@@ -5,6 +5,7 @@
 #include <dulse/io/annotation/exons.hpp>
 #include <dulse/io/reads/evidence.hpp>
 #include <dulse/io/sequences/genome.hpp>
+#include <dulse/model/genetic_code.hpp>
 
 namespace dulse {
 
@@ -14,6 +15,7 @@ struct Sources {
     const io::ReadEvidence* reads = nullptr;  ///< Optional.
     const io::ExonSet* exons = nullptr;       ///< Optional: the user's candidates.
     std::span<const io::Region> regions;      ///< Sorted and disjoint; none means the whole genome.
+    const GeneticCodes* codes = nullptr;
 };
 
 }  // namespace dulse

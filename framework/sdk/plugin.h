@@ -115,6 +115,10 @@ typedef struct dulse_query {
     int64_t length;
     dulse_span coding; /* Whole codons, the stop included if there is one. Empty if the query is not known to code. */
     double identity;   /* From 0 to 1: a first estimate of how alike query and locus are, or 1 if there is none. */
+
+    /* Of a protein: its amino acids in upper case, without a final '*'. Else empty. `bases` then has three positions
+     * for each residue and three for a stop codon, with N wherever the codons of an amino acid differ. */
+    const char* residues;
 } dulse_query;
 
 #define DULSE_MAX_WORD_LENGTH 3
@@ -246,15 +250,29 @@ typedef struct dulse_sequence {
     int64_t length;
 } dulse_sequence;
 
+/* A file of queries. */
+typedef struct dulse_query_file {
+    const char* name;     /* Without its folders. A number is added if two files have one name. */
+    int64_t query_count;  /* Both counts are 0 in a run of `dulse annotate`, whose models tell them. */
+    int64_t placed_count; /* The queries that have an alignment. */
+} dulse_query_file;
+
+/* What a model stands for: an aligned query, a transcript of the one gene set, or a transcript of the reference. */
+enum { DULSE_COMMAND_ANNOTATE, DULSE_COMMAND_PREDICT, DULSE_COMMAND_LIFT };
+
 /* It holds nothing that differs between equal runs, so neither need the output. */
 typedef struct dulse_run {
     size_t size;
     const dulse_sequence* sequences; /* The whole genome, in its file's order; valid until `finish` returns. */
     size_t sequence_count;
     bool has_reads; /* Whether aligned reads served as evidence. */
+
+    int64_t command;
+    const dulse_query_file* query_files;
+    size_t query_file_count;
 } dulse_run;
 
-/* A query as the user gave it. */
+/* A query as the user gave it. A model that is no alignment has its own transcript here, under its own ID. */
 typedef struct dulse_query_record {
     size_t size;
     int64_t number; /* Its place in the input, from 0. */
@@ -262,6 +280,10 @@ typedef struct dulse_query_record {
     int64_t length;
     const char* letters;   /* A, C, G, T and N */
     const char* qualities; /* Phred + 33, or empty */
+
+    const char* residues;    /* As in `dulse_query`. With them, `letters` and all query positions are its `bases`. */
+    const char* description; /* What its header says of it, such as a protein's product; or empty. */
+    const char* file;        /* The name of one of the run's query files, or empty. */
 } dulse_query_record;
 
 typedef struct dulse_exon {
@@ -293,10 +315,28 @@ enum {
     DULSE_FLAG_INFRAME_STOP = 1 << 2, /* A stop codon lies inside the aligned reading frame. */
     DULSE_FLAG_NONCANONICAL = 1 << 3, /* An intron is none of GT-AG, GC-AG and AT-AC. */
     DULSE_FLAG_RETROCOPY = 1 << 4,    /* It has no intron, while another good model of the query has some. */
-    DULSE_FLAG_MORE_COPIES = 1 << 5   /* The query has more loci like this one than were reported. */
+    DULSE_FLAG_MORE_COPIES = 1 << 5,  /* The query has more loci like this one than were reported. */
+    DULSE_FLAG_LONG_INTRON = 1 << 6,  /* More of the query lies beyond an intron that is longer than the limit. */
+    DULSE_FLAG_SPLIT = 1 << 7         /* It is one part of the query's gene, and another model is the next. */
 };
 
-/* One transcript: a query aligned at one locus. */
+/* A key of GFF3's ninth column, with one value. A key with several values comes once for each, in a row. */
+typedef struct dulse_attribute {
+    const char* key;
+    const char* value;
+} dulse_attribute;
+
+enum { DULSE_SUPPORT_HOMOLOGY = 1 << 0, DULSE_SUPPORT_READS = 1 << 1 };
+
+/* A query whose alignment supports a predicted transcript. */
+typedef struct dulse_supporter {
+    const char* name;
+    const char* description;
+    const char* file;
+    double identity;
+} dulse_supporter;
+
+/* One transcript: a query aligned at one locus, or what was predicted or lifted there. */
 typedef struct dulse_model {
     size_t size;
     const char* id;
@@ -332,7 +372,39 @@ typedef struct dulse_model {
 
     const dulse_rival* rivals;
     size_t rival_count;
+
+    const char* type;                  /* A term of the Sequence Ontology; empty for a plain mRNA or transcript. */
+    const dulse_attribute* attributes; /* What else there is to say, or what the reference said. Never ID or Parent. */
+    size_t attribute_count;
+    double confidence; /* From 0 to 1: how likely a predicted transcript is exactly right. Else negative. */
+    uint32_t support;
+    bool is_representative;            /* One model of each gene is: the one to take if only one is wanted. */
+    double reads;                      /* Those that make up an isoform; one that fits several is shared out. */
+    const dulse_supporter* supporters; /* The best ones, best first. */
+    size_t supporter_count;
 } dulse_model;
+
+/* A line of a lifted annotation, as it lies on the run's genome. */
+typedef struct dulse_feature {
+    const char* source;
+    const char* type;
+    dulse_span span; /* It may pass the end of a circular sequence, as in GFF3. */
+    int32_t strand;  /* 0 for none */
+    int32_t phase;   /* -1 for none */
+    const char* score;
+    const dulse_attribute* attributes; /* All of them, ID and Parent too. */
+    size_t attribute_count;
+} dulse_feature;
+
+/* Where a lifted gene lay in the reference, and how it fared. */
+typedef struct dulse_origin {
+    const char* sequence_name;
+    int64_t sequence_length;
+    dulse_span span;
+    int32_t strand;
+    const char* status;      /* One word, such as "intact" or "broken". */
+    double protein_identity; /* From 0 to 1; negative if it does not code. */
+} dulse_origin;
 
 /* Transcripts on one strand that share exon sequence (coding, if the reference tells them apart), or are isoforms. */
 typedef struct dulse_gene {
@@ -344,6 +416,22 @@ typedef struct dulse_gene {
     int32_t strand;
     const dulse_model* const* models; /* At least one, sorted by start. */
     size_t model_count;
+
+    const char* type; /* A term of the Sequence Ontology, such as "pseudogene"; empty for a plain gene. */
+    const dulse_attribute* attributes; /* As a model's. */
+    size_t attribute_count;
+
+    /* Of a lifted gene: all its lines, its own first, and parents before children. A feature that has no transcript
+     * still has a model, of one exon. Other genes have no features and no origin. */
+    const dulse_feature* features;
+    size_t feature_count;
+    const dulse_origin* origin;
+
+    /* Of a gene predicted with reads: their introns within `span`, and their mean depth in equal bins along it. */
+    const dulse_read_junction* read_junctions;
+    size_t read_junction_count;
+    const float* coverage;
+    size_t coverage_count;
 } dulse_gene;
 
 /* The calls come in the order below. If the run fails, `destroy` may follow any of them. */

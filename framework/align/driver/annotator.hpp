@@ -18,6 +18,7 @@ struct Plugins {
     Scorer scorer;
     Scorer polish_scorer;
     Filters filters;
+    Scorer protein_scorer;  ///< Takes the place of `polish_scorer` for a protein.
 };
 
 struct Statistics {

@@ -58,14 +58,14 @@ std::optional<ScoredModel> LocusWorker::annotate(const Locus& locus) {
     times_.polish += stopwatch.lap();
     if (!alignment.exists()) return {};
 
-    Model model = finish_model(locus, alignment, assembly, settings, context_.code);
+    Model model = finish_model(locus, alignment, assembly, settings, context_.sources.codes->of(locus.region.sequence));
     times_.models += stopwatch.lap();
     return ScoredModel{std::move(model), to_bits(alignment.intron_weight)};
 }
 
 std::vector<Example> LocusWorker::collect_examples(const LocatedQuery& query) {
     if (query.loci.empty() || query.loci.front().anchors.size() < 2) return {};
-    const Sources genome_only{.genome = context_.sources.genome};
+    const Sources genome_only{.genome = context_.sources.genome, .codes = context_.sources.codes};
     std::unique_ptr<Locus> locus = fetch(query, query.loci.front(), query.orientation.reversed, genome_only);
     if (!query.orientation.certain) {
         const StrandVotes votes = count_strand_votes(*locus, context_.lengths.shortest());
@@ -94,7 +94,7 @@ std::unique_ptr<Locus> LocusWorker::fetch(const LocatedQuery& query, const Ancho
 
 Scoring LocusWorker::scoring_for(const Locus& locus) const {
     return make_scoring(build_table(context_.plugins.polish_scorer, locus.query_view()), locus, context_.settings,
-                        context_.code);
+                        context_.sources.codes->of(locus.region.sequence));
 }
 
 }  // namespace dulse::align

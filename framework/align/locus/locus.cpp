@@ -58,7 +58,8 @@ Locus::Locus(const io::Query& given, OrientedQuery turned, const AnchorChain& ch
                    .bases = oriented.bases.data(),
                    .length = oriented.length(),
                    .coding = {oriented.coding.begin, oriented.coding.end},
-                   .identity = estimate_identity()};
+                   .identity = estimate_identity(),
+                   .residues = query.residues.c_str()};
     view_ = {.size = sizeof view_,
              .sequence_name = sources.genome->sequences()[region.sequence].name.c_str(),
              .span = {region.span.begin, region.span.end},

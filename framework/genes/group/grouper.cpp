@@ -95,7 +95,7 @@ void GeneGrouper::finish() {
 
 void GeneGrouper::emit_first() {
     OpenGene& first = open_.front();
-    Gene gene{.number = ++gene_count_, .sequence = first.sequence, .strand = first.strand, .span = first.span};
+    Gene gene{.sequence = first.sequence, .strand = first.strand, .span = first.span};
     gene.transcripts.reserve(first.transcripts.size());
     for (auto& [arrival, transcript] : first.transcripts) gene.transcripts.push_back(std::move(transcript));
     gene.name = name_of(gene.transcripts);

@@ -52,7 +52,6 @@ private:
     std::function<void(const Gene&)> emit_;
     std::deque<OpenGene> open_;  ///< By start.
     std::int64_t transcript_count_ = 0;
-    std::int64_t gene_count_ = 0;
 };
 
 }  // namespace dulse::genes

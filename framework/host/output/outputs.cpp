@@ -17,7 +17,10 @@ dulse_query_record view_of(const QueryRecord& query) {
             .name = query.name.c_str(),
             .length = std::ssize(query.letters),
             .letters = query.letters.c_str(),
-            .qualities = query.qualities.c_str()};
+            .qualities = query.qualities.c_str(),
+            .residues = query.residues.c_str(),
+            .description = query.description.c_str(),
+            .file = query.file.c_str()};
 }
 
 dulse_model view_of(const Model& model, const std::string& id, const dulse_query_record& query) {
@@ -47,7 +50,9 @@ dulse_model view_of(const Model& model, const std::string& id, const dulse_query
             .transcript_coding = model.transcript_coding,
             .protein = model.protein.c_str(),
             .rivals = model.rivals.data(),
-            .rival_count = model.rivals.size()};
+            .rival_count = model.rivals.size(),
+            .type = model.type.c_str(),
+            .confidence = model.confidence};
 }
 
 /// Makes one of the ABI's calls, if the output has it.
@@ -62,19 +67,19 @@ void call(const Output& output, Call dulse_output::* member, Arguments... argume
     throw PluginError(fmt::format(R"(output "{}": {})", name, printable(cause)));
 }
 
-void write_gene(std::span<const Output> outputs, const Gene& gene) {
+void write_gene(std::span<const Output> outputs, const Gene& gene, std::int64_t number) {
+    const std::string id = "g" + std::to_string(number);
     const std::size_t count = gene.transcripts.size();
     std::vector<std::string> ids(count);
     std::vector<dulse_query_record> queries(count);
     std::vector<dulse_model> models(count);
     std::vector<const dulse_model*> pointers(count);
     for (std::size_t index = 0; index < count; ++index) {
-        ids[index] = gene.transcript_id(index);
+        ids[index] = id + ".t" + std::to_string(index + 1);
         queries[index] = view_of(*gene.transcripts[index].query);
         models[index] = view_of(gene.transcripts[index].model, ids[index], queries[index]);
         pointers[index] = &models[index];
     }
-    const std::string id = gene.id();
     const dulse_gene view{.size = sizeof(dulse_gene),
                           .id = id.c_str(),
                           .name = gene.name.c_str(),
@@ -82,7 +87,8 @@ void write_gene(std::span<const Output> outputs, const Gene& gene) {
                           .span = {gene.span.begin, gene.span.end},
                           .strand = static_cast<std::int32_t>(gene.strand),
                           .models = pointers.data(),
-                          .model_count = count};
+                          .model_count = count,
+                          .type = gene.type.c_str()};
     for (const Output& output : outputs) call(output, &dulse_output::write_gene, &view);
 }
 
@@ -107,8 +113,7 @@ std::string write_outputs(std::span<const Output> outputs, const RunFacts& facts
     std::int64_t gene_count = 0;
     std::int64_t transcript_count = 0;
     genes::GeneGrouper grouper([&](const Gene& gene) {
-        write_gene(outputs, gene);
-        ++gene_count;
+        write_gene(outputs, gene, ++gene_count);
         transcript_count += std::ssize(gene.transcripts);
     });
     std::optional<Result> result = results.next();

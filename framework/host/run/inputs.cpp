@@ -20,7 +20,8 @@ std::vector<std::filesystem::path> input_files(const Pipeline& pipeline) {
     return files;
 }
 
-Inputs::Inputs(const Pipeline& pipeline, const io::Warn& warn) : genome_(pipeline.genome, warn) {
+Inputs::Inputs(const Pipeline& pipeline, const io::Warn& warn)
+    : genome_(pipeline.genome, warn), codes_(GeneticCode::find(pipeline.settings.genetic_code).value()) {
     if (!pipeline.regions.empty()) regions_ = io::read_regions(pipeline.regions, genome_, warn);
     queries_ = pipeline.queries.empty() ? io::open_reference_queries(pipeline.reference, pipeline.reference_genes, warn)
                                         : io::open_queries(pipeline.queries, genome_, regions_, warn);
@@ -32,7 +33,8 @@ Sources Inputs::sources() const {
     return {.genome = &genome_,
             .reads = reads_ ? &*reads_ : nullptr,
             .exons = exons_ ? &*exons_ : nullptr,
-            .regions = regions_};
+            .regions = regions_,
+            .codes = &codes_};
 }
 
 }  // namespace dulse::host

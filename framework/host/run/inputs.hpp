@@ -25,6 +25,7 @@ public:
 
 private:
     io::Genome genome_;
+    GeneticCodes codes_;
     std::vector<io::Region> regions_;
     std::unique_ptr<io::QuerySource> queries_;
     std::optional<io::ReadEvidence> reads_;

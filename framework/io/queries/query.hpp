@@ -53,8 +53,13 @@ struct Query {
     std::optional<Placement> placement;
     std::optional<ReferenceGene> reference;
 
-    /// Empty, or why the record cannot be aligned ("has no bases"). Its `bases` are empty exactly then.
+    /// Empty, or why the record cannot be aligned ("has no bases"). It then has neither bases nor residues.
     std::string defect;
+
+    /// Of a protein: upper-case amino acids, without a final stop. Its `bases` are empty until the aligner, which knows
+    /// the genetic code, has back-translated it.
+    std::string residues;
+    std::string description;
 
     friend bool operator==(const Query&, const Query&) = default;
 };

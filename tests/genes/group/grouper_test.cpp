@@ -100,8 +100,6 @@ BOOST_AUTO_TEST_CASE(a_late_transcript_can_bridge_two_genes) {
         genes_of({{"a", {{0, 10}, {90, 100}}}, {"b", {{20, 40}}}, {"c", {{30, 35}, {95, 120}}}, {"d", {{200, 300}}}});
     BOOST_TEST_REQUIRE(genes.size() == 2U);
     BOOST_TEST((genes[0].span == io::Span{0, 120}));
-    BOOST_TEST(genes[0].transcript_id(2) == "g1.t3");
-    BOOST_TEST(genes[1].id() == "g2");
 }
 
 BOOST_AUTO_TEST_CASE(a_references_isoforms_are_one_gene_but_its_copies_are_not) {
