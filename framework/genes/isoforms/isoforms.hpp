@@ -1,0 +1,58 @@
+// Transcripts from RNA-seq reads, and the one gene set that they make with decoded genes.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include <dulse/genes/stage.hpp>
+
+namespace dulse::genes {
+
+/// The members are the keys of a pipeline's `isoforms` section.
+struct IsoformSettings {
+    double min_reads = 1;            ///< The least support of an isoform. Deep libraries raise it by themselves.
+    double min_share = 0.1;          ///< Of the support of its gene's best isoform, from 0 to 1.
+    std::int64_t max_isoforms = 20;  ///< For each gene.
+    std::int64_t min_length = 200;   ///< In bases, of a transcript that only reads show.
+    bool noncoding = true;           ///< Whether spliced genes without a CDS are written.
+};
+
+/// For each open frame of a spliced transcript (5' to 3'): how much likelier it is a CDS than not, in bits. A frame
+/// holds whole codons, from its start codon to its stop codon where it has them. It is called from several threads.
+using FrameScorer = std::function<std::vector<double>(std::int32_t sequence, std::span<const io::Base> transcript,
+                                                      std::span<const io::Span> frames)>;
+
+/// Call `add_read` for each aligned long read, then `assemble`, then the rest. Without reads, genes pass unchanged.
+class Isoforms {
+public:
+    Isoforms(const IsoformSettings& settings, const Stage& stage);
+    ~Isoforms();
+
+    /// A model whose `query->is_read` is set. They come in genome order.
+    void add_read(const Transcript& read);
+
+    /// Reads `Sources::reads` and the added reads, and notes in `sink` what kind of library each file is.
+    void assemble(GeneSink& sink);
+
+    /// The stretches that hold assembled transcripts, sorted and disjoint.
+    [[nodiscard]] std::vector<io::Region> loci() const;
+
+    /// The assembled transcripts that begin in `region`, by start, for training and as votes. Each has `reads`, and its
+    /// longest open frame as its CDS if that is too long for chance. It may be called from several threads.
+    [[nodiscard]] std::vector<Model> models(const io::Region& region) const;
+
+    /// Joins the transcripts with all the decoded genes of one whole `region`, which may be none, and returns the genes
+    /// by start. No locus may cross the region's ends. With an empty `score`, frames are judged by their length.
+    /// It may be called from several threads.
+    [[nodiscard]] std::vector<Gene> join(const io::Region& region, std::vector<Gene> decoded,
+                                         const FrameScorer& score) const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace dulse::genes
