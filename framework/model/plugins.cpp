@@ -8,6 +8,8 @@
 
 #include <fmt/core.h>
 
+#include <dulse/sdk/filter.hpp>
+
 namespace dulse {
 namespace {
 
@@ -56,6 +58,17 @@ std::int32_t symbol_count(std::int32_t word_length) {
     return word_length == 0 ? 1 : DULSE_BASE_COUNT * symbol_count(word_length - 1);
 }
 
+void check_weight(const Filter& filter, float weight) {
+    if (!(std::abs(weight) <= DULSE_MAX_WEIGHT)) [[unlikely]] {
+        fail(filter, fmt::format("it gave a weight of {0}, outside the range -{1} to {1}", weight, DULSE_MAX_WEIGHT));
+    }
+}
+
+void check_verdict(const Filter& filter, dulse_verdict earlier, dulse_verdict verdict) {
+    check_weight(filter, verdict.weight);
+    if (earlier.dropped && !verdict.dropped) fail(filter, "it undid an earlier filter's drop");
+}
+
 template <class Call, class Item, class... Context>
 std::vector<dulse_verdict> weigh(const std::vector<Filter>& filters, Call dulse_filter::* member,
                                  std::span<const Item> items, Context... context) {
@@ -66,11 +79,7 @@ std::vector<dulse_verdict> weigh(const std::vector<Filter>& filters, Call dulse_
         earlier = verdicts;
         call(filter, filter.calls.*member, context..., items.data(), verdicts.data(), items.size());
         for (std::size_t index = 0; index < verdicts.size(); ++index) {
-            if (!(std::abs(verdicts[index].weight) <= DULSE_MAX_WEIGHT)) {
-                fail(filter, fmt::format("it gave a weight of {0}, outside the range -{1} to {1}",
-                                         verdicts[index].weight, DULSE_MAX_WEIGHT));
-            }
-            if (earlier[index].dropped && !verdicts[index].dropped) fail(filter, "it undid an earlier filter's drop");
+            check_verdict(filter, earlier[index], verdicts[index]);
         }
     }
     return verdicts;
@@ -142,6 +151,36 @@ std::vector<dulse_verdict> Filters::weigh_intron_lengths(std::span<const std::in
     return weigh(filters_, &dulse_filter::weigh_intron_lengths, lengths);
 }
 
+std::vector<dulse_verdict> Filters::weigh_starts(const dulse_locus& locus,
+                                                 std::span<const std::int64_t> positions) const {
+    return weigh(filters_, &dulse_filter::weigh_starts, positions, &locus);
+}
+
+std::vector<float> Filters::weigh_codons(const dulse_locus& locus) const {
+    std::vector<float> weights(locus.span.end - locus.span.begin);
+    for (const Filter& filter : filters_) {
+        if (weights.empty() || filter.calls.weigh_codons == nullptr) continue;
+        call(filter, filter.calls.weigh_codons, &locus, weights.data());
+        for (const float weight : weights) check_weight(filter, weight);
+    }
+    return weights;
+}
+
+bool Filters::can_weigh_models() const {
+    return std::ranges::any_of(filters_, [](const Filter& filter) { return filter.calls.weigh_model != nullptr; });
+}
+
+dulse_verdict Filters::weigh_model(const char* sequence_name, io::Strand strand, const dulse_model& model) const {
+    dulse_verdict verdict{};
+    for (const Filter& filter : filters_) {
+        if (filter.calls.weigh_model == nullptr) continue;
+        const dulse_verdict earlier = verdict;
+        call(filter, filter.calls.weigh_model, sequence_name, static_cast<std::int32_t>(strand), &model, &verdict);
+        check_verdict(filter, earlier, verdict);
+    }
+    return verdict;
+}
+
 bool Filters::can_learn() const {
     return std::ranges::any_of(filters_, [](const Filter& filter) { return filter.calls.learn != nullptr; });
 }
@@ -149,6 +188,18 @@ bool Filters::can_learn() const {
 void Filters::learn(std::span<const dulse_example> examples) {
     for (const Filter& filter : filters_) {
         if (filter.calls.learn != nullptr) call(filter, filter.calls.learn, examples.data(), examples.size());
+    }
+}
+
+void Filters::learn_genes(const dulse_training& training) {
+    const bool is_first = !std::exchange(has_seen_genes_, true);
+    for (const Filter& filter : filters_) {
+        if (filter.calls.learn_genes != nullptr) {
+            call(filter, filter.calls.learn_genes, &training);
+        } else if (is_first && filter.calls.learn != nullptr) {
+            const std::vector<dulse_example> introns = sdk::introns_of(training);
+            call(filter, filter.calls.learn, introns.data(), introns.size());
+        }
     }
 }
 

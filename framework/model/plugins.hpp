@@ -62,12 +62,21 @@ public:
                                                          std::span<const dulse_exon_candidate>) const;
     [[nodiscard]] std::vector<dulse_verdict> weigh_junctions(const dulse_locus&, std::span<const dulse_span>) const;
     [[nodiscard]] std::vector<dulse_verdict> weigh_intron_lengths(std::span<const std::int64_t>) const;
+    [[nodiscard]] std::vector<dulse_verdict> weigh_starts(const dulse_locus&, std::span<const std::int64_t>) const;
+
+    /// For each position of the locus, the weight of the codon that begins there.
+    [[nodiscard]] std::vector<float> weigh_codons(const dulse_locus&) const;
+
+    [[nodiscard]] bool can_weigh_models() const;
+    [[nodiscard]] dulse_verdict weigh_model(const char* sequence_name, io::Strand, const dulse_model&) const;
 
     [[nodiscard]] bool can_learn() const;
     void learn(std::span<const dulse_example> examples);
+    void learn_genes(const dulse_training& training);
 
 private:
     std::vector<Filter> filters_;
+    bool has_seen_genes_ = false;
 };
 
 }  // namespace dulse

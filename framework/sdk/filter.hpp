@@ -4,12 +4,17 @@
 //     void weigh_exon(const Locus&, const ExonCandidate&, Verdict&) const;
 //     void weigh_junction(const Locus&, const Span& intron, Verdict&) const;
 //     void weigh_intron_length(std::int64_t length, Verdict&) const;
+//     void weigh_codons(const Locus&, std::span<float> weights) const;
+//     void weigh_start(const Locus&, std::int64_t position, Verdict&) const;
+//     void weigh_model(const PlacedModel&, Verdict&) const;
 //     void learn(std::span<const Example>);
+//     void learn_genes(const Training&);
 //
 // The host still calls once for a batch: the loops over its items are here.
 #pragma once
 
 #include <algorithm>
+#include <vector>
 
 #include <dulse/sdk/plugin.hpp>
 
@@ -20,6 +25,31 @@ using Site = dulse_site;
 using ExonCandidate = dulse_exon_candidate;
 using Example = dulse_example;
 using Verdict = dulse_verdict;
+using GeneExample = dulse_gene_example;
+using Training = dulse_training;
+
+/// A whole model, and where it lies.
+struct PlacedModel : dulse_model {
+    std::string_view sequence_name;
+    std::int32_t strand = DULSE_FORWARD;
+};
+
+[[nodiscard]] inline std::span<const GeneExample> genes_of(const Training& training) {
+    return {training.genes, training.gene_count};
+}
+
+/// The introns of the training's genes, as `learn` would get them.
+[[nodiscard]] inline std::vector<Example> introns_of(const Training& training) {
+    std::vector<Example> introns;
+    for (const GeneExample& gene : genes_of(training)) {
+        for (std::size_t next = 1; next < gene.exon_count; ++next) {
+            introns.push_back({gene.intron_lengths[next - 1],
+                               gene.bases + gene.exons[next - 1].end - DULSE_EXAMPLE_FLANK,
+                               gene.bases + gene.exons[next].begin - DULSE_EXAMPLE_FLANK});
+        }
+    }
+    return introns;
+}
 
 /// The base at a position of the locus, or N outside it.
 [[nodiscard]] inline Base base_at(const Locus& locus, std::int64_t position) {
@@ -63,6 +93,24 @@ bool learn(void* instance, const Example* examples, std::size_t count, dulse_err
 }
 
 template <class Filter>
+bool weigh_codons(const void* instance, const Locus* locus, float* weights, dulse_error* error) {
+    const std::span all(weights, static_cast<std::size_t>(locus->span.end - locus->span.begin));
+    return guarded(error, [&] { static_cast<const Filter*>(instance)->weigh_codons(*locus, all); });
+}
+
+template <class Filter>
+bool weigh_model(const void* instance, const char* sequence_name, std::int32_t strand, const dulse_model* model,
+                 Verdict* verdict, dulse_error* error) {
+    const PlacedModel placed{*model, sequence_name, strand};
+    return guarded(error, [&] { static_cast<const Filter*>(instance)->weigh_model(placed, *verdict); });
+}
+
+template <class Filter>
+bool learn_genes(void* instance, const Training* training, dulse_error* error) {
+    return guarded(error, [&] { static_cast<Filter*>(instance)->learn_genes(*training); });
+}
+
+template <class Filter>
 constexpr dulse_filter filter_calls() {
     dulse_filter calls{};
     calls.size = sizeof calls;
@@ -73,6 +121,10 @@ constexpr dulse_filter filter_calls() {
     }
     if constexpr (requires { &Filter::weigh_intron_length; }) calls.weigh_intron_lengths = weigh_lengths<Filter>;
     if constexpr (requires { &Filter::learn; }) calls.learn = learn<Filter>;
+    if constexpr (requires { &Filter::weigh_codons; }) calls.weigh_codons = weigh_codons<Filter>;
+    if constexpr (requires { &Filter::weigh_start; }) calls.weigh_starts = weigh_each<Filter, &Filter::weigh_start>;
+    if constexpr (requires { &Filter::learn_genes; }) calls.learn_genes = learn_genes<Filter>;
+    if constexpr (requires { &Filter::weigh_model; }) calls.weigh_model = weigh_model<Filter>;
     return calls;
 }
 

@@ -213,6 +213,36 @@ typedef struct dulse_example {
 
 #define DULSE_EXAMPLE_FLANK 128
 
+/* A gene to learn from, turned so that it reads forward. `bases` reaches DULSE_EXAMPLE_FLANK past both ends of the
+ * CDS, with N outside the sequence. A long intron lacks its middle, but keeps that many bases at each end. */
+typedef struct dulse_gene_example {
+    const uint8_t* bases;
+    int64_t length;
+    const dulse_span* exons;       /* The CDS within `bases`, its stop codon included. */
+    size_t exon_count;             /* At least 1. */
+    const int64_t* intron_lengths; /* The true ones: exon_count - 1 of them. */
+    int32_t phase;                 /* The bases to skip to reach a codon's start. */
+    bool has_start_codon;
+    bool has_stop_codon;
+} dulse_gene_example;
+
+typedef struct dulse_stretch {
+    const uint8_t* bases;
+    int64_t length;
+} dulse_stretch;
+
+/* What `dulse predict` and `dulse lift` have found of the genome so far. There may be little or nothing. */
+typedef struct dulse_training {
+    size_t size;
+    const dulse_gene_example* genes;
+    size_t gene_count;
+    const dulse_stretch* noncoding; /* Pieces of introns, and of the genome beside genes, on the gene's strand. */
+    size_t noncoding_count;
+    bool is_last; /* No more training follows, so this is the time to save a model. */
+} dulse_training;
+
+struct dulse_model;
+
 /* Any of the calls may be NULL. Each `weigh` call has a verdict for each item. A locus's items may come in several
  * batches, and an item more than once, so a verdict must not depend on the rest of the batch.
  *
@@ -240,6 +270,27 @@ typedef struct dulse_filter {
     /* [alone] Called at most once, between the first pass and the real one, with distinct introns. There may be few
      * or none. The first pass is made only if some filter has this call. */
     bool (*learn)(void* instance, const dulse_example* examples, size_t count, dulse_error* error);
+
+    /* The next three serve the decoding of genes, in `dulse predict` and `dulse lift`. There a locus is a stretch that
+     * may hold many genes, or a spliced transcript, and its query is empty, with an identity of 0. */
+
+    /* [shared] Adds to `weights[p]`, for each position of the locus, how much likelier the three bases from p on are
+     * a codon of a gene than not. The sums must stay within plus or minus DULSE_MAX_WEIGHT. */
+    bool (*weigh_codons)(const void* instance, const dulse_locus* locus, float* weights, dulse_error* error);
+
+    /* [shared] Each position is that of the first base of a start codon, which lies in the locus. */
+    bool (*weigh_starts)(const void* instance, const dulse_locus* locus, const int64_t* positions,
+                         dulse_verdict* verdicts, size_t count, dulse_error* error);
+
+    /* [alone] Called for each round of training, which replaces the one before. A filter that has `learn` and not this
+     * call gets the introns of the first round there. */
+    bool (*learn_genes)(void* instance, const dulse_training* training, dulse_error* error);
+
+    /* [shared] A whole model, as outputs see it, but with an empty `id`. In `dulse annotate` its weight is added to its
+     * score before a query's models are ranked. In `dulse predict`, which shows it predicted transcripts and no
+     * alignments, a bit also doubles the odds of the transcript's confidence. `dulse lift` does not make this call. */
+    bool (*weigh_model)(const void* instance, const char* sequence_name, int32_t strand,
+                        const struct dulse_model* model, dulse_verdict* verdict, dulse_error* error);
 } dulse_filter;
 
 /* ---- Outputs --------------------------------------------------------------------------------------------------- */

@@ -1,0 +1,49 @@
+// What one alignment says of the gene beneath it.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include <dulse/model/gene.hpp>
+#include <dulse/model/genetic_code.hpp>
+
+namespace dulse::genes {
+
+/// Aligned codons without a gap.
+struct VotedBlock {
+    io::Span span;
+    std::int32_t frame = 0;  ///< The position of each codon's lowest base, modulo 3.
+    float identity = 0;      ///< Of the amino acids in and around it, from 0 to 1.
+};
+
+struct VotedIntron {
+    io::Span span;
+    float identity = 0;  ///< Of the amino acids beside it, on the side where it is lower.
+    float margin = 0;    ///< As in `dulse_intron`.
+};
+
+/// One end of the aligned CDS.
+struct VotedEnd {
+    std::int64_t missing = 0;  ///< The query's coding bases beyond it.
+    bool has_codon = false;    ///< Whether the genome has the start or stop codon there.
+    float identity = 0;        ///< Of the amino acids beside it.
+};
+
+/// Positions are the genome's, and lists ascend.
+struct Vote {
+    std::int32_t sequence = 0;
+    io::Strand strand = io::Strand::forward;
+    io::Span span;
+    float weight = 1;         ///< 1 for a query's best locus. Callers may scale it.
+    float identity = 0;       ///< Of the amino acids.
+    std::int32_t source = 0;  ///< Votes of one source, such as a species, count once where they agree.
+    std::vector<VotedBlock> blocks;
+    std::vector<VotedIntron> introns;
+    VotedEnd start;
+    VotedEnd stop;
+};
+
+/// It has no blocks if the model does not code. Without a query, the model is taken as exact.
+[[nodiscard]] Vote vote_of(const Transcript& alignment, const GeneticCode& code);
+
+}  // namespace dulse::genes
