@@ -18,7 +18,9 @@ public:
 
     explicit Bed(const Setup& setup) : host_(setup.host()) {}
 
-    void begin(const std::string& path, const Run& run) { file_.emplace(host_, path, run, Columns::bed, word); }
+    void begin(const std::string& path, const Run& run) {
+        file_.emplace(host_, path, run, Columns::bed, FeatureFile::Naming{});
+    }
 
     void write_gene(const Gene& gene) {
         file_->begin_gene(gene);

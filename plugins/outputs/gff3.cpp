@@ -1,87 +1,55 @@
-// GFF3, by version 1.26 of the Sequence Ontology's specification.
-#include <optional>
-
-#include <dulse/outputs/feature_file.hpp>
-#include <dulse/outputs/transcript.hpp>
+// GFF3 with all that is known of each gene.
+#include <dulse/outputs/gff3_file.hpp>
+#include <dulse/outputs/query.hpp>
 
 namespace {
 
 using namespace dulse::outputs;
 using namespace dulse::sdk;
 
-/// A seqid may hold only letters, digits and .:^*$@!+_?-|
-std::string seqid(std::string_view name) {
-    static constexpr Reserved reserved = Reserved(" \"#%&'(),/;<=>[\\]`{}~").and_non_ascii();
-    return percent_encode(name, reserved);
-}
-
-std::string value(std::string_view text) {
-    static constexpr Reserved reserved("%;=&,");
-    return percent_encode(text, reserved);
-}
-
-/// Spaces part the fields of a Target.
-std::string target_id(std::string_view name) {
-    static constexpr Reserved reserved("%;=&, ");
-    return percent_encode(name, reserved);
-}
-
-class Gff3 {
+class Gff3 : public Gff3Output {
 public:
     static constexpr const char* name = "gff3";
     static constexpr const char* summary = "Gene models in GFF3; with .gz, sorted and indexed for tabix.";
     static constexpr const char* extensions[] = {".gff3", ".gff", ".gff3.gz", ".gff.gz", nullptr};
+    static constexpr Parameter parameters[] = {keep_names};
 
-    explicit Gff3(const Setup& setup) : host_(setup.host()) {}
-
-    void begin(const std::string& path, const Run& run) {
-        has_reads_ = run.has_reads;
-        file_.emplace(host_, path, run, Columns::gff, seqid);
-        file_->write_header("##gff-version 3\n#!processor dulse ", host_.version(), '\n');
-        for (const dulse_sequence& sequence : sequences(run)) {
-            if (sequence.length == 0) continue;
-            file_->write_header("##sequence-region ", seqid(sequence.name), " 1 ", sequence.length, '\n');
-        }
-    }
+    explicit Gff3(const Setup& setup) : Gff3Output(setup, name) {}
 
     void write_gene(const Gene& gene) {
-        file_->begin_gene(gene);
-        strand_ = strand_sign(gene);
-        const std::string id = value(gene.id);
-        write("gene", gene.span, '.', '.', "ID=", id, *gene.name == '\0' ? "" : ";Name=", value(gene.name));
-        for (const Model* model : models(gene)) write_model(gene, id, *model);
-        file_->write_gene_separator();
+        begin_gene(gene);
+        for (const dulse_feature& feature : std::span(gene.features, gene.feature_count)) write(feature);
+        if (gene.feature_count == 0) write_own_lines(gene);
+        end_gene();
     }
-
-    void write_unplaced(const QueryRecord& query, std::string_view reason) {
-        file_->write_unplaced(target_id(query.name), reason);
-    }
-
-    void finish() { file_->close(); }
 
 private:
-    void write_model(const Gene& gene, const std::string& gene_id, const Model& model) {
-        const std::string id = value(model.id);
+    void write_own_lines(const Gene& gene) {
+        const bool has_name = *gene.name != '\0' && value_of(attributes_of(gene), "Name").empty();
+        write(type_of(gene), gene.span, '.', '.', "ID=", gff3_value(gene.id),
+              has_name ? ";Name=" + gff3_value(gene.name) : "", gff3_attributes(facts_of(run(), gene)));
+        for (const Model* model : models(gene)) write_model(gene, *model);
+    }
+
+    void write_model(const Gene& gene, const Model& model) {
+        const std::string id = gff3_value(model.id);
         const std::string parent = "Parent=" + id;
-        const std::string target = concatenate(";Target=", target_id(model.query->name), ' ');
-        const std::string_view target_strand = model.query_reversed ? " -" : "";
-        const std::string flags = flag_list(model);
+        const bool aligned = is_alignment(run(), model);
+        const std::string query = gff3_target(model.query->name);
+        const auto target = [&](Span bases) -> std::string {
+            const Span part = part_of(*model.query, bases);
+            if (!aligned || length(part) == 0) return "";
+            return concatenate(";Target=", query, ' ', part.begin + 1, ' ', part.end, model.query_reversed ? " -" : "");
+        };
 
-        write(is_coding(model) ? "mRNA" : "transcript", span_of(model), bits(model.score), '.', "ID=", id,
-              ";Parent=", gene_id, ";Name=", value(model.query->name), target, model.query_span.begin + 1, ' ',
-              model.query_span.end, target_strand, ";rank=", model.rank, ";identity=", fraction(model.identity),
-              ";coverage=", fraction(model.coverage), flags.empty() ? "" : ";flags=", flags);
-
-        for (const auto& [span, query] : exons(model)) {
-            if (length(query) == 0) {
-                write("exon", span, '.', '.', parent);
-            } else {
-                write("exon", span, '.', '.', parent, target, query.begin + 1, ' ', query.end, target_strand);
-            }
-        }
+        write(type_of(gene, model), span_of(model), bits(model.score), '.', "ID=", id, ";Parent=", gff3_value(gene.id),
+              aligned ? ";Name=" + gff3_value(model.query->name) : "", target(model.query_span),
+              gff3_attributes(facts_of(run(), model)));
+        for (const dulse_exon& exon : exons(model)) write("exon", exon.span, '.', '.', parent, target(exon.query));
         for (const dulse_intron& intron : introns(model)) {
             write("intron", intron.span, '.', '.', parent, ";motif=", std::string_view(intron.motif),
-                  ";margin=", bits(intron.margin), has_reads_ ? concatenate(";reads=", intron.reads) : "");
+                  aligned ? concatenate(";margin=", bits(intron.margin)) : "",
+                  run().has_reads ? concatenate(";reads=", intron.reads) : "");
         }
 
         const Regions regions(gene, model);
@@ -93,16 +61,6 @@ private:
         for (const auto& [span, phase] : regions.stop_codon) write("stop_codon", span, '.', phase, parent);
         for (const Span span : regions.three_prime_utr) write("three_prime_UTR", span, '.', '.', parent);
     }
-
-    void write(std::string_view type, Span span, auto score, auto phase, const auto&... attributes) {
-        file_->write_feature(span, "dulse\t", type, '\t', span.begin + 1, '\t', span.end, '\t', score, '\t', strand_,
-                             '\t', phase, '\t', attributes...);
-    }
-
-    Host host_;
-    std::optional<FeatureFile> file_;
-    bool has_reads_ = false;
-    char strand_ = '+';
 };
 
 }  // namespace

@@ -26,7 +26,7 @@ public:
     explicit Gtf(const Setup& setup) : host_(setup.host()) {}
 
     void begin(const std::string& path, const Run& run) {
-        file_.emplace(host_, path, run, Columns::gff, word);
+        file_.emplace(host_, path, run, Columns::gff, FeatureFile::Naming{});
         file_->write_header("#gtf-version 2.2\n#!processor dulse ", host_.version(), '\n');
     }
 

@@ -140,6 +140,7 @@ void Annotation::expose(const Sketch& sketch, Model& model) {
     if (!sketch.isoform) {
         const Gene& gene = genes_.emplace_back("g" + std::to_string(genes.size() + 1), sketch.gene_name);
         genes.push_back({sizeof(dulse_gene), gene.id.c_str(), gene.name.c_str(), sketch.sequence, span, sketch.strand});
+        genes.back().type = "";
     }
     Gene& gene = genes_.back();
     gene.models.push_back(&model.view);
@@ -152,6 +153,8 @@ void Annotation::expose(const Sketch& sketch, Model& model) {
 
     dulse_model& view = model.view;
     view.size = sizeof view;
+    view.type = "";
+    view.confidence = -1;
     view.id = model.id.c_str();
     view.query = &model.query.record;
     view.query_reversed = sketch.query_reversed;
@@ -179,8 +182,15 @@ void Annotation::expose(Query& query) {
     for (std::size_t index = 0; index < query.letters.size(); ++index) {
         query.qualities += static_cast<char>('0' + index % 10);
     }
-    query.record = {sizeof query.record,   query_count_++,        query.name.c_str(),
-                    length(query.letters), query.letters.c_str(), query.qualities.c_str()};
+    query.record = {sizeof query.record,
+                    query_count_++,
+                    query.name.c_str(),
+                    length(query.letters),
+                    query.letters.c_str(),
+                    query.qualities.c_str(),
+                    "",
+                    "",
+                    ""};
 }
 
 void Annotation::add_unplaced(std::string name, std::string reason) {

@@ -56,11 +56,10 @@ private:
     std::string names_;
 };
 
-FeatureFile::FeatureFile(sdk::Host host, const std::string& path, const sdk::Run& run, Columns columns,
-                         NameEncoder encode_name)
+FeatureFile::FeatureFile(sdk::Host host, const std::string& path, const sdk::Run& run, Columns columns, Naming naming)
     : run_(run),
       columns_(columns),
-      encode_name_(encode_name),
+      naming_(std::move(naming)),
       file_(host, path),
       sorted_(file_.is_compressed() || columns == Columns::bed) {}
 
@@ -72,8 +71,8 @@ void FeatureFile::begin_gene(const sdk::Gene& gene) {
     if (sequence_ == nullptr) end_header();
 
     sequence_ = &run_.sequences[gene.sequence];
-    sequence_name_ = encode_name_(sequence_->name);
-    file_.destination().note_sequence_name(sequence_->name, sequence_name_);
+    sequence_name_ = naming_.encode(sequence_->name);
+    file_.destination().note_sequence_name(sequence_->name, sequence_name_, naming_.cure);
     if (index_) index_->begin_sequence(sequence_name_);
 }
 

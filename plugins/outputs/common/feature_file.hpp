@@ -15,9 +15,13 @@ enum class Columns { gff, bed };
 /// Otherwise GFF lines stay together gene by gene, while BED lines, which have no parents, are still sorted.
 class FeatureFile {
 public:
-    using NameEncoder = std::string (*)(std::string_view);
+    /// How the names of sequences are written, and what users can do about a name that this changes.
+    struct Naming {
+        std::string (*encode)(std::string_view) = word;
+        std::string cure = "rename them";
+    };
 
-    FeatureFile(sdk::Host host, const std::string& path, const sdk::Run& run, Columns columns, NameEncoder encode_name);
+    FeatureFile(sdk::Host host, const std::string& path, const sdk::Run& run, Columns columns, Naming naming);
     FeatureFile(const FeatureFile&) = delete;
     FeatureFile& operator=(const FeatureFile&) = delete;
     ~FeatureFile();
@@ -59,7 +63,7 @@ private:
 
     sdk::Run run_;
     Columns columns_;
-    NameEncoder encode_name_;
+    Naming naming_;
     TextFile file_;
     bool sorted_;
     const dulse_sequence* sequence_ = nullptr;

@@ -48,10 +48,10 @@ void Destination::check(bool succeeded) const {
                             "cannot write " + (path_ == "-" ? "to standard output" : path_));
 }
 
-void Destination::note_sequence_name(std::string_view name, std::string_view written) {
+void Destination::note_sequence_name(std::string_view name, std::string_view written, std::string_view cure) {
     if (name == written || std::exchange(warned_, true)) return;
     host_.warn(concatenate("the format cannot hold the sequence name \"", name, "\", which is written as \"", written,
-                           "\"; rename such sequences if a tool then fails to find them in the genome"));
+                           "\"; if a tool then fails to find such sequences in the genome, ", cure));
 }
 
 TextFile::TextFile(sdk::Host host, const std::string& path)

@@ -35,8 +35,8 @@ public:
     /// Throws, with the cause that errno gives, unless a call that writes has succeeded.
     void check(bool succeeded) const;
 
-    /// Warns of the first sequence whose name the format could not hold as it is.
-    void note_sequence_name(std::string_view name, std::string_view written);
+    /// Warns of the first sequence whose name the format could not hold as it is. The cure ends the warning.
+    void note_sequence_name(std::string_view name, std::string_view written, std::string_view cure = "rename them");
 
 private:
     sdk::Host host_;

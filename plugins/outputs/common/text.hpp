@@ -20,6 +20,8 @@ struct Decimal {
 /// Every format rounds alike, so that they agree.
 [[nodiscard]] inline Decimal bits(double value) { return {value, 1}; }
 [[nodiscard]] inline Decimal fraction(double value) { return {value, 4}; }
+[[nodiscard]] inline Decimal probability(double value) { return {value, 3}; }
+[[nodiscard]] inline Decimal read_count(double value) { return {value, 1}; }
 
 /// A JSON string with its quotes. It has no "<", so it is also safe in an HTML script element.
 [[nodiscard]] std::string json_string(std::string_view text);

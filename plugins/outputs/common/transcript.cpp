@@ -7,8 +7,6 @@
 namespace dulse::outputs {
 namespace {
 
-constexpr std::int64_t codon_length = 3;
-
 /// The bases of the CDS from `wanted.begin` to `wanted.end`, counted from its 5' end, as pieces in genome order.
 /// `phase(part, bases_before)` gives the phase of a piece of `part` that follows so many of the wanted bases.
 Regions::Pieces cut_coding(const sdk::Gene& gene, const sdk::Model& model, sdk::Span wanted, const auto& phase) {
@@ -44,6 +42,20 @@ std::string flag_list(const sdk::Model& model, std::string_view quote) {
         if ((model.flags & flag) != 0) append(list, list.empty() ? "" : ",", quote, name, quote);
     }
     return list;
+}
+
+std::string_view type_of(const sdk::Gene& gene) { return *gene.type == '\0' ? "gene" : gene.type; }
+
+std::string_view type_of(const sdk::Gene& gene, const sdk::Model& model) {
+    if (*model.type != '\0') return model.type;
+    if (type_of(gene) == "pseudogene") return "pseudogenic_transcript";
+    return is_coding(model) ? "mRNA" : "transcript";
+}
+
+const sdk::Model& representative_of(const sdk::Gene& gene) {
+    const auto models = sdk::models(gene);
+    const auto found = std::ranges::find_if(models, &sdk::Model::is_representative);
+    return found == models.end() ? *models.front() : **found;
 }
 
 sdk::Span coding_span_of(const sdk::Model& model) {

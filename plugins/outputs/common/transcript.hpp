@@ -10,6 +10,8 @@
 
 namespace dulse::outputs {
 
+constexpr std::int64_t codon_length = 3;
+
 struct FlagName {
     std::uint32_t flag;
     std::string_view name;
@@ -19,14 +21,28 @@ constexpr FlagName flag_names[] = {
     {DULSE_FLAG_PARTIAL, "partial"},           {DULSE_FLAG_FRAMESHIFT, "frameshift"},
     {DULSE_FLAG_INFRAME_STOP, "inframe_stop"}, {DULSE_FLAG_NONCANONICAL, "noncanonical"},
     {DULSE_FLAG_RETROCOPY, "retrocopy"},       {DULSE_FLAG_MORE_COPIES, "more_copies"},
+    {DULSE_FLAG_LONG_INTRON, "long_intron"},   {DULSE_FLAG_SPLIT, "split"},
 };
 
 /// The names of the model's flags, each between `quote`s, with commas between them.
 [[nodiscard]] std::string flag_list(const sdk::Model& model, std::string_view quote = "");
 
 [[nodiscard]] inline std::int64_t length(sdk::Span span) { return span.end - span.begin; }
-[[nodiscard]] inline char strand_sign(const sdk::Gene& gene) { return gene.strand == DULSE_REVERSE ? '-' : '+'; }
 [[nodiscard]] inline bool is_coding(const sdk::Model& model) { return model.coding_part_count != 0; }
+
+/// A dot for no strand.
+[[nodiscard]] inline char strand_sign(std::int32_t strand) {
+    if (strand == DULSE_FORWARD) return '+';
+    return strand == DULSE_REVERSE ? '-' : '.';
+}
+[[nodiscard]] inline char strand_sign(const sdk::Gene& gene) { return strand_sign(gene.strand); }
+
+/// Terms of the Sequence Ontology.
+[[nodiscard]] std::string_view type_of(const sdk::Gene& gene);
+[[nodiscard]] std::string_view type_of(const sdk::Gene& gene, const sdk::Model& model);
+
+/// The model to take where one is wanted for the gene.
+[[nodiscard]] const sdk::Model& representative_of(const sdk::Gene& gene);
 
 [[nodiscard]] inline sdk::Span span_of(const sdk::Model& model) {
     return {sdk::exons(model).front().span.begin, sdk::exons(model).back().span.end};

@@ -1,0 +1,77 @@
+#include <dulse/outputs/facts.hpp>
+
+#include <algorithm>
+
+#include <dulse/outputs/query.hpp>
+#include <dulse/outputs/text.hpp>
+#include <dulse/outputs/transcript.hpp>
+
+namespace dulse::outputs {
+namespace {
+
+void add_alignment(Facts& facts, const sdk::Run& run, const sdk::Model& model) {
+    if (tells_files(run) && *model.query->file != '\0') facts.push_back({"query_file", model.query->file});
+    facts.push_back({"rank", concatenate(model.rank)});
+    facts.push_back({"identity", concatenate(fraction(model.identity))});
+    facts.push_back({"coverage", concatenate(fraction(model.coverage))});
+}
+
+void add_evidence(Facts& facts, const sdk::Run& run, const sdk::Model& model) {
+    if (model.confidence >= 0) facts.push_back({"confidence", concatenate(probability(model.confidence))});
+    facts.push_back({"support", std::string(support_name(model))});
+    const std::span supporters(model.supporters, model.supporter_count);
+    if (supporters.empty()) return;
+
+    const dulse_supporter& best = supporters.front();
+    facts.push_back({"best_query", best.name});
+    if (tells_files(run) && *best.file != '\0') facts.push_back({"best_query_file", best.file});
+    facts.push_back({"best_query_identity", concatenate(fraction(best.identity))});
+    if (*best.description != '\0') facts.push_back({"description", best.description});
+    for (const dulse_supporter& supporter : supporters) facts.push_back({"queries", supporter.name});
+}
+
+/// GFF3 allows a key only once, so an attribute takes the place of a fact of its name.
+void add_attributes(Facts& facts, std::span<const dulse_attribute> attributes) {
+    std::erase_if(facts, [&](const Fact& fact) { return !value_of(attributes, fact.key).empty(); });
+    for (const auto& [key, value] : attributes) facts.push_back({key, value});
+}
+
+}  // namespace
+
+Facts as_facts(std::span<const dulse_attribute> attributes) {
+    Facts facts;
+    add_attributes(facts, attributes);
+    return facts;
+}
+
+std::string_view value_of(std::span<const dulse_attribute> attributes, std::string_view key) {
+    const auto found = std::ranges::find_if(attributes, [&](const dulse_attribute& one) { return one.key == key; });
+    return found == attributes.end() ? "" : found->value;
+}
+
+std::string_view support_name(const sdk::Model& model) {
+    const bool has_reads = (model.support & DULSE_SUPPORT_READS) != 0;
+    if ((model.support & DULSE_SUPPORT_HOMOLOGY) != 0) return has_reads ? "both" : "homology";
+    return has_reads ? "reads" : "none";
+}
+
+Facts facts_of(const sdk::Run& run, const sdk::Model& model) {
+    Facts facts;
+    if (is_alignment(run, model)) add_alignment(facts, run, model);
+    if (run.command == DULSE_COMMAND_PREDICT) add_evidence(facts, run, model);
+    if (model.reads > 0) facts.push_back({"reads", concatenate(read_count(model.reads))});
+    for (const auto& [flag, name] : flag_names) {
+        if ((model.flags & flag) != 0) facts.push_back({"flags", std::string(name)});
+    }
+    add_attributes(facts, attributes_of(model));
+    return facts;
+}
+
+Facts facts_of(const sdk::Run& run, const sdk::Gene& gene) {
+    Facts facts;
+    if (run.command == DULSE_COMMAND_PREDICT) add_evidence(facts, run, representative_of(gene));
+    add_attributes(facts, attributes_of(gene));
+    return facts;
+}
+
+}  // namespace dulse::outputs

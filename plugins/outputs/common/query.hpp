@@ -1,0 +1,24 @@
+// A model's query as users know it. The host counts a protein in bases, three to a residue and three for its stop.
+#pragma once
+
+#include <cstdint>
+
+#include <dulse/sdk/output.hpp>
+
+namespace dulse::outputs {
+
+[[nodiscard]] inline bool is_protein(const sdk::QueryRecord& query) { return *query.residues != '\0'; }
+
+/// In residues for a protein, and else in bases.
+[[nodiscard]] std::int64_t length_of(const sdk::QueryRecord& query);
+
+/// A part of the query in those units. A codon that is cut counts where its last base lies, so exons tile a protein.
+[[nodiscard]] sdk::Span part_of(const sdk::QueryRecord& query, sdk::Span bases);
+
+/// False for a predicted or lifted transcript, which stands in as its own query.
+[[nodiscard]] bool is_alignment(const sdk::Run& run, const sdk::Model& model);
+
+/// With one file there is nothing to tell apart, and the output does not change with that file's name.
+[[nodiscard]] inline bool tells_files(const sdk::Run& run) { return run.query_file_count > 1; }
+
+}  // namespace dulse::outputs
