@@ -35,13 +35,21 @@ function(dulse_add_shipped_plugin name)
     install(TARGETS plugin_${name} LIBRARY DESTINATION ${DULSE_PLUGIN_DIRECTORY})
 endfunction()
 
+# Tests take longer to compile than to run, so they are not optimised, and they share one precompiled header.
+function(dulse_compile_as_test target)
+    target_compile_options(${target} PRIVATE -O0)
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+    if(NOT target STREQUAL test_headers)
+        target_precompile_headers(${target} REUSE_FROM test_headers)
+    endif()
+endfunction()
+
 # dulse_add_suite(NAME SOURCES ... LIBRARIES ... [LABELS ...]): a Boost.Test program, as the target test_NAME.
 function(dulse_add_suite name)
     cmake_parse_arguments(PARSE_ARGV 1 suite "" "" "SOURCES;LIBRARIES;LABELS")
     add_executable(test_${name} ${suite_SOURCES})
     target_link_libraries(test_${name} PRIVATE test_support ${suite_LIBRARIES})
-    # Tests take longer to compile than to run.
-    target_compile_options(test_${name} PRIVATE -O0)
+    dulse_compile_as_test(test_${name})
     set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
     add_test(NAME ${name} COMMAND test_${name})
     set_tests_properties(${name} PROPERTIES LABELS "${suite_LABELS}")
