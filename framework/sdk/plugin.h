@@ -119,6 +119,7 @@ typedef struct dulse_query {
     /* Of a protein: its amino acids in upper case, without a final '*'. Else empty. `bases` then has three positions
      * for each residue and three for a stop codon, with N wherever the codons of an amino acid differ. */
     const char* residues;
+    double gc_content; /* The share of G and C around the gene, which chance would match; 0.5 without a locus. */
 } dulse_query;
 
 #define DULSE_MAX_WORD_LENGTH 3
