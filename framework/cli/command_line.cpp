@@ -104,7 +104,8 @@ struct Annotate {
         flags.add("--preset", "preset", "NAME", Times::last_counts,
                   "homology (the default; a related species), transcripts or reads");
         flags.add("--genome", "genome", "FASTA", Times::once, "The genome to annotate");
-        flags.add("--queries", "queries", "FILE", Times::once, "Transcripts or reads, as FASTA, FASTQ, BAM or CRAM");
+        flags.add("--queries", "queries", "FILE", Times::many, "Transcripts or reads, as FASTA, FASTQ, BAM or CRAM");
+        flags.add("--proteins", "proteins", "FASTA", Times::many, "Proteins of other species; may be repeated");
         flags.add("--reference", "reference", "FASTA", Times::once, "A related genome, in place of --queries");
         flags.add("--reference-genes", "reference_genes", "GFF", Times::once, "Its annotation, as GFF3 or GTF");
         flags.add("--bam", "bam", "FILE", Times::many, "RNA-seq alignments, as BAM or CRAM; may be repeated");

@@ -78,7 +78,7 @@ BOOST_FIXTURE_TEST_CASE(paths_count_from_where_they_are_written, Folder) {
         "scorer: {name: matrix, file: m.txt}",
         {"queries=q #1: x.fa"});
     BOOST_TEST(pipeline.genome == path() / "g é.fa");
-    BOOST_TEST(pipeline.queries == "q #1: x.fa");
+    BOOST_TEST(pipeline.queries.at(0) == "q #1: x.fa");
     BOOST_TEST((pipeline.bam == std::vector<std::filesystem::path>{path() / "a.bam", "/b.bam"}));
     BOOST_TEST(pipeline.exons.at(0) == path() / "e.bed");
     BOOST_TEST(pipeline.regions == path() / "r.bed");

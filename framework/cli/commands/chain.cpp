@@ -87,7 +87,8 @@ dulse_query as_query(const std::string& name, const io::Bases& bases) {
             .name = name.c_str(),
             .bases = bases.data(),
             .length = std::ssize(bases),
-            .identity = 1};
+            .identity = 1,
+            .residues = ""};
 }
 
 io::Bases read_bases(io::SequenceReader& queries) {
@@ -125,7 +126,7 @@ void chain(const host::Pipeline& pipeline, const ChainOptions& options) {
     const host::LoadedPlugins plugins(pipeline, {log.warner(), refuse_file});
     const io::Genome genome(pipeline.genome, log.warner());
     const Exons exons = read_exons(pipeline.exons.front(), genome);
-    io::SequenceReader queries{io::ByteSource(pipeline.queries)};
+    io::SequenceReader queries{io::ByteSource(pipeline.queries.front())};
 
     core::ChainSolver solver({pipeline.settings.assemble.kernel, static_cast<std::size_t>(limit.integer)});
     Text text;

@@ -130,6 +130,7 @@ LoadedPlugins::LoadedPlugins(const Pipeline& pipeline, Services services)
     const bool alike =
         pipeline.polish_scorer.type == pipeline.scorer.type && pipeline.polish_scorer.values == pipeline.scorer.values;
     polish_scorer_ = alike ? scorer_ : scorer(pipeline.polish_scorer);
+    protein_scorer_ = scorer(pipeline.protein_scorer);
     for (const PluginUse& use : pipeline.filters) filters_.push_back(state_->create(use).as(&PluginType::filter));
 }
 

@@ -36,7 +36,7 @@ public:
 
     ~LoadedPlugins();
 
-    [[nodiscard]] align::Plugins stages() const { return {scorer_, polish_scorer_, Filters(filters_)}; }
+    [[nodiscard]] align::Plugins stages() const { return {scorer_, polish_scorer_, Filters(filters_), protein_scorer_}; }
     [[nodiscard]] std::span<const Filter> filters() const { return filters_; }
     [[nodiscard]] std::span<const Output> outputs() const { return outputs_; }
 
@@ -45,6 +45,7 @@ private:
     std::unique_ptr<State> state_;
     Scorer scorer_;
     Scorer polish_scorer_;
+    Scorer protein_scorer_;
     std::vector<Filter> filters_;
     std::vector<Output> outputs_;
 };

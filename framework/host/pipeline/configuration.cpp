@@ -47,12 +47,12 @@ Layer read_preset(const Node& name, std::span<const Setting> table) {
 void apply(const Layer& layer, Pipeline& pipeline) {
     const auto gives = [&](std::string_view key) {
         const Node* node = layer.find(key);
-        return node != nullptr && !node->text.empty();
+        return node != nullptr && !(node->text.empty() && node->items.empty());
     };
     if (gives("queries") && (gives("reference") || gives("reference_genes"))) {
         layer.find("queries")->place.fail("give either queries or a reference, whose transcripts are the queries");
     }
-    if (gives("queries")) pipeline.reference = pipeline.reference_genes = "";
+    if (gives("queries")) pipeline.reference = pipeline.reference_genes = {};
     if (gives("reference") || gives("reference_genes")) pipeline.queries.clear();
     layer.apply();
 }
@@ -85,6 +85,7 @@ void for_each_parameter(auto& pipeline, const auto& visit) {
     };
     visit_use(pipeline.scorer);
     visit_use(pipeline.polish_scorer);
+    visit_use(pipeline.protein_scorer);
     std::ranges::for_each(pipeline.filters, visit_use);
 }
 
@@ -141,11 +142,13 @@ void require_inputs(const Pipeline& pipeline) {
     if (pipeline.genome.empty()) {
         throw UsageError("no genome is given; add --genome FASTA, or \"genome\" in a pipeline");
     }
-    if (pipeline.reference.empty() != pipeline.reference_genes.empty()) {
+    if (pipeline.reference.size() != pipeline.reference_genes.size()) {
         throw UsageError("--reference (the related genome) and --reference-genes (its GFF3 or GTF) go together");
     }
-    if (pipeline.queries.empty() && pipeline.reference.empty()) {
-        throw UsageError("no queries are given; add --queries FILE, or --reference FASTA with --reference-genes GFF");
+    if (pipeline.queries.empty() && pipeline.proteins.empty() && pipeline.reference.empty()) {
+        throw UsageError(
+            "no queries are given; add --queries FILE, --proteins FASTA, or --reference FASTA with --reference-genes "
+            "GFF");
     }
     if (!pipeline.settings.candidates.find && pipeline.exons.empty()) {
         throw UsageError("with candidates.find off there would be no candidates; add --exons FILE");

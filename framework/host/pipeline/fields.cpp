@@ -52,6 +52,17 @@ Field paths(std::vector<std::filesystem::path>& variable) {
     return {.shape = Shape::values, .domain = {ValueType::input_path}, .read = read, .write = write};
 }
 
+Field path_or_paths(std::vector<std::filesystem::path>& variable) {
+    Field field = paths(variable);
+    field.read = [read = field.read](const Node& node, const std::string& what) {
+        read(node.kind == Node::Kind::scalar && node.text.empty() ? Node{} : node, what);
+    };
+    field.write = [write = field.write, &variable] {
+        return variable.size() > 1 ? write() : path_node(variable.empty() ? "" : variable.front());
+    };
+    return field;
+}
+
 Field regions(std::string& variable) {
     const auto read = [&variable](const Node& node, const std::string& what) {
         const std::vector<Node> items = node.as_list();

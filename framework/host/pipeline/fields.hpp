@@ -51,6 +51,9 @@ Field bytes(auto& variable, double least, double most) { return scalar(variable,
 [[nodiscard]] Field path(std::filesystem::path& variable);
 [[nodiscard]] Field paths(std::vector<std::filesystem::path>& variable);
 
+/// Like `paths`, but a single path is written as such, and none as nothing.
+[[nodiscard]] Field path_or_paths(std::vector<std::filesystem::path>& variable);
+
 /// A BED file, or one or more regions.
 [[nodiscard]] Field regions(std::string& variable);
 

@@ -30,9 +30,10 @@ struct OutputUse {
 /// A path is empty if it was not given. Relative ones count from the working directory.
 struct Pipeline {
     std::filesystem::path genome;
-    std::filesystem::path queries;  ///< Either this is given, or the next two are.
-    std::filesystem::path reference;
-    std::filesystem::path reference_genes;
+    std::vector<std::filesystem::path> queries;
+    std::vector<std::filesystem::path> proteins;
+    std::vector<std::filesystem::path> reference;
+    std::vector<std::filesystem::path> reference_genes;  ///< One for each reference.
     std::vector<std::filesystem::path> bam;
     std::vector<std::filesystem::path> exons;
     std::string regions;  ///< As `io::read_regions` takes them; empty for the whole genome.
@@ -46,6 +47,7 @@ struct Pipeline {
 
     PluginUse scorer;
     PluginUse polish_scorer;
+    PluginUse protein_scorer;
     std::vector<PluginUse> filters;
     std::vector<OutputUse> outputs;
 

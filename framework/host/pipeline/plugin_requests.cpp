@@ -113,7 +113,12 @@ void PluginRequests::set_polish_scorer(const Node& node) {
     change_scorer(*polish_scorer_, node);
 }
 
+void PluginRequests::set_protein_scorer(const Node& node) {
+    if (node.kind != Node::Kind::null) change_scorer(protein_scorer_, node);
+}
+
 void PluginRequests::set_filters(const Node& node) {
+    if (node.kind == Node::Kind::null) return;  // Its lines may all be commented out. `[]` removes the filters.
     if (node.kind != Node::Kind::map) filters_ = read_requests(node, PluginKind::filter);
     for (const Entry& entry : node.entries) {
         const PluginRequest edit = read_edit(entry, PluginKind::filter);
@@ -148,6 +153,7 @@ void PluginRequests::resolve_stages(PluginCatalog& catalog, Pipeline& pipeline) 
     if (scorer_.name.empty()) scorer_.place.fail("the pipeline needs a scorer, as in \"scorer: edit\"");
     pipeline.scorer = use(PluginKind::scorer, scorer_);
     pipeline.polish_scorer = use(PluginKind::scorer, polish_scorer_.value_or(scorer_));
+    if (!pipeline.proteins.empty()) pipeline.protein_scorer = use(PluginKind::scorer, protein_scorer_);
     for (const PluginRequest& filter : filters_) pipeline.filters.push_back(use(PluginKind::filter, filter));
 
     // Removing what is not there is harmless, but a misspelt name would leave the filter in.
@@ -187,6 +193,7 @@ PluginUse use_of(const std::shared_ptr<const PluginType>& type, const PluginRequ
 }
 
 Node node_of(const PluginUse& use) {
+    if (!use.type) return {};
     Node map = Node::map({{"name", Node::scalar(use.type->name)}});
     auto value = use.values.begin();
     for (const dulse_parameter& parameter : use.type->parameters()) {

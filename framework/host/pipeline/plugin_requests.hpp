@@ -24,6 +24,7 @@ public:
     /// A name, or a map of parameters with or without `name`. Another name drops the parameters given so far.
     void set_scorer(const Node& node);
     void set_polish_scorer(const Node& node);
+    void set_protein_scorer(const Node& node);
 
     /// A list replaces the filters. A map edits them: under a filter's name, parameters tune it or add it, and
     /// `false` removes it.
@@ -40,6 +41,7 @@ public:
 private:
     PluginRequest scorer_;
     std::optional<PluginRequest> polish_scorer_;  ///< Without one, polish follows `scorer_`.
+    PluginRequest protein_scorer_{.name = "protein"};
     std::vector<PluginRequest> filters_;
     std::vector<PluginRequest> absent_filters_;  ///< Removed, though they were not listed.
     std::vector<PluginRequest> outputs_;

@@ -58,9 +58,11 @@ std::vector<Setting> settings_of(Draft& draft) {
         {"preset", text(draft.preset), "What the pipeline starts from: homology, transcripts or reads.", free},
 
         {"genome", path(run.genome), "The genome to annotate, as FASTA.", free},
-        {"queries", path(run.queries), "The transcripts or reads to place, as FASTA, FASTQ, BAM or CRAM.", free},
-        {"reference", path(run.reference), "A related genome, whose transcripts are the queries.", free},
-        {"reference_genes", path(run.reference_genes), "The related genome's annotation, as GFF3 or GTF.", free},
+        {"queries", path_or_paths(run.queries), "Transcripts or reads, as FASTA, FASTQ, BAM or CRAM.", free},
+        {"proteins", path_or_paths(run.proteins), "Proteins of other species, as FASTA.", free},
+        {"reference", path_or_paths(run.reference), "Related genomes, whose transcripts are queries.", free},
+        {"reference_genes", path_or_paths(run.reference_genes),
+         "The annotation of each related genome, as GFF3 or GTF.", free},
         {"bam", paths(run.bam), "RNA-seq alignments to the genome, as BAM or CRAM, for evidence.", free},
         {"exons", paths(run.exons), "Candidate exons of your own, as BED, GFF3 or GTF.", free},
         {"regions", regions(run.regions), "Where to annotate: a BED file, or regions such as chr1:1000-2000.", free},
@@ -87,7 +89,7 @@ std::vector<Setting> settings_of(Draft& draft) {
          "The reward for reaching either end of the query, in bits."},
         {"genetic_code", genetic_code(stages.genetic_code), "The number of an NCBI genetic code."},
         {"training_queries", integer(stages.training_queries, 0, 1e6),
-         "Filters learn from the first so many queries; 0 turns learning off."},
+         "Filters learn from so many queries, the first of each file; 0 turns learning off."},
 
         {"locate.seed", seed(stages.locate.seed),
          "Which positions must match: 1s and 0s, the same backwards, at most 32 long, with eight 1s or more."},
@@ -115,6 +117,9 @@ std::vector<Setting> settings_of(Draft& draft) {
 
         {"polish.scorer", plugins(Shape::scorer, requests, &PluginRequests::set_polish_scorer, run.polish_scorer),
          "The scorer of base-level alignment. Without one, it is `scorer`."},
+        {"polish.protein_scorer",
+         plugins(Shape::scorer, requests, &PluginRequests::set_protein_scorer, run.protein_scorer),
+         "What takes the place of `polish.scorer` for a protein."},
         {"polish.flank", length(stages.polish.flank, 0, 10'000), "How far an exon's ends may move."},
         {"polish.rival_margin", real(stages.polish.rival_margin, 0, max_bits),
          "Candidates whose best chain is within so many bits of the best are polished too."},

@@ -3,76 +3,77 @@
 #include <algorithm>
 #include <iterator>
 
-#include <dulse/host/shards/fingerprint.hpp>
+#include <dulse/host/run/query_feed.hpp>
 #include <dulse/host/shards/shard_file.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::host {
 namespace {
 
-bool belongs_to(Shard shard, std::int64_t query_number) { return query_number % shard.count == shard.number - 1; }
+/// A query's number counts through all files, but the samples of later files are aligned before the lengths of earlier
+/// ones are known. Until then each file has this many numbers to itself, which keeps the order.
+constexpr std::int64_t numbers_per_file = std::int64_t{1} << 40;
 
-/// Reads the queries that a shard needs: its own, and those for training.
-class BatchReader {
+/// Closes the gaps between the files' numbers.
+class Renumbered : public ResultStream {
 public:
-    BatchReader(const Pipeline& pipeline, Shard shard, std::int64_t training_count, io::QuerySource& source)
-        : pipeline_(pipeline), shard_(shard), training_count_(training_count), source_(source) {
-        look_ahead();
+    Renumbered(MergedResults results, std::span<const QueryFile> files) : results_(std::move(results)) {
+        for (const QueryFile& file : files) first_numbers_.push_back(first_numbers_.back() + file.count);
     }
 
-    /// One query at least, whatever the budget. Their places in the input are appended to `numbers`.
-    std::vector<io::Query> read(std::vector<std::int64_t>& numbers, Log& log) {
-        log.begin("reading", 0, "queries");
-        std::vector<io::Query> batch;
-        for (std::int64_t memory = 0; ahead_; look_ahead()) {
-            memory += align::Annotator::memory_for(*ahead_, pipeline_.settings);
-            if (memory > pipeline_.batch_memory && !batch.empty()) break;
-            batch.push_back(std::move(*ahead_));
-            numbers.push_back(number_ahead_);
-            log.advance(1);
-        }
-        return batch;
+    std::optional<Result> next() override {
+        std::optional<Result> result = results_.next();
+        if (!result || result->query->number < numbers_per_file) return result;
+        QueryRecord query = *result->query;
+        query.number = first_numbers_[query.number / numbers_per_file] + query.number % numbers_per_file;
+        result->query = std::make_shared<const QueryRecord>(std::move(query));
+        return result;
     }
-
-    [[nodiscard]] bool has_more() const { return ahead_.has_value(); }
-    [[nodiscard]] bool has_more_for_training() const { return ahead_ && number_ahead_ < training_count_; }
-    [[nodiscard]] std::uint64_t digest() const { return digest_; }
 
 private:
-    void look_ahead() {
-        while ((ahead_ = source_.next())) {
-            ++number_ahead_;
-            digest_ = digest_query(digest_, *ahead_);
-            if (number_ahead_ < training_count_ || belongs_to(shard_, number_ahead_)) return;
-        }
-    }
-
-    const Pipeline& pipeline_;
-    Shard shard_;
-    std::int64_t training_count_;
-    io::QuerySource& source_;
-    std::optional<io::Query> ahead_;
-    std::int64_t number_ahead_ = -1;
-    std::uint64_t digest_ = 0;
+    MergedResults results_;
+    std::vector<std::int64_t> first_numbers_{0};
 };
 
 struct Batch {
     std::vector<align::LocatedQuery> queries;
-    std::vector<std::int64_t> numbers;
+    std::vector<QueryPlace> places;
 
     [[nodiscard]] Batch share_of(Shard shard) && {
         Batch share;
         for (std::size_t index = 0; index < queries.size(); ++index) {
-            if (!belongs_to(shard, numbers[index])) continue;
+            if (!places[index].belongs_to(shard)) continue;
             share.queries.push_back(std::move(queries[index]));
-            share.numbers.push_back(numbers[index]);
+            share.places.push_back(places[index]);
         }
         return share;
     }
 };
 
-std::shared_ptr<const QueryRecord> record_of(io::Query query, std::int64_t number) {
-    QueryRecord record{number, std::move(query.name), io::decode(query.bases), std::move(query.qualities)};
+/// One query at least, whatever the budget. Their places are appended to `places`.
+std::vector<io::Query> read_batch(QueryFeed& feed, const Pipeline& pipeline, std::vector<QueryPlace>& places,
+                                  Log& log) {
+    log.begin("reading", 0, "queries");
+    std::vector<io::Query> batch;
+    for (std::int64_t memory = 0; feed.has_more();) {
+        memory += align::Annotator::memory_for(feed.peek(), pipeline.settings);
+        if (memory > pipeline.batch_memory && !batch.empty()) break;
+        places.push_back(feed.place());
+        batch.push_back(feed.take());
+        log.advance(1);
+    }
+    return batch;
+}
+
+std::shared_ptr<const QueryRecord> record_of(io::Query query, QueryPlace place) {
+    QueryRecord record{.number = place.file->number * numbers_per_file + place.index,
+                       .name = std::move(query.name),
+                       .letters = io::decode(query.bases),
+                       .qualities = std::move(query.qualities),
+                       .residues = std::move(query.residues),
+                       .description = std::move(query.description),
+                       .file = place.file->name,
+                       .is_read = place.file->holds_reads};
     if (query.reference) {
         record.gene_id = std::move(query.reference->gene_id);
         record.gene_name = std::move(query.reference->gene_name);
@@ -89,7 +90,7 @@ std::vector<Result> results_of(Batch batch, std::vector<Outcome> outcomes) {
     for_each_index(outcomes.size(), [&](std::size_t index, std::size_t) {
         align::LocatedQuery located = std::move(batch.queries[index]);
         Outcome outcome = std::move(outcomes[index]);
-        const auto query = record_of(std::move(located.query), batch.numbers[index]);
+        const auto query = record_of(std::move(located.query), batch.places[index]);
         Result* next = &results[starts[index]];
         for (Model& model : outcome.models) *next++ = {Result::Kind::model, query, std::move(model)};
         if (outcome.models.empty()) *next++ = {Result::Kind::unplaced, query, {}, std::move(outcome.reason)};
@@ -102,41 +103,41 @@ std::vector<Result> results_of(Batch batch, std::vector<Outcome> outcomes) {
 
 }  // namespace
 
-AlignedQueries align_in_batches(const Pipeline& pipeline, Shard shard, io::QuerySource& queries,
-                                align::Annotator& annotator, Log& log, StepTimes& steps) {
-    std::int64_t training_count = annotator.can_learn() ? pipeline.settings.training_queries : 0;
-    BatchReader reader(pipeline, shard, training_count, queries);
-    AlignedQueries aligned;
-    for (std::int64_t batch_number = 1; reader.has_more(); ++batch_number) {
+void Batches::align(std::vector<QueryFile*> files, const Pipeline& pipeline, align::Annotator& annotator) {
+    std::int64_t sample_size = annotator.can_learn() ? pipeline.settings.training_queries : 0;
+    QueryFeed feed(std::move(files), shard_, sample_size);
+    for (std::int64_t batch_number = 1; feed.has_more(); ++batch_number) {
         // Nothing can be aligned before training, so the first batch goes on until it has the queries for that.
         Batch batch;
-        if (batch_number > 1) log.set_batch(batch_number);
+        if (batch_number > 1) log_.set_batch(batch_number);
         do {
-            std::vector<io::Query> unlocated = reader.read(batch.numbers, log);
-            steps.lap("read queries");
-            if (reader.has_more()) log.set_batch(batch_number);
+            std::vector<io::Query> unlocated = read_batch(feed, pipeline, batch.places, log_);
+            steps_.lap("read queries");
+            if (feed.has_more()) log_.set_batch(batch_number);
             std::ranges::move(annotator.locate(std::move(unlocated)), std::back_inserter(batch.queries));
-            steps.lap("locate");
-        } while (reader.has_more_for_training());
+            steps_.lap("locate");
+        } while (feed.is_in_sample());
 
-        if (training_count > 0) {
-            annotator.train(std::span(batch.queries).first(std::min(training_count, std::ssize(batch.queries))));
-            training_count = 0;
-            batch = std::move(batch).share_of(shard);
-            steps.lap("train");
+        if (sample_size > 0) {
+            annotator.train(std::span(batch.queries).first(std::min(sample_size, std::ssize(batch.queries))));
+            sample_size = 0;
+            batch = std::move(batch).share_of(shard_);
+            steps_.lap("train");
         }
 
         std::vector<Outcome> outcomes = annotator.align(batch.queries);
-        aligned.count += std::ssize(outcomes);
-        steps.lap("align");
+        count_ += std::ssize(outcomes);
+        steps_.lap("align");
 
         std::unique_ptr<ResultStream> run = sort_in_memory(results_of(std::move(batch), std::move(outcomes)));
-        aligned.results.add(reader.has_more() ? move_to_disk(*run) : std::move(run));
-        steps.lap("sort");
+        results_.add(feed.has_more() ? move_to_disk(*run) : std::move(run));
+        steps_.lap("sort");
     }
-    log.set_batch(0);
-    aligned.digest = reader.digest();
-    return aligned;
+    log_.set_batch(0);
+}
+
+std::unique_ptr<ResultStream> Batches::results(std::span<const QueryFile> files) && {
+    return std::make_unique<Renumbered>(std::move(results_), files);
 }
 
 }  // namespace dulse::host

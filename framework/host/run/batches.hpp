@@ -2,25 +2,40 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
 
 #include <dulse/align/driver/annotator.hpp>
 #include <dulse/host/output/log.hpp>
 #include <dulse/host/output/summary.hpp>
 #include <dulse/host/pipeline/pipeline.hpp>
+#include <dulse/host/run/inputs.hpp>
 #include <dulse/host/shards/shard.hpp>
 #include <dulse/host/shards/sorter.hpp>
 
 namespace dulse::host {
 
-struct AlignedQueries {
-    MergedResults results;
-    std::int64_t count = 0;    ///< Of the queries that were aligned.
-    std::uint64_t digest = 0;  ///< Of every query, whichever shard it belongs to.
-};
+/// Gathers the results of a run's queries. They depend neither on the shards nor on the batches.
+class Batches {
+public:
+    Batches(Shard shard, Log& log, StepTimes& steps) : shard_(shard), log_(log), steps_(steps) {}
 
-/// Queries are dealt to the shards in turn. Every shard trains on the first queries of the whole input, so the results
-/// depend neither on the shards nor on the batches.
-[[nodiscard]] AlignedQueries align_in_batches(const Pipeline& pipeline, Shard shard, io::QuerySource& queries,
-                                              align::Annotator& annotator, Log& log, StepTimes& steps);
+    /// Trains the annotator on a sample of these files, and aligns the shard's part of them.
+    void align(std::vector<QueryFile*> files, const Pipeline& pipeline, align::Annotator& annotator);
+
+    /// Of the queries that were aligned.
+    [[nodiscard]] std::int64_t count() const { return count_; }
+
+    /// The results, once all the run's `files` have been aligned.
+    [[nodiscard]] std::unique_ptr<ResultStream> results(std::span<const QueryFile> files) &&;
+
+private:
+    Shard shard_;
+    Log& log_;
+    StepTimes& steps_;
+    MergedResults results_;
+    std::int64_t count_ = 0;
+};
 
 }  // namespace dulse::host

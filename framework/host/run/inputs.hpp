@@ -4,6 +4,8 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <span>
+#include <string>
 #include <vector>
 
 #include <dulse/align/driver/annotator.hpp>
@@ -14,6 +16,17 @@ namespace dulse::host {
 /// Every file that a run of the pipeline reads, with the indexes that may lie beside them.
 [[nodiscard]] std::vector<std::filesystem::path> input_files(const Pipeline& pipeline);
 
+struct QueryFile {
+    std::string name;  ///< Without its folders, and unique in the run.
+    std::unique_ptr<io::QuerySource> source;
+    std::int32_t number = 0;  ///< Its place among the run's files.
+    bool holds_reads = false; ///< Whether they are evidence of isoforms, and not of homology.
+
+    // Of the queries read so far, whichever shard they belong to.
+    std::int64_t count = 0;
+    std::uint64_t digest = 0;
+};
+
 class Inputs {
 public:
     Inputs(const Pipeline& pipeline, const io::Warn& warn);
@@ -21,13 +34,17 @@ public:
     Inputs& operator=(const Inputs&) = delete;
 
     [[nodiscard]] Sources sources() const;
-    [[nodiscard]] io::QuerySource& queries() { return *queries_; }
+
+    /// Transcripts and reads, then references, then proteins.
+    [[nodiscard]] std::span<QueryFile> queries() { return queries_; }
 
 private:
+    void add_queries(const std::filesystem::path& path, std::unique_ptr<io::QuerySource> source);
+
     io::Genome genome_;
     GeneticCodes codes_;
     std::vector<io::Region> regions_;
-    std::unique_ptr<io::QuerySource> queries_;
+    std::vector<QueryFile> queries_;
     std::optional<io::ReadEvidence> reads_;
     std::optional<io::ExonSet> exons_;
 };

@@ -45,12 +45,17 @@ public:
             steps_.lap("fingerprint");
         }
         align::Annotator annotator(pipeline_.settings, inputs_->sources(), plugins_.stages(), log_);
-        AlignedQueries aligned =
-            align_in_batches(pipeline_, options_.shard.value_or(Shard{}), inputs_->queries(), annotator, log_, steps_);
+        Batches batches(options_.shard.value_or(Shard{}), log_, steps_);
+        std::vector<QueryFile*> files;
+        for (QueryFile& file : inputs_->queries()) files.push_back(&file);
+        batches.align(files, pipeline_, annotator);
 
-        log_.begin("writing", aligned.count, "queries");
-        Tally tally(aligned.results, log_);
-        if (fingerprint) fingerprint->queries = aligned.digest;
+        log_.begin("writing", batches.count(), "queries");
+        const std::unique_ptr<ResultStream> results = std::move(batches).results(inputs_->queries());
+        Tally tally(*results, log_);
+        for (const QueryFile* file : files) {
+            if (fingerprint) fingerprint->queries = 3 * fingerprint->queries + file->digest;
+        }
         const std::string written = fingerprint ? write_own_shard(*fingerprint, tally)
                                                 : write_outputs(plugins_.outputs(), facts(), tally, log_);
         files_.commit();
@@ -64,7 +69,9 @@ public:
     void check() {
         std::int64_t query_count = 0;
         log_.begin("reading", 0, "queries");
-        for (; inputs_->queries().next(); ++query_count) log_.advance(1);
+        for (const QueryFile& file : inputs_->queries()) {
+            for (; file.source->next(); ++query_count) log_.advance(1);
+        }
         const std::vector<io::SequenceInfo>& sequences = inputs_->sources().genome->sequences();
         std::int64_t base_count = 0;
         for (const io::SequenceInfo& sequence : sequences) base_count += sequence.length;

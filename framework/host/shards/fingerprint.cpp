@@ -140,6 +140,7 @@ std::uint64_t digest_query(std::uint64_t previous, const io::Query& query) {
     digest.add_bytes(query.name);
     digest.add_bytes(query.bases);
     digest.add_bytes(query.qualities);
+    if (!query.residues.empty()) digest.add_bytes(query.residues + query.description);
     if (query.placement) {
         digest.add(query.placement->sequence, query.placement->strand);
         for (const io::Block& block : query.placement->blocks) {

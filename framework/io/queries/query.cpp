@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <functional>
 #include <utility>
 
 #include <dulse/io/queries/query_formats.hpp>
@@ -72,6 +73,14 @@ private:
     std::size_t count_ = 0;
 };
 
+/// Reads have qualities, or the names that PacBio ("movie/hole/ccs") and nanopore (a UUID) give them.
+bool is_read(const Query& query) {
+    constexpr std::size_t uuid_length = 36;
+    const bool is_uuid = query.name.size() == uuid_length && std::ranges::count(query.name, '-') == 4 &&
+                         query.name.find_first_not_of("0123456789abcdef-") == std::string::npos;
+    return !query.qualities.empty() || is_uuid || query.name.find("/ccs") != std::string::npos;
+}
+
 /// A repeated name in FASTA is a mistake to mend first. Sequencers and merging leave a few in most large BAM files.
 enum class Repeats { refuse, skip };
 
@@ -83,10 +92,8 @@ public:
 
     /// Judges by most of the first few records, so that one stray long record loses nothing else.
     void refuse_a_genome(const std::string& file, const Genome& genome) {
-        constexpr std::size_t sample_size = 8;
         constexpr std::int64_t long_for_a_transcript = 10'000;
-        while (ahead_.size() < sample_size && read_ahead()) {
-        }
+        read_sample();
         std::int64_t longest = 0;
         for (const SequenceInfo& sequence : genome.sequences()) longest = std::max(longest, sequence.length);
 
@@ -97,9 +104,6 @@ public:
             return record.length > query_length_limit ||
                    (record.length >= long_for_a_transcript && (record.length > 2 * longest || is_in_genome));
         };
-        const auto most_are = [&](const auto& test) {
-            return 2 * std::count_if(ahead_.begin(), ahead_.end(), test) > std::ssize(ahead_);
-        };
         const auto message = [&](const auto& test) {
             const Record& example = *std::find_if(ahead_.begin(), ahead_.end(), test);
             return fmt::format(
@@ -109,6 +113,16 @@ public:
         };
         if (most_are(is_chromosome)) throw InputError(message(is_chromosome));
         if (most_are(is_oversized)) warn_(message(is_oversized));
+    }
+
+    void refuse_nucleotides(const std::string& file) {
+        read_sample();
+        if (!most_are([](const Record& record) { return record.query.defect == nucleotides_as_protein; })) return;
+        throw InputError(file + " holds nucleotides, not proteins; transcripts and CDS go in --queries");
+    }
+
+    [[nodiscard]] bool holds_reads() const override {
+        return repeats_ == Repeats::skip || most_are([](const Record& record) { return is_read(record.query); });
     }
 
     std::optional<Query> next() override {
@@ -130,6 +144,15 @@ private:
         std::int64_t length = 0;
         std::string place;  ///< Only of one with a defect.
     };
+
+    void read_sample() {
+        constexpr std::size_t sample_size = 8;
+        while (ahead_.size() < sample_size && read_ahead()) continue;
+    }
+
+    [[nodiscard]] bool most_are(const std::function<bool(const Record&)>& test) const {
+        return 2 * std::ranges::count_if(ahead_, test) > std::ssize(ahead_);
+    }
 
     bool read_ahead() {
         Query query;
@@ -180,6 +203,14 @@ std::unique_ptr<QuerySource> open_queries(const std::filesystem::path& path, con
         std::make_unique<CheckedQueries>(std::make_unique<SequenceRecords>(std::move(source)), Repeats::refuse, warn);
     queries->refuse_a_genome(name, genome);
     return queries;
+}
+
+std::unique_ptr<QuerySource> open_proteins(const std::filesystem::path& path, const Warn& warn) {
+    ByteSource source(path);
+    const std::string name = source.name();
+    auto proteins = std::make_unique<CheckedQueries>(open_protein_records(std::move(source)), Repeats::refuse, warn);
+    proteins->refuse_nucleotides(name);
+    return proteins;
 }
 
 std::unique_ptr<QuerySource> open_reference_queries(const std::filesystem::path& fasta,

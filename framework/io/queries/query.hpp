@@ -1,4 +1,4 @@
-// The transcripts or reads to be placed, one at a time, from whichever kind of file holds them.
+// The transcripts, proteins or reads to be placed, one at a time, from whichever kind of file holds them.
 #pragma once
 
 #include <cstdint>
@@ -70,12 +70,18 @@ public:
 
     /// Nothing, at the end.
     [[nodiscard]] virtual std::optional<Query> next() = 0;
+
+    /// Whether these are a sequencer's reads, going by the file's format and the first names.
+    [[nodiscard]] virtual bool holds_reads() const { return false; }
 };
 
 /// FASTA, FASTQ, SAM, BAM or CRAM, told by content; of alignments, the primary records. Unless `regions` (sorted and
 /// merged) is empty, alignments are taken only if they overlap one. The genome must outlive the source.
 [[nodiscard]] std::unique_ptr<QuerySource> open_queries(const std::filesystem::path& path, const Genome& genome,
                                                         std::span<const Region> regions, const Warn& warn);
+
+/// Protein FASTA. Each query's description is the product that its header names.
+[[nodiscard]] std::unique_ptr<QuerySource> open_proteins(const std::filesystem::path& path, const Warn& warn);
 
 /// The spliced transcripts of a genome's GFF3 or GTF annotation, named by their IDs, in that genome's order.
 [[nodiscard]] std::unique_ptr<QuerySource> open_reference_queries(const std::filesystem::path& fasta,

@@ -6,6 +6,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include <dulse/io/queries/query.hpp>
 #include <dulse/io/text/byte_source.hpp>
@@ -28,6 +29,12 @@ public:
 [[nodiscard]] std::unique_ptr<RecordSource> open_alignment_records(const std::filesystem::path& path, ByteSource source,
                                                                    const Genome& genome,
                                                                    std::span<const Region> regions, const Warn& warn);
+
+/// A record's length counts three positions for each residue, and three for the stop.
+[[nodiscard]] std::unique_ptr<RecordSource> open_protein_records(ByteSource source);
+
+/// The defect of a "protein" that is DNA or RNA.
+inline constexpr std::string_view nucleotides_as_protein = "is made of nucleotides, not of amino acids";
 
 [[nodiscard]] std::unique_ptr<RecordSource> open_reference_records(const std::filesystem::path& fasta,
                                                                    const std::filesystem::path& genes,

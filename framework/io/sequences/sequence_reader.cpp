@@ -15,17 +15,23 @@ constexpr std::size_t piece_bytes = 64 << 10;
 constexpr std::size_t name_limit = 4096;
 constexpr std::string_view comment_marks = ";#";
 
+bool is_residue(char character) {
+    const char upper = static_cast<char>(character & ~0x20);
+    return (upper >= 'A' && upper <= 'Z') || std::string_view("*.-?~").find(character) != std::string_view::npos;
+}
+
 std::string_view guess_format(std::string_view first_line) {
     if (first_line.starts_with("LOCUS ") || first_line.starts_with("ID  ")) return "; convert GenBank or EMBL to FASTA";
     if (first_line.starts_with("{\\rtf")) return "; save it as plain text, not as rich text";
     if (first_line.starts_with('<')) return "; is it a web page, saved in place of the download?";
-    if (count_leading_nucleotides(first_line) == first_line.size()) return "; put a line such as \">name\" above it";
+    if (std::ranges::all_of(first_line, is_residue)) return "; put a line such as \">name\" above it";
     return "";
 }
 
 }  // namespace
 
-SequenceReader::SequenceReader(ByteSource source) : lines_(std::move(source), piece_bytes) {
+SequenceReader::SequenceReader(ByteSource source, Alphabet alphabet)
+    : lines_(std::move(source), piece_bytes), alphabet_(alphabet) {
     const std::string_view first = lines_.peek(comment_marks);
     if (first.empty()) throw InputError(lines_.name() + ": the file is empty: it has no sequences");
     header_mark_ = first.front();
@@ -46,6 +52,11 @@ bool SequenceReader::advance() {
     return true;
 }
 
+std::size_t SequenceReader::count_leading_letters(std::string_view text) const {
+    if (alphabet_ == Alphabet::nucleotides) return count_leading_nucleotides(text);
+    return static_cast<std::size_t>(std::ranges::find_if_not(text, is_residue) - text.begin());
+}
+
 std::optional<std::string> SequenceReader::next_name() {
     if (!advance()) return std::nullopt;
     if (rest_.front() != header_mark_) {
@@ -57,7 +68,7 @@ std::optional<std::string> SequenceReader::next_name() {
     if (name_.size() > name_limit) {
         lines_.fail(fmt::format("the name is longer than the limit of {} bytes", name_limit));
     }
-    rest_ = {};
+    comment_ = trim(std::exchange(rest_, {}));
     lines_.skip_rest_of_line();
     unmatched_letters_ = 0;
     return name_;
@@ -65,7 +76,7 @@ std::optional<std::string> SequenceReader::next_name() {
 
 std::string_view SequenceReader::next_letters() {
     while (advance()) {
-        if (const std::size_t count = count_leading_nucleotides(rest_); count > 0) {
+        if (const std::size_t count = count_leading_letters(rest_); count > 0) {
             const std::string_view letters = rest_.substr(0, count);
             rest_.remove_prefix(count);
             starts_line_ = false;
@@ -102,14 +113,14 @@ void SequenceReader::refuse_letter(std::string_view from_letter) const {
         return set.find(from_letter.front()) != std::string_view::npos;
     };
     std::string_view hint;
-    if (is_one_of("EFIJLOPQZefijlopqz*")) hint = "; is this a protein? Only DNA and RNA sequences are read";
+    if (is_one_of("EFIJLOPQZefijlopqz*")) hint = "; is this a protein? Proteins go in --proteins";
     if (is_one_of("-.")) hint = "; is this an alignment? Remove its gaps";
     if (is_one_of(">")) hint = "; were files joined without a line end between them?";
     if (is_one_of("@") && is_fastq()) hint = "; is its \"+\" line missing?";
     std::size_t length = 1;
     while (length < from_letter.size() && (from_letter[length] & 0xC0) == 0x80) ++length;
-    lines_.fail(fmt::format("{} in sequence {} is not a nucleotide{}", quote(from_letter.substr(0, length)),
-                            quote(name_), hint));
+    lines_.fail(fmt::format("{} in sequence {} is not {}{}", quote(from_letter.substr(0, length)), quote(name_),
+                            alphabet_ == Alphabet::nucleotides ? "a nucleotide" : "an amino acid", hint));
 }
 
 }  // namespace dulse::io
