@@ -36,7 +36,9 @@ public:
 
     ~LoadedPlugins();
 
-    [[nodiscard]] align::Plugins stages() const { return {scorer_, polish_scorer_, Filters(filters_), protein_scorer_}; }
+    [[nodiscard]] align::Plugins stages() const {
+        return {scorer_, polish_scorer_, Filters(filters_), protein_scorer_};
+    }
     [[nodiscard]] std::span<const Filter> filters() const { return filters_; }
     [[nodiscard]] std::span<const Output> outputs() const { return outputs_; }
 

@@ -19,8 +19,8 @@ namespace dulse::host {
 struct QueryFile {
     std::string name;  ///< Without its folders, and unique in the run.
     std::unique_ptr<io::QuerySource> source;
-    std::int32_t number = 0;  ///< Its place among the run's files.
-    bool holds_reads = false; ///< Whether they are evidence of isoforms, and not of homology.
+    std::int32_t number = 0;   ///< Its place among the run's files.
+    bool holds_reads = false;  ///< Whether they are evidence of isoforms, and not of homology.
 
     // Of the queries read so far, whichever shard they belong to.
     std::int64_t count = 0;

@@ -142,7 +142,7 @@ std::uint64_t digest_query(std::uint64_t previous, const io::Query& query) {
     digest.add_bytes(query.qualities);
     if (!query.residues.empty()) digest.add_bytes(query.residues + query.description);
     if (query.placement) {
-        digest.add(query.placement->sequence, query.placement->strand);
+        digest.add(query.placement->sequence, query.placement->strand, query.placement->mapping_quality);
         for (const io::Block& block : query.placement->blocks) {
             digest.add(block.genome_begin, block.query_begin, block.length);
         }
@@ -152,6 +152,10 @@ std::uint64_t digest_query(std::uint64_t previous, const io::Query& query) {
         digest.add_bytes(query.reference->gene_name);
         for (const std::int32_t intron : query.reference->introns) digest.add(intron);
         if (query.reference->coding) digest.add(query.reference->coding->begin, query.reference->coding->end);
+        for (const auto& [position, residue] : query.reference->recodings) digest.add(position, residue);
+        for (const auto& [position, shift] : query.reference->slips) digest.add(position, shift);
+        digest.add(query.reference->genetic_code, query.reference->has_start, query.reference->is_noncoding,
+                   query.reference->has_strand);
     }
     return digest.value;
 }

@@ -116,6 +116,7 @@ private:
         if (const std::optional<std::int32_t> sequence = sequence_of(record)) {
             Placement placement{*sequence, is_reversed ? Strand::reverse : Strand::forward,
                                 blocks_of(record, genome_.sequences()[*sequence].length)};
+            placement.mapping_quality = std::min<std::int32_t>(record.core.qual, placement.mapping_quality);
             if (refers_to_genome) fill_from_genome(codes, placement, query.bases);
             if (!placement.blocks.empty()) query.placement = std::move(placement);
         }

@@ -17,14 +17,14 @@ struct Field {
 };
 
 constexpr Field product_fields[] = {
-    {R"("description":")", "\""},  // OrthoDB
-    {R"("description": ")", "\""}, //
-    {R"("og_name":")", "\""},      //
-    {"[protein=", "] ["},          // NCBI's translated CDS
-    {"description:", " [Source:"}, // Ensembl
-    {"product=\"", "\""},          // WormBase
-    {"product=", " |"},            // VEuPathDB
-    {"RecName: Full=", ";"},       // Swiss-Prot, as NCBI gives it
+    {R"("description":")", "\""},   // OrthoDB
+    {R"("description": ")", "\""},  //
+    {R"("og_name":")", "\""},       //
+    {"[protein=", "] ["},           // NCBI's translated CDS
+    {"description:", " [Source:"},  // Ensembl
+    {"product=\"", "\""},           // WormBase
+    {"product=", " |"},             // VEuPathDB
+    {"RecName: Full=", ";"},        // Swiss-Prot, as NCBI gives it
 };
 
 /// These speak of the entry, and not of the protein's kind.
@@ -89,7 +89,9 @@ std::string_view without_notes(std::string_view text) {
 
 /// Taxon numbers and coordinates have no word of three letters.
 bool has_a_word(std::string_view text) {
-    const auto is_letter = [](char character, bool /*wanted*/) { return (character | 0x20) >= 'a' && (character | 0x20) <= 'z'; };
+    const auto is_letter = [](char character, bool /*wanted*/) {
+        return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
+    };
     return std::search_n(text.begin(), text.end(), 3, true, is_letter) != text.end();
 }
 

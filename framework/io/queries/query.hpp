@@ -30,10 +30,27 @@ struct Block {
 /// Where an aligner has put a query already.
 struct Placement {
     std::int32_t sequence = 0;
-    Strand strand = Strand::forward;  ///< The genome strand that the query's bases read along.
-    std::vector<Block> blocks;        ///< In genome order, within the sequence; not empty.
+    Strand strand = Strand::forward;    ///< The genome strand that the query's bases read along.
+    std::vector<Block> blocks;          ///< In genome order, within the sequence; not empty.
+    std::int32_t mapping_quality = 60;  ///< The aligner's, or 60 if it gave none or more.
 
     friend bool operator==(const Placement&, const Placement&) = default;
+};
+
+/// A codon that the reference reads otherwise than its genetic code does.
+struct Recoding {
+    std::int32_t position = 0;  ///< In the query, of the codon's first base.
+    char residue = 'X';         ///< 'U' for selenocysteine; '*' for a stop, which the poly-A tail may have to complete.
+
+    friend bool operator==(const Recoding&, const Recoding&) = default;
+};
+
+/// A place where the ribosome changes frame.
+struct Slip {
+    std::int32_t position = 0;  ///< In the query, the end of what is read before it.
+    std::int32_t shift = 0;     ///< Reading goes on at `position + shift`; -1 reads a base twice.
+
+    friend bool operator==(const Slip&, const Slip&) = default;
 };
 
 /// What the related genome's annotation says of a query.
@@ -42,6 +59,13 @@ struct ReferenceGene {
     std::string gene_name;              ///< Empty if it has none.
     std::vector<std::int32_t> introns;  ///< The number of query bases before each, ascending.
     std::optional<Span> coding;         ///< In the query, from the first whole codon, stop codon included.
+
+    std::vector<Recoding> recodings;  ///< Ascending.
+    std::vector<Slip> slips;          ///< Ascending. With these, or a cut stop, `coding` is no whole codons.
+    std::int32_t genetic_code = 0;    ///< NCBI's number, or 0 if the annotation names none.
+    bool has_start = false;           ///< `coding` begins with the start codon, whichever triplet that is.
+    bool is_noncoding = false;        ///< An RNA gene or a pseudogene, which must not be given a CDS.
+    bool has_strand = true;           ///< If not, the query may be the transcript's reverse complement.
 
     friend bool operator==(const ReferenceGene&, const ReferenceGene&) = default;
 };

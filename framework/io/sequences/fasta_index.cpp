@@ -65,7 +65,8 @@ bool fits(const FastaIndex& index, const SeekableFile& file) {
 
 std::string as_dna(std::string_view letters) {
     std::string dna(letters);
-    std::replace_if(dna.begin(), dna.end(), [](char letter) { return letter == 'U' || letter == 'u'; }, 'T');
+    std::ranges::replace(dna, 'U', 'T');
+    std::ranges::replace(dna, 'u', 't');
     return dna;
 }
 

@@ -71,6 +71,23 @@ struct Genome::State {
         return found && !is_spelled_as_rna(*file, found->front()) && adopt(std::move(*found));
     }
 
+    [[nodiscard]] const FastaEntry& entry_with(const Region& region) const {
+        const FastaEntry& entry = index.at(region.sequence);
+        const Span span = region.span;
+        if (span.length() >= 0 && Span{0, entry.length}.contains(span)) return entry;
+        throw std::out_of_range(fmt::format("[{}, {}) is not within {}", span.begin, span.end, quote(entry.name)));
+    }
+
+    /// Calls `visit(text, position)` for each piece of the span, as the file has it.
+    void read_lines(const FastaEntry& entry, Span span, const auto& visit) const {
+        thread_local std::string buffer;
+        for (std::int64_t begin = span.begin; begin < span.end; begin += bases_per_read) {
+            const std::int64_t first = entry.offset_of(begin);
+            const std::int64_t last = entry.offset_of(std::min(begin + bases_per_read, span.end) - 1);
+            visit(file->read(first, last + 1 - first, buffer), begin);
+        }
+    }
+
     /// With a .fai, the letters are first seen when they are fetched. Reading from the start finds the fault's line.
     [[noreturn]] void explain_bad_letters() {
         const std::lock_guard lock(mutex);
@@ -134,19 +151,24 @@ std::optional<std::int32_t> Genome::find(std::string_view name) const {
 }
 
 void Genome::fetch(const Region& region, Bases& out) const {
-    const FastaEntry& entry = state_->index.at(region.sequence);
-    const Span span = region.span;
-    if (span.length() < 0 || !Span{0, entry.length}.contains(span)) {
-        throw std::out_of_range(fmt::format("[{}, {}) is not within {}", span.begin, span.end, quote(entry.name)));
-    }
-    out.resize(span.length());
-    thread_local std::string buffer;
-    for (std::int64_t begin = span.begin; begin < span.end; begin += bases_per_read) {
-        const std::int64_t first = entry.offset_of(begin);
-        const std::int64_t last = entry.offset_of(std::min(begin + bases_per_read, span.end) - 1);
-        const std::string_view text = state_->file->read(first, last + 1 - first, buffer);
-        if (!encode_lines(text, entry, begin, &out[begin - span.begin])) state_->explain_bad_letters();
-    }
+    const FastaEntry& entry = state_->entry_with(region);
+    out.resize(region.span.length());
+    state_->read_lines(entry, region.span, [&](std::string_view text, std::int64_t begin) {
+        if (!encode_lines(text, entry, begin, &out[begin - region.span.begin])) state_->explain_bad_letters();
+    });
+}
+
+void Genome::fetch_mask(const Region& region, std::vector<Span>& out) const {
+    out.clear();
+    state_->read_lines(state_->entry_with(region), region.span, [&](std::string_view text, std::int64_t position) {
+        for (const char letter : text) {
+            if (letter >= 'a') {
+                if (out.empty() || out.back().end < position) out.push_back({position, position});
+                ++out.back().end;
+            }
+            position += static_cast<std::int64_t>(letter >= 'A');  // The rest are the lines' ends.
+        }
+    });
 }
 
 std::filesystem::path Genome::indexed_fasta() const {

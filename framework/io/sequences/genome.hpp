@@ -36,6 +36,9 @@ public:
     /// Replaces `out` with the region's forward strand. The region must lie within its sequence.
     void fetch(const Region& region, Bases& out) const;
 
+    /// Replaces `out` with the region's runs of lower-case letters, by which repeats are soft-masked. They are sorted.
+    void fetch_mask(const Region& region, std::vector<Span>& out) const;
+
     /// As it was given.
     [[nodiscard]] const std::filesystem::path& path() const;
 
