@@ -4,31 +4,10 @@ namespace dulse::align {
 namespace {
 
 /// Whole codons of the query that the alignment pairs with the transcript without a gap.
-struct Stretch {
-    Interval transcript;
-    Interval query;
-};
-
 std::vector<Stretch> project_codons(const Alignment& alignment, Interval coding) {
-    std::vector<Stretch> paired;
-    Cell cell{0, alignment.begin.query};
-    for (const Run run : alignment.runs) {
-        if (run.step == Step::intron) continue;
-        const Cell next = run.after(cell);
-        if (run.step == Step::pair) {
-            const bool goes_on = !paired.empty() && Cell{paired.back().transcript.end, paired.back().query.end} == cell;
-            if (!goes_on) paired.push_back({{cell.genome, 0}, {cell.query, 0}});
-            paired.back().transcript.end = next.genome;
-            paired.back().query.end = next.query;
-        }
-        cell = next;
-    }
     std::vector<Stretch> codons;
-    for (const auto [transcript, query] : paired) {
-        const Position begin = coding.begin + (std::max(query.begin - coding.begin, 0) + 2) / 3 * 3;
-        const Position end = begin + (std::min(query.end, coding.end) - begin) / 3 * 3;
-        const Position offset = transcript.begin - query.begin;
-        if (begin < end) codons.push_back({{begin + offset, end + offset}, {begin, end}});
+    for (const Stretch& stretch : paired_stretches(alignment)) {
+        if (const Stretch whole = stretch.whole_codons(coding); whole.query.length() > 0) codons.push_back(whole);
     }
     return codons;
 }

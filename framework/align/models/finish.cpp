@@ -1,6 +1,7 @@
 #include <dulse/align/models/finish.hpp>
 
 #include <dulse/align/models/coding.hpp>
+#include <dulse/align/models/tally.hpp>
 #include <dulse/sdk/filter.hpp>
 
 namespace dulse::align {
@@ -14,28 +15,6 @@ dulse_span on_given_query(Interval span, const Locus& locus) {
     const std::int64_t length = std::ssize(locus.query.bases);
     return locus.oriented.reversed ? dulse_span{length - span.end, length - span.begin}
                                    : dulse_span{span.begin, span.end};
-}
-
-struct Tally {
-    std::int64_t matches = 0;
-    std::int64_t columns = 0;
-};
-
-Tally count_matches(const Alignment& alignment, const Locus& locus) {
-    Tally tally;
-    Cell cell = alignment.begin;
-    for (const Run run : alignment.runs) {
-        if (run.step != Step::intron) tally.columns += run.length;
-        if (run.step == Step::pair) {
-            const io::Base* genome = &locus.bases[cell.genome];
-            const io::Base* query = &locus.oriented.bases[cell.query];
-            for (Position at = 0; at < run.length; ++at) {
-                tally.matches += (genome[at] == query[at]) & (query[at] != io::unknown_base);
-            }
-        }
-        cell = run.after(cell);
-    }
-    return tally;
 }
 
 /// The transcript's ends: those of the alignment, of the CDS and, where only they count, of the user's exons.
@@ -118,12 +97,6 @@ Model finish_model(const Locus& locus, Alignment alignment, const Assembly& asse
                    const GeneticCode& code) {
     Model model{.sequence = locus.region.sequence, .strand = locus.strand, .query_reversed = locus.oriented.reversed};
     model.score = to_bits(alignment.score);
-    const Tally aligned = count_matches(alignment, locus);
-    model.identity = static_cast<double>(aligned.matches) / static_cast<double>(aligned.columns);
-    model.coverage = static_cast<double>(alignment.end().query - alignment.begin.query) / locus.oriented.length();
-    const Cuts cuts = find_cuts(alignment, locus);
-    if (model.coverage < whole_coverage || cuts.front || cuts.back) model.flags |= DULSE_FLAG_PARTIAL;
-
     const SplicedExons transcript(locus, alignment);
     Coding coding = find_coding(transcript, alignment, locus, settings.models.trust_query_frame, code);
     const Interval extent = final_extent(transcript, coding, alignment, locus, settings);
@@ -132,9 +105,13 @@ Model finish_model(const Locus& locus, Alignment alignment, const Assembly& asse
     model.transcript = io::decode({transcript.at(extent.begin), static_cast<std::size_t>(extent.length())});
 
     lengthen(alignment, -extent.begin, extent.end - transcript.length(), locus.oriented.length());
-    const Tally whole = count_matches(alignment, locus);
-    model.matches = whole.matches;
-    model.edit_distance = whole.columns - whole.matches;
+    const Tally tally = count_matches(alignment, transcript.at(extent.begin), locus, code);
+    model.matches = tally.matches;
+    model.edit_distance = tally.columns - tally.matches;
+    model.identity = tally.identity();
+    model.coverage = tally.coverage();
+    const Cuts cuts = find_cuts(alignment, locus);
+    if (model.coverage < whole_coverage || cuts.front || cuts.back) model.flags |= DULSE_FLAG_PARTIAL;
     model.query_span = on_given_query({alignment.begin.query, alignment.end().query}, locus);
     for (const Run run : alignment.runs) {
         model.cigar.push_back(static_cast<std::uint32_t>(run.length) << 4U | static_cast<std::uint32_t>(run.step));

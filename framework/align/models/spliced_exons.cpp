@@ -1,11 +1,21 @@
 #include <dulse/align/models/spliced_exons.hpp>
 
-#include <utility>
-
 namespace dulse::align {
 namespace {
 
 constexpr Position unspliced_reach = 3000;
+
+/// Lengthens the back by `length` genome bases, when the query has `loose` bases left.
+void lengthen_back(Alignment& alignment, Position length, Position loose) {
+    const Position paired = std::min(length, loose);
+    // With none left, the query's last codon moves to the new end.
+    Run& last = alignment.runs.back();
+    const Position moved = length > 0 && paired == 0 ? std::min(last.length, 3) : 0;
+    last.length -= moved;
+    if (last.length == 0) alignment.runs.pop_back();
+    alignment.append({Step::deletion, length - paired});
+    alignment.append({Step::pair, paired + moved});
+}
 
 }  // namespace
 
@@ -36,16 +46,35 @@ std::vector<Interval> SplicedExons::pieces(Interval stretch) const {
     return found;
 }
 
+Stretch Stretch::whole_codons(Interval coding) const {
+    const Position begin = coding.begin + (std::max(query.begin - coding.begin, 0) + 2) / 3 * 3;
+    const Position end = begin + (std::min(query.end, coding.end) - begin) / 3 * 3;
+    return {{begin + offset(), end + offset()}, {begin, end}};
+}
+
+std::vector<Stretch> paired_stretches(const Alignment& alignment) {
+    std::vector<Stretch> paired;
+    Cell cell{0, alignment.begin.query};
+    for (const Run run : alignment.runs) {
+        if (run.step == Step::intron) continue;
+        const Cell next = run.after(cell);
+        if (run.step == Step::pair) {
+            const bool goes_on = !paired.empty() && Cell{paired.back().transcript.end, paired.back().query.end} == cell;
+            if (!goes_on) paired.push_back({{cell.genome, 0}, {cell.query, 0}});
+            paired.back().transcript.end = next.genome;
+            paired.back().query.end = next.query;
+        }
+        cell = next;
+    }
+    return paired;
+}
+
 void lengthen(Alignment& alignment, Position before, Position after, Position query_length) {
-    const Position paired_before = std::min(before, alignment.begin.query);
-    const Position paired_after = std::min(after, query_length - alignment.end().query);
-    const std::vector<Run> inner = std::exchange(alignment.runs, {});
-    alignment.begin = {alignment.begin.genome - before, alignment.begin.query - paired_before};
-    alignment.append({Step::deletion, before - paired_before});
-    alignment.append({Step::pair, paired_before});
-    for (const Run run : inner) alignment.append(run);
-    alignment.append({Step::pair, paired_after});
-    alignment.append({Step::deletion, after - paired_after});
+    lengthen_back(alignment, after, query_length - alignment.end().query);
+    std::ranges::reverse(alignment.runs);
+    lengthen_back(alignment, before, alignment.begin.query);
+    std::ranges::reverse(alignment.runs);
+    alignment.begin = {alignment.begin.genome - before, std::max(alignment.begin.query - before, 0)};
 }
 
 }  // namespace dulse::align

@@ -33,7 +33,21 @@ private:
     Interval extent_;
 };
 
+/// Query bases that an alignment pairs with the transcript without a gap, though perhaps across introns.
+struct Stretch {
+    Interval transcript;
+    Interval query;
+
+    [[nodiscard]] Position offset() const { return transcript.begin - query.begin; }
+
+    /// The part that is whole codons of the query's `coding`. Its length is not positive if there is none.
+    [[nodiscard]] Stretch whole_codons(Interval coding) const;
+};
+
+[[nodiscard]] std::vector<Stretch> paired_stretches(const Alignment& alignment);
+
 /// Lengthens an alignment by so many genome bases at each end. They pair with the query's, as far as it has any left.
+/// The rest are a deletion just inside the end, so that the alignment still begins and ends with paired bases.
 void lengthen(Alignment& alignment, Position before, Position after, Position query_length);
 
 }  // namespace dulse::align

@@ -1,0 +1,44 @@
+#include <dulse/align/models/tally.hpp>
+
+namespace dulse::align {
+namespace {
+
+/// Selenocysteine and pyrrolysine are each written with a stop codon.
+bool encodes(const io::Base* codon, char residue, const GeneticCode& code) {
+    if (residue == 'U') return io::decode({codon, 3}) == "TGA";
+    if (residue == 'O') return io::decode({codon, 3}) == "TAG";
+    return residue != 'X' && code.translate(codon) == residue;
+}
+
+}  // namespace
+
+Tally count_matches(const Alignment& alignment, const io::Base* transcript, const Locus& locus,
+                    const GeneticCode& code) {
+    const std::string& residues = locus.query.residues;
+    const Position length = residues.empty() ? locus.oriented.length() : 3 * static_cast<Position>(residues.size());
+    const Position end = alignment.end().query;
+    Tally tally{.columns = -std::max(end - length, 0),
+                .aligned = std::max(std::min(end, length) - alignment.begin.query, 0),
+                .query_length = length};
+    for (const Run run : alignment.runs) tally.columns += run.step == Step::intron ? 0 : run.length;
+
+    for (const Stretch& stretch : paired_stretches(alignment)) {
+        if (residues.empty()) {
+            const io::Base* const genome = transcript + stretch.transcript.begin;
+            const io::Base* const query = &locus.oriented.bases[stretch.query.begin];
+            for (Position at = 0; at < stretch.query.length(); ++at) {
+                tally.matches += (genome[at] == query[at]) & (query[at] != io::unknown_base);
+            }
+            continue;
+        }
+        const Stretch codons = stretch.whole_codons({0, length});
+        for (Position at = codons.query.begin; at < codons.query.end; at += 3) {
+            const io::Base* const codon = transcript + codons.offset() + at;
+            const bool starts = at == 0 && residues.front() == 'M' && code.may_start(codon);
+            tally.matches += starts || encodes(codon, residues[at / 3], code) ? 3 : 0;
+        }
+    }
+    return tally;
+}
+
+}  // namespace dulse::align
