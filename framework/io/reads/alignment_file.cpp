@@ -64,7 +64,7 @@ void AlignmentFile::set_up_cram(Fields fields) {
             "cannot be decoded without {}, which {} lacks; give the whole genome, or convert the file to BAM",
             first_few(foreign), genome_->path().string()));
     }
-    const int wanted = SAM_FLAG | SAM_RNAME | SAM_POS | SAM_MAPQ | SAM_CIGAR | SAM_AUX;
+    const int wanted = SAM_FLAG | SAM_RNAME | SAM_POS | SAM_MAPQ | SAM_CIGAR | SAM_RNEXT | SAM_PNEXT | SAM_AUX;
     if (hts_set_opt(file(), CRAM_OPT_REFERENCE, genome_->indexed_fasta().c_str()) != 0 ||
         hts_set_opt(file(), CRAM_OPT_DECODE_MD, 0) != 0 ||
         (fields != Fields::all && hts_set_opt(file(), CRAM_OPT_REQUIRED_FIELDS, wanted) != 0)) {

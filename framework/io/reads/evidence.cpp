@@ -54,6 +54,8 @@ public:
         for (const SharedTile& tile : tiles) tile.get().add_to(region.span, evidence);
     }
 
+    [[nodiscard]] const IndexedReads& reads() const { return reads_; }
+
 private:
     using Key = std::pair<std::int32_t, std::int64_t>;  ///< A sequence, and a tile's number along it.
 
@@ -131,12 +133,14 @@ private:
 }  // namespace
 
 struct ReadEvidence::State {
+    EvidenceSettings settings;
     std::list<TiledReads> files;
 };
 
 ReadEvidence::ReadEvidence(std::span<const std::filesystem::path> paths, const Genome& genome,
                            const EvidenceSettings& settings, const Warn& warn)
     : state_(std::make_unique<State>()) {
+    state_->settings = settings;
     for (auto path = paths.begin(); path != paths.end(); ++path) {
         const auto is_same = [&](const std::filesystem::path& other) {
             std::error_code ignored;
@@ -154,6 +158,14 @@ ReadEvidence::ReadEvidence(std::span<const std::filesystem::path> paths, const G
 ReadEvidence::ReadEvidence(ReadEvidence&&) noexcept = default;
 ReadEvidence& ReadEvidence::operator=(ReadEvidence&&) noexcept = default;
 ReadEvidence::~ReadEvidence() = default;
+
+std::vector<const IndexedReads*> ReadEvidence::files() const {
+    std::vector<const IndexedReads*> files;
+    for (const TiledReads& file : state_->files) files.push_back(&file.reads());
+    return files;
+}
+
+const EvidenceSettings& ReadEvidence::settings() const { return state_->settings; }
 
 void ReadEvidence::collect(const Region& region, Evidence& out) const {
     out.junctions.clear();

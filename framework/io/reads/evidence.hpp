@@ -14,6 +14,8 @@
 
 namespace dulse::io {
 
+class IndexedReads;
+
 /// How a library's single or first reads lie: along the transcript (`forward`), or against it (`reverse`, as with
 /// dUTP).
 enum class Strandedness { unstranded, forward, reverse };
@@ -52,6 +54,10 @@ public:
     /// Replaces `out`. The region must lie within its sequence. It may be called from several threads at once, and
     /// never depends on earlier calls.
     void collect(const Region& region, Evidence& out) const;
+
+    /// For those who need the reads one by one. The files last as long as the evidence.
+    [[nodiscard]] std::vector<const IndexedReads*> files() const;
+    [[nodiscard]] const EvidenceSettings& settings() const;
 
 private:
     struct State;

@@ -117,13 +117,22 @@ IndexedReads::Handle IndexedReads::open_with_index() const {
 }
 
 void IndexedReads::for_each(const Region& region, const std::function<void(const bam1_t&)>& visit) const {
+    for_each_while(region, [&](const bam1_t& record) {
+        visit(record);
+        return true;
+    });
+}
+
+void IndexedReads::for_each_while(const Region& region, const std::function<bool(const bam1_t&)>& visit) const {
     const int target = targets_[region.sequence];
     if (target < 0) return;
     const auto read = [&](Handle& handle) {
         const hts_idx_t* const index = bam_index_ ? bam_index_.get() : handle.cram_index.get();
         const Owned<hts_itr_t> iterator(sam_itr_queryi(index, target, region.span.begin, region.span.end));
         if (!iterator) handle.file.fail("its index cannot be used; delete it, or make it again");
-        while (const bam1_t* const record = handle.file.next(iterator.get())) visit(*record);
+        while (const bam1_t* const record = handle.file.next(iterator.get())) {
+            if (!visit(*record)) break;
+        }
     };
     handles_.lend([&] { return open_with_index(); }, read);
 }

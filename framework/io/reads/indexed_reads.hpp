@@ -23,6 +23,11 @@ public:
     /// Visits the records that overlap the region. They have no names, bases or qualities to rely on.
     void for_each(const Region& region, const std::function<void(const bam1_t&)>& visit) const;
 
+    /// Likewise, until `visit` returns false.
+    void for_each_while(const Region& region, const std::function<bool(const bam1_t&)>& visit) const;
+
+    [[nodiscard]] const std::string& name() const { return name_; }
+
     /// How many bases hold, on average, enough records that the compressed blocks at a region's two ends, which
     /// its neighbours decode too, are a small part of the work.
     [[nodiscard]] std::int64_t efficient_width() const { return efficient_width_; }

@@ -7,51 +7,22 @@
 #include <span>
 #include <utility>
 
+#include <dulse/io/reads/aligned_read.hpp>
+
 namespace dulse::io {
 namespace {
 
 bool is_aligned(std::uint32_t operation) { return bam_cigar_type(bam_cigar_op(operation)) == 3; }
 
-/// Aligners of DNA use XS for a number, so the tag's type counts.
-Strand strand_in_tag(const bam1_t& record, const char* tag) {
-    const std::uint8_t* const value = bam_aux_get(&record, tag);
-    const char sign = value != nullptr && value[0] == 'A' ? bam_aux2A(value) : '.';
-    return sign == '+' ? Strand::forward : sign == '-' ? Strand::reverse : Strand::unknown;
-}
-
-/// XS and TS give the genome strand. The tag ts and the library's strandedness are relative to the read.
 Strand transcript_strand(const bam1_t& record, Strandedness strandedness) {
-    for (const char* tag : {"XS", "TS"}) {
-        if (const Strand strand = strand_in_tag(record, tag); strand != Strand::unknown) return strand;
-    }
-    Strand along_read = strand_in_tag(record, "ts");
-    if (along_read == Strand::unknown && strandedness != Strandedness::unstranded) {
-        const bool is_second = (record.core.flag & BAM_FPAIRED) != 0 && (record.core.flag & BAM_FREAD2) != 0;
-        along_read = (strandedness == Strandedness::forward) != is_second ? Strand::forward : Strand::reverse;
-    }
-    return bam_is_rev(&record) ? opposite(along_read) : along_read;
-}
-
-Strand motif_strand(const Region& intron, const Genome& genome) {
-    const auto [begin, end] = intron.span;
-    if (end - begin < 4) return Strand::unknown;
-    Bases first;
-    Bases last;
-    genome.fetch({intron.sequence, {begin, begin + 2}}, first);
-    genome.fetch({intron.sequence, {end - 2, end}}, last);
-    const std::string motif = decode(first) + decode(last);
-    if (motif == "GTAG" || motif == "GCAG" || motif == "ATAC") return Strand::forward;
-    if (motif == "CTAC" || motif == "CTGC" || motif == "GTAT") return Strand::reverse;
-    return Strand::unknown;
+    const Strand tagged = tagged_strand(record);
+    return tagged != Strand::unknown ? tagged : library_strand(record, strandedness);
 }
 
 struct Tally {
     void add(const bam1_t& record) {
         const bam1_core_t& core = record.core;
-        if ((core.flag & (settings.excluded_flags | BAM_FUNMAP)) != 0 || core.qual < settings.min_mapping_quality ||
-            (core.flag & settings.required_flags) != settings.required_flags) {
-            return;
-        }
+        if (!is_wanted(record, settings)) return;
         const std::span<const std::uint32_t> cigar(bam_get_cigar(&record), core.n_cigar);
         std::int64_t aligned = 0;
         for (const std::uint32_t operation : cigar) aligned += is_aligned(operation) ? bam_cigar_oplen(operation) : 0;
@@ -98,7 +69,7 @@ ReadTile::ReadTile(const Region& tile, const IndexedReads& reads, const Genome& 
         const auto [intron, strand] = key;
         if (intron.end > genome.sequences()[tile.sequence].length) continue;
         junctions_.push_back(
-            {intron, strand == Strand::unknown ? motif_strand({tile.sequence, intron}, genome) : strand, count});
+            {intron, strand == Strand::unknown ? motif_of({tile.sequence, intron}, genome).strand : strand, count});
     }
     merge_junctions(junctions_);
 }
