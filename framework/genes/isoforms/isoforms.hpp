@@ -1,29 +1,14 @@
 // Transcripts from RNA-seq reads, and the one gene set that they make with decoded genes.
 #pragma once
 
-#include <cstdint>
-#include <functional>
 #include <memory>
-#include <span>
 #include <vector>
 
+#include <dulse/genes/isoforms/shape/frames.hpp>
+#include <dulse/genes/isoforms/shape/settings.hpp>
 #include <dulse/genes/stage.hpp>
 
 namespace dulse::genes {
-
-/// The members are the keys of a pipeline's `isoforms` section.
-struct IsoformSettings {
-    double min_reads = 1;            ///< The least support of an isoform. Deep libraries raise it by themselves.
-    double min_share = 0.1;          ///< Of the support of its gene's best isoform, from 0 to 1.
-    std::int64_t max_isoforms = 20;  ///< For each gene.
-    std::int64_t min_length = 200;   ///< In bases, of a transcript that only reads show.
-    bool noncoding = true;           ///< Whether spliced genes without a CDS are written.
-};
-
-/// For each open frame of a spliced transcript (5' to 3'): how much likelier it is a CDS than not, in bits. A frame
-/// holds whole codons, from its start codon to its stop codon where it has them. It is called from several threads.
-using FrameScorer = std::function<std::vector<double>(std::int32_t sequence, std::span<const io::Base> transcript,
-                                                      std::span<const io::Span> frames)>;
 
 /// Call `add_read` for each aligned long read, then `assemble`, then the rest. Without reads, genes pass unchanged.
 class Isoforms {

@@ -6,6 +6,8 @@
 #include <span>
 #include <string>
 
+#include <dulse/io/sequences/genome.hpp>
+
 namespace dulse::io {
 namespace {
 

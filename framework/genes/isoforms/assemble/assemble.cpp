@@ -1,0 +1,125 @@
+#include <dulse/genes/isoforms/assemble/assemble.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+
+#include <dulse/genes/isoforms/assemble/by_frames.hpp>
+#include <dulse/genes/isoforms/assemble/junctions.hpp>
+#include <dulse/genes/isoforms/assemble/long_chains.hpp>
+#include <dulse/genes/isoforms/assemble/paths.hpp>
+#include <dulse/genes/isoforms/assemble/selection.hpp>
+#include <dulse/genes/isoforms/shape/tuning.hpp>
+#include <dulse/work/parallel.hpp>
+
+namespace dulse::genes::isoforms {
+namespace {
+
+void append(std::vector<Isoform>& isoforms, std::vector<Isoform> more) {
+    std::ranges::move(more, std::back_inserter(isoforms));
+}
+
+std::vector<Isoform> spliced_candidates(Bundle& bundle, Strand strand, const Depth& depth, const Stage& stage) {
+    StrandReads& reads = bundle.on(strand);
+    const std::vector<Junction> junctions = settle_junctions(reads, strand, depth, stage.introns.longest);
+    if (junctions.empty()) return {};
+    const std::int32_t sequence = bundle.region.sequence;
+    std::vector<Isoform> paths = collapse_chains(reads.long_reads, sequence, strand, *stage.sources.genome);
+    add_paths(paths, junctions, Walker(junctions, reads.links.sum(), depth), sequence, strand);
+
+    std::vector<Isoform> candidates;
+    for (Isoform& path : paths) append(candidates, split_neighbours(std::move(path), depth, stage.sources));
+    for (Isoform& candidate : candidates) {
+        for (const Span intron : introns_of(candidate.exons)) {
+            candidate.intron_reads[intron] = std::llround(find_junction(junctions, intron)->reads());
+        }
+    }
+    return candidates;
+}
+
+/// Reads of unknown strand cover both, and the reverse of a gene often has a long open frame.
+void add_unless_shadows(std::vector<Isoform> unspliced, std::vector<Isoform>& isoforms) {
+    std::ranges::stable_sort(unspliced, std::greater{}, [](const Isoform& each) { return each.frame.bits; });
+    for (Isoform& candidate : unspliced) {
+        const Span frame = candidate.frame.span;
+        const auto overshadows = [&](const Isoform& other) {
+            if (!other.span().overlaps(frame)) return false;
+            if (!other.is_spliced()) return other.frame.span.overlaps(frame);
+            return 2 * length_of(clipped(other.exons, frame)) > frame.length() ||
+                   candidate.support() < tuning::intronic_share * other.support();
+        };
+        if (std::ranges::none_of(isoforms, overshadows)) isoforms.push_back(std::move(candidate));
+    }
+}
+
+std::vector<Isoform> assemble_bundle(Bundle bundle, const IsoformSettings& settings, const Stage& stage) {
+    const auto is_slight = [&](const Isoform& isoform) {
+        return std::round(isoform.support()) < settings.min_reads || length_of(isoform.exons) < settings.min_length;
+    };
+    const Depth forward(bundle.on(Strand::forward).depth.sum());
+    const Depth reverse(bundle.on(Strand::reverse).depth.sum());
+    std::vector<Isoform> isoforms = spliced_candidates(bundle, Strand::forward, forward, stage);
+    append(isoforms, spliced_candidates(bundle, Strand::reverse, reverse, stage));
+    std::erase_if(isoforms, is_slight);
+    isoforms = select_isoforms(std::move(isoforms), settings);
+
+    std::vector<Isoform> unspliced = find_unspliced(bundle.region, Strand::forward, forward, isoforms, stage.sources);
+    append(unspliced, find_unspliced(bundle.region, Strand::reverse, reverse, isoforms, stage.sources));
+    std::erase_if(unspliced, is_slight);
+    add_unless_shadows(std::move(unspliced), isoforms);
+    return isoforms;
+}
+
+std::vector<io::Region> tiles_of(const Sources& sources) {
+    std::vector<io::Region> regions(sources.regions.begin(), sources.regions.end());
+    for (std::int32_t sequence = 0; sources.regions.empty() && sequence < std::ssize(sources.genome->sequences());
+         ++sequence) {
+        regions.push_back({sequence, {0, sources.genome->sequences()[sequence].length}});
+    }
+    std::vector<io::Region> tiles;
+    for (const auto& [sequence, span] : regions) {
+        for (std::int64_t begin = span.begin; begin < span.end; begin += tuning::tile_width) {
+            tiles.push_back({sequence, {begin, std::min(begin + tuning::tile_width, span.end)}});
+        }
+    }
+    return tiles;
+}
+
+}  // namespace
+
+std::vector<Isoform> assemble_isoforms(std::span<const io::Library> libraries, const IsoformSettings& settings,
+                                       const Stage& stage) {
+    const std::vector<io::Region> tiles = tiles_of(stage.sources);
+    std::int64_t bases = 0;
+    for (const io::Region& tile : tiles) bases += tile.span.length();
+    stage.progress.begin("assembling reads", bases, "bases");
+
+    std::vector<Isoform> isoforms;
+    std::vector<Bundle> open;
+    for (std::span<const io::Region> rest = tiles; !rest.empty();) {
+        const std::span<const io::Region> wave =
+            rest.first(std::min(rest.size(), tuning::tiles_for_each_thread * worker_count()));
+        rest = rest.subspan(wave.size());
+        std::vector<std::vector<Bundle>> read(wave.size());
+        for_each_index(wave.size(), [&](std::size_t tile, std::size_t) {
+            for (const io::Library& library : libraries) merge_bundles(read[tile], read_bundles(library, wave[tile]));
+            stage.progress.advance(wave[tile].span.length());
+        });
+        for (std::vector<Bundle>& bundles : read) merge_bundles(open, std::move(bundles));
+
+        // Reads of later tiles may still join the bundles at the end.
+        const auto unfinished = std::ranges::find_if(
+            open, [&](const Bundle& bundle) { return !rest.empty() && touches(bundle.region, rest.front()); });
+        std::vector<std::vector<Isoform>> assembled(unfinished - open.begin());
+        for_each_index(assembled.size(), [&](std::size_t bundle, std::size_t) {
+            assembled[bundle] = assemble_bundle(std::move(open[bundle]), settings, stage);
+        });
+        open.erase(open.begin(), unfinished);
+        for (std::vector<Isoform>& some : assembled) append(isoforms, std::move(some));
+    }
+    drop_faint(isoforms);
+    sort_by_place(isoforms);
+    return isoforms;
+}
+
+}  // namespace dulse::genes::isoforms

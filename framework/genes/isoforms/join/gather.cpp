@@ -1,0 +1,108 @@
+#include <dulse/genes/isoforms/join/gather.hpp>
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include <dulse/genes/isoforms/shape/tuning.hpp>
+
+namespace dulse::genes::isoforms {
+namespace {
+
+/// A gene's members, the representative first.
+using Family = std::vector<Member>;
+
+/// The greater is the better representative.
+auto standing_of(const Member& member) {
+    const Frame& frame = member.isoform.frame;
+    return std::tuple{member.decoded != nullptr, frame.exists(), frame.is_complete(), member.isoform.support(),
+                      frame.length};
+}
+
+bool are_kin(const Member& better, const Member& member) {
+    const Isoform& one = better.isoform;
+    const Isoform& other = member.isoform;
+    if (one.strand != other.strand || !one.span().overlaps(other.span())) return false;
+    if (better.gene != nullptr && better.gene == member.gene) return true;
+    if (member.decoded != nullptr) return false;
+    if (!other.frame.exists()) return bases_in_both(one.exons, other.exons) > 0;
+    return bases_in_both(better.coding_exons(), member.coding_exons()) > 0 || share_splice_site(one.exons, other.exons);
+}
+
+/// Coverage cannot tell the strands apart, and the reverse of a gene often has an open frame.
+bool is_shadow_of(const Member& member, const Member& other) {
+    const Isoform& shadow = member.isoform;
+    return !shadow.is_spliced() && member.decoded == nullptr && other.isoform.strand != shadow.strand &&
+           other.isoform.frame.span.overlaps(shadow.frame.span) &&
+           bases_in_both(other.coding_exons(), member.coding_exons()) > 0;
+}
+
+std::vector<Family> form_families(std::vector<Member> members, const IsoformSettings& settings) {
+    std::ranges::stable_sort(members, std::greater{}, standing_of);
+    std::vector<Family> families;
+    for (Member& member : members) {
+        const auto family = std::ranges::find_if(families, [&](const Family& each) {
+            return std::ranges::any_of(
+                each, [&](const Member& better) { return are_kin(better, member) || is_shadow_of(member, better); });
+        });
+        if (family == families.end()) {
+            if (member.isoform.frame.exists() || settings.noncoding) families.push_back({std::move(member)});
+        } else if (family->front().isoform.strand == member.isoform.strand &&
+                   std::ssize(*family) < settings.max_isoforms) {
+            family->push_back(std::move(member));
+        }
+    }
+    return families;
+}
+
+/// Only outer exons are cut, and never the isoform's own frame.
+void keep_clear_of(Isoform& isoform, const Member& neighbour) {
+    if (!isoform.span().overlaps(neighbour.isoform.frame.span) || !isoform.frame.exists()) return;
+    if (isoform.long_reads >= tuning::telling_reads && isoform.strand != neighbour.isoform.strand) return;
+    Span& first = isoform.exons.front();
+    Span& last = isoform.exons.back();
+    for (const Span coding : neighbour.coding_exons()) {
+        if (coding.overlaps(first) && coding.end < first.end && coding.end <= isoform.frame.span.begin)
+            first.begin = coding.end;
+        if (coding.overlaps(last) && coding.begin > last.begin && coding.begin >= isoform.frame.span.end)
+            last.end = coding.begin;
+    }
+}
+
+Gene gene_of(const Family& family, const Sources& sources, std::int64_t read_length) {
+    const Isoform& best = family.front().isoform;
+    Gene gene{.sequence = best.sequence, .strand = best.strand};
+    const auto decoded = std::ranges::find_if(family, [](const Member& member) { return member.gene != nullptr; });
+    if (decoded != family.end()) gene = *decoded->gene;
+    if (!best.frame.exists()) gene.type = "ncRNA_gene";
+    gene.span = best.span();
+    gene.transcripts.clear();
+    for (const Member& member : family) {
+        Model model = model_of(member, sources, read_length);
+        model.is_representative = &member == &family.front();
+        if (!best.frame.exists()) model.type = "lnc_RNA";
+        gene.span = {std::min(gene.span.begin, model.span().begin), std::max(gene.span.end, model.span().end)};
+        gene.transcripts.push_back({member.isoform.support() == 0 ? member.decoded->query : nullptr, std::move(model)});
+    }
+    std::ranges::stable_sort(gene.transcripts, {}, [](const Transcript& each) { return each.model.span().begin; });
+    return gene;
+}
+
+}  // namespace
+
+std::vector<Gene> gather_genes(std::vector<Member> members, const IsoformSettings& settings, const Sources& sources,
+                               std::int64_t read_length) {
+    std::vector<Family> families = form_families(std::move(members), settings);
+    std::vector<Gene> genes;
+    for (Family& family : families) {
+        for (Member& member : family) {
+            for (const Family& other : families) {
+                if (&other != &family && member.isoform.support() > 0) keep_clear_of(member.isoform, other.front());
+            }
+        }
+        genes.push_back(gene_of(family, sources, read_length));
+    }
+    return genes;
+}
+
+}  // namespace dulse::genes::isoforms

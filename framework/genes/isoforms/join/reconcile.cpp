@@ -1,0 +1,216 @@
+#include <dulse/genes/isoforms/join/reconcile.hpp>
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include <dulse/genes/isoforms/shape/tuning.hpp>
+
+namespace dulse::genes::isoforms {
+namespace {
+
+constexpr Span everywhere{0, std::numeric_limits<std::int64_t>::max()};
+
+/// `inner`, which goes on as `outer` does at each end that lies in one of its exons, if that reaches further.
+Exons completed(Exons inner, std::span<const Span> outer) {
+    const auto first = std::ranges::find_if(outer, [&](Span exon) { return exon.overlaps(inner.front()); });
+    if (first != outer.end() && (first->begin <= inner.front().begin ||
+                                 (first != outer.begin() && first->begin <= inner.front().begin + tuning::end_slack))) {
+        inner.front().begin = first->begin;
+        inner.insert(inner.begin(), outer.begin(), first);
+    }
+    const auto last =
+        std::find_if(outer.rbegin(), outer.rend(), [&](Span exon) { return exon.overlaps(inner.back()); });
+    if (last != outer.rend() && (last->end >= inner.back().end ||
+                                 (last != outer.rbegin() && last->end >= inner.back().end - tuning::end_slack))) {
+        inner.back().end = last->end;
+        inner.insert(inner.end(), last.base(), outer.end());
+    }
+    return inner;
+}
+
+/// Depth does not mark where a path ends, so its outer exons often run on into an intron of the gene, as pre-mRNA
+/// does. This cuts them back, unless the path's own frame ends there.
+Exons without_overrun(const Isoform& isoform, std::span<const Span> gene) {
+    Span span = isoform.span();
+    if (isoform.long_reads >= tuning::telling_reads) return isoform.exons;
+    const bool is_sure = isoform.frame.is_complete() && isoform.support() >= tuning::telling_reads;
+    for (std::size_t at = 0; at < gene.size(); ++at) {
+        const bool holds_frame = is_sure && gene[at].overlaps(isoform.frame.span);
+        if (at > 0 && span.begin < gene[at].begin && gene[at].overlaps(isoform.exons.front()) &&
+            span.begin >= gene[at - 1].end && !(holds_frame && isoform.frame.span.begin < gene[at].begin)) {
+            span.begin = gene[at].begin;
+        }
+        if (at + 1 < gene.size() && span.end > gene[at].end && gene[at].overlaps(isoform.exons.back()) &&
+            span.end <= gene[at + 1].begin && !(holds_frame && isoform.frame.span.end > gene[at].end)) {
+            span.end = gene[at].end;
+        }
+    }
+    return clipped(isoform.exons, span);
+}
+
+void add_support(Isoform& to, const Isoform& from) {
+    to.long_reads += from.long_reads;
+    to.short_depth = std::max(to.short_depth, from.short_depth);
+    for (const auto& [intron, reads] : from.intron_reads) to.intron_reads[intron] = reads;
+}
+
+class Reconciler {
+public:
+    Reconciler(std::vector<Member> decoded, const Sources& sources, const FrameScorer& score)
+        : decoded_(std::move(decoded)),
+          forms_(decoded_.size()),
+          is_refuted_(decoded_.size()),
+          sources_(sources),
+          score_(score) {}
+
+    /// The best supported come first.
+    void add(Isoform isoform) {
+        std::vector<std::size_t> met;
+        for (std::size_t at = 0; at < decoded_.size(); ++at) {
+            const Isoform& gene = decoded_[at].isoform;
+            if (gene.strand == isoform.strand && gene.span().overlaps(isoform.span()) &&
+                bases_in_both(gene.exons, isoform.exons) > 0) {
+                met.push_back(at);
+            }
+        }
+        if (met.empty()) {
+            isoform.frame = best_frame(isoform, sources_, score_);
+            if (isoform.is_spliced() || isoform.frame.is_complete()) others_.push_back({std::move(isoform)});
+        } else if (!mends_split_gene(isoform, met)) {
+            for (const std::size_t gene : met) add_to(gene, part_for(gene, isoform, met));
+        }
+    }
+
+    std::vector<Member> finish() {
+        for (std::size_t at = 0; at < decoded_.size(); ++at) {
+            if (is_refuted_[at]) continue;
+            if (forms_[at].empty()) others_.push_back(decoded_[at]);
+            others_.insert(others_.end(), forms_[at].begin(), forms_[at].end());
+        }
+        return std::move(others_);
+    }
+
+private:
+    /// Two decoded genes are one if a well supported frame runs through both.
+    bool mends_split_gene(const Isoform& isoform, std::span<const std::size_t> met) {
+        const Exons coding = clipped(isoform.exons, isoform.frame.span);
+        std::vector<std::size_t> parts;
+        for (const std::size_t at : met) {
+            const bool is_new = parts.empty() || decoded_[parts.back()].gene != decoded_[at].gene;
+            if (is_new && 2 * bases_in_both(coding, decoded_[at].isoform.exons) > decoded_[at].isoform.frame.length)
+                parts.push_back(at);
+        }
+        const auto is_confirmed = [&](std::size_t at) { return !forms_[at].empty(); };
+        if (parts.size() < 2 || !isoform.frame.is_complete() || isoform.support() < tuning::telling_reads ||
+            std::ranges::any_of(parts, is_confirmed)) {
+            return false;
+        }
+        for (const std::size_t at : parts) is_refuted_[at] = true;
+        others_.push_back({isoform, decoded_[parts.front()].gene});
+        return true;
+    }
+
+    /// A transcript that runs through several genes is cut halfway between them, and loses the introns there.
+    [[nodiscard]] Isoform part_for(std::size_t gene, Isoform isoform, std::span<const std::size_t> met) const {
+        const Span own = decoded_[gene].isoform.span();
+        Span room = everywhere;
+        for (const std::size_t other : met) {
+            const Span theirs = decoded_[other].isoform.span();
+            if (theirs.end <= own.begin) room.begin = std::max(room.begin, (theirs.end + own.begin) / 2);
+            if (theirs.begin >= own.end) room.end = std::min(room.end, (own.end + theirs.begin) / 2);
+        }
+        isoform.exons = clipped(isoform.exons, room);
+        if (!room.contains(isoform.frame.span)) isoform.frame = {};
+        return isoform;
+    }
+
+    void add_to(std::size_t gene, Isoform isoform) {
+        const Member& decoded = decoded_[gene];
+        const Exons& coding = decoded.isoform.exons;
+        isoform.exons = without_overrun(isoform, coding);
+        if (!is_refuted_[gene] && agree(isoform.exons, coding, tuning::end_slack) && !stops_short(isoform, decoded)) {
+            isoform.exons = completed(isoform.exons, coding);
+            if (bases_in_both(isoform.exons, coding) == length_of(coding) && agree(isoform.exons, coding))
+                add_form(gene, isoform);
+        } else if (isoform.is_spliced()) {
+            add_alternative(gene, std::move(isoform));
+        }
+    }
+
+    /// Whether many reads show a whole gene, and none the introns that a doubtful decoded one has beyond it.
+    static bool stops_short(const Isoform& isoform, const Member& decoded) {
+        if (!isoform.frame.is_complete() || !isoform.is_spliced() || isoform.support() < tuning::refuting_reads ||
+            decoded.decoded->model.confidence >= tuning::firm_confidence) {
+            return false;
+        }
+        return std::ranges::any_of(decoded.isoform.intron_reads, [&](const auto& intron) {
+            return intron.second == 0 && !intron.first.overlaps(isoform.span());
+        });
+    }
+
+    /// The decoded CDS with these UTRs. Pieces that agree are one transcript, whose middle the reads lack.
+    void add_form(std::size_t gene, Isoform isoform) {
+        const Member& decoded = decoded_[gene];
+        const Frame& frame = decoded.isoform.frame;
+        const bool is_forward = isoform.strand == Strand::forward;
+        // Nothing can lie beyond the open end of a CDS.
+        isoform.exons = clipped(isoform.exons,
+                                {(is_forward ? frame.has_start : frame.has_stop) ? everywhere.begin : frame.span.begin,
+                                 (is_forward ? frame.has_stop : frame.has_start) ? everywhere.end : frame.span.end});
+        auto form = std::ranges::find_if(forms_[gene],
+                                         [&](const Member& each) { return agree(each.isoform.exons, isoform.exons); });
+        if (form == forms_[gene].end()) {
+            form = forms_[gene].insert(form, decoded);
+        }
+        form->isoform.exons = completed(form->isoform.exons, isoform.exons);
+        add_support(form->isoform, isoform);
+    }
+
+    void add_alternative(std::size_t gene, Isoform isoform) {
+        const Member& decoded = decoded_[gene];
+        if (!stops_short(isoform, decoded)) {
+            isoform.exons =
+                completed(isoform.exons, (forms_[gene].empty() ? decoded : forms_[gene].front()).isoform.exons);
+        }
+        isoform.frame = best_frame(isoform, sources_, score_);
+        const auto shared =
+            static_cast<double>(bases_in_both(clipped(isoform.exons, isoform.frame.span), decoded.isoform.exons));
+        const bool codes = isoform.frame.is_complete() && stop_to_last_intron(isoform) <= tuning::decay_distance;
+        const bool is_whole =
+            codes && shared >= tuning::alternative_frame_share * static_cast<double>(decoded.isoform.frame.length);
+        if (isoform.support() < (is_whole ? tuning::alternative_reads : tuning::refuting_reads)) return;
+        const auto is_unseen = [](const auto& intron) { return intron.second == 0; };
+        if (codes && forms_[gene].empty() && isoform.support() >= tuning::telling_reads &&
+            std::ranges::any_of(decoded.isoform.intron_reads, is_unseen) &&
+            decoded.decoded->model.confidence < tuning::firm_confidence) {
+            is_refuted_[gene] = true;
+        } else if (!codes) {
+            // What is left of a broken frame is no protein of this gene.
+            isoform.frame = {};
+        }
+        const auto same = std::ranges::find_if(others_, [&](const Member& each) {
+            return each.gene == decoded.gene && introns_of(each.isoform.exons) == introns_of(isoform.exons);
+        });
+        if (same == others_.end()) others_.push_back({std::move(isoform), decoded.gene});
+    }
+
+    std::vector<Member> decoded_;
+    std::vector<std::vector<Member>> forms_;  ///< For each of those, the transcripts with its CDS that reads show.
+    std::vector<bool> is_refuted_;
+    std::vector<Member> others_;
+    const Sources& sources_;
+    const FrameScorer& score_;
+};
+
+}  // namespace
+
+std::vector<Member> reconcile(std::vector<Member> decoded, std::vector<Isoform> assembled, const Sources& sources,
+                              const FrameScorer& score) {
+    Reconciler reconciler(std::move(decoded), sources, score);
+    sort_by_support(assembled);
+    for (Isoform& isoform : assembled) reconciler.add(std::move(isoform));
+    return reconciler.finish();
+}
+
+}  // namespace dulse::genes::isoforms

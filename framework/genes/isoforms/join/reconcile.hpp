@@ -1,0 +1,17 @@
+// Settling what reads and the decoder each say of one locus.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include <dulse/genes/isoforms/join/member.hpp>
+#include <dulse/genes/isoforms/shape/frames.hpp>
+
+namespace dulse::genes::isoforms {
+
+/// An assembled transcript that agrees with a decoded one gives it UTRs. One that does not is completed by it, and
+/// becomes a further isoform or takes its place. One that meets no decoded transcript stands alone.
+[[nodiscard]] std::vector<Member> reconcile(std::vector<Member> decoded, std::vector<Isoform> assembled,
+                                            const Sources& sources, const FrameScorer& score);
+
+}  // namespace dulse::genes::isoforms
