@@ -12,6 +12,10 @@ struct LocateSettings {
     std::string seed = "11011011011011011";
     /// A lighter seed, for a second pass with the queries that have no good locus yet. The same as `seed` skips it.
     std::string rescue_seed = "11011011011011";
+    /// Which amino acids of a translated seed must be alike: 1s and 0s, at most 10 long, with four 1s or more.
+    std::string translated_seed = "1101111";
+    /// A lighter one, for a second pass. The same as `translated_seed` skips it.
+    std::string translated_rescue_seed = "110111";
     /// A seed starts at every so many query positions; on codon starts, if this is a multiple of 3.
     std::int64_t stride = 3;
     /// How many of the 32 bases around a seed must match before it is extended.
@@ -81,5 +85,6 @@ struct Settings {
 
 /// What is wrong with a seed pattern, or nothing.
 [[nodiscard]] std::string seed_fault(const std::string& pattern);
+[[nodiscard]] std::string translated_seed_fault(const std::string& pattern);
 
 }  // namespace dulse::align

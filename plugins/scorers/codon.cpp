@@ -82,10 +82,6 @@ private:
     [[nodiscard]] Matrix make_matrix(double identity, double stop_cost, const Host& host) const {
         const CodonScores scores = codon_scores(identity, host);
 
-        const auto base_score = [&](double expected, Base genome, Base wanted) {
-            if (genome == DULSE_N || wanted == DULSE_N) return -0.5;
-            return std::log2(4 * (genome == wanted ? expected : (1 - expected) / 3));
-        };
         // Outside a CDS, bases change faster. Inside, the single bases count only where a gap or an intron parts a
         // codon.
         const double free_identity = identity - (1 - identity) / 4;
@@ -97,12 +93,12 @@ private:
             const char amino_acid = host.translate(triplet[0], triplet[1], triplet[2]);
             for (const double expected : {free_identity, coding_identity}) {
                 for (Base wanted = 0; wanted < DULSE_BASE_COUNT; ++wanted) {
-                    matrix->push_back(blank_.scaled(base_score(expected, triplet[2], wanted)));
+                    matrix->push_back(blank_.scaled(base_bits(expected, triplet[2], wanted)));
                 }
             }
             for (int codon = 0; codon < codon_count; ++codon) {
                 const auto place_score = [&](int place) {
-                    return base_score(coding_identity, triplet[place], base_of(codon, place));
+                    return base_bits(coding_identity, triplet[place], base_of(codon, place));
                 };
                 double score = place_score(2);
                 if (amino_acid != 'X') {

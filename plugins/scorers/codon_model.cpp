@@ -5,45 +5,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include <dulse/sdk/blosum62.hpp>
+
 namespace dulse::scorers {
 namespace {
-
-constexpr std::string_view amino_acids = "ARNDCQEGHILKMFPSTWYV";
-
-/// BLOSUM62 (Henikoff and Henikoff, 1992) in half bits: the lower triangle, in the order above.
-// clang-format off
-constexpr int blosum62[] = {
-     4,
-    -1,  5,
-    -2,  0,  6,
-    -2, -2,  1,  6,
-     0, -3, -3, -3,  9,
-    -1,  1,  0,  0, -3,  5,
-    -1,  0,  0,  2, -4,  2,  5,
-     0, -2,  0, -1, -3, -2, -2,  6,
-    -2,  0,  1, -1, -3,  0,  0, -2,  8,
-    -1, -3, -3, -3, -1, -3, -3, -4, -3,  4,
-    -1, -2, -3, -4, -1, -2, -3, -4, -3,  2,  4,
-    -1,  2,  0, -1, -3,  1,  1, -2, -1, -3, -2,  5,
-    -1, -1, -2, -3, -1,  0, -2, -3, -2,  1,  2, -1,  5,
-    -2, -3, -3, -3, -2, -3, -3, -3, -1,  0,  0, -3,  0,  6,
-    -1, -2, -2, -1, -3, -1, -1, -2, -2, -3, -3, -1, -2, -4,  7,
-     1, -1,  1,  0, -1,  0,  0,  0, -1, -2, -2,  0, -1, -2, -1,  4,
-     0, -1,  0, -1, -1, -1, -1, -2, -2, -1, -1, -1, -1, -2, -1,  1,  5,
-    -3, -3, -4, -4, -2, -2, -3, -2, -2, -3, -2, -3, -1,  1, -4, -3, -2, 11,
-    -2, -2, -2, -3, -2, -1, -2, -3,  2, -1, -1, -2, -1,  3, -3, -2, -2,  2,  7,
-     0, -3, -3, -3, -1, -2, -2, -3, -3,  3,  1, -2,  1, -1, -2, -2,  0, -3, -1,  4};
-// clang-format on
 
 /// The odds that selection lets one amino acid become another, against a silent change.
 double acceptance(char from, char to) {
     if (from == to) return 1;
     if (from == '*' || to == '*') return 0.01;
-    const std::size_t one = amino_acids.find(from);
-    const std::size_t other = amino_acids.find(to);
-    const std::size_t row = std::max(one, other);
-    const int half_bits = blosum62[row * (row + 1) / 2 + std::min(one, other)];
-    return 0.2 * std::exp2(half_bits / 2.0);
+    return 0.2 * std::exp2(blosum62::half_bits(blosum62::letters.find(from), blosum62::letters.find(to)) / 2.0);
 }
 
 /// How one codon differs from another.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 
 #include <dulse/sdk/plugin.hpp>
 
@@ -11,6 +12,14 @@ inline constexpr int codon_count = 64;
 
 /// The base at a place 0, 1 or 2 of the codon numbered 16 x + 4 y + z.
 [[nodiscard]] constexpr sdk::Base base_of(int codon, int place) { return (codon >> (4 - 2 * place)) & 3; }
+
+inline constexpr double unknown_base_bits = -0.5;
+
+/// The score of two bases, where they are expected to be identical at this rate.
+[[nodiscard]] inline double base_bits(double identity, int genome, int wanted) {
+    if (genome == DULSE_N || wanted == DULSE_N) return unknown_base_bits;
+    return std::log2(4 * (genome == wanted ? identity : (1 - identity) / 3));
+}
 
 /// `[query codon][genome codon]`, in bits.
 using CodonScores = std::array<std::array<double, codon_count>, codon_count>;

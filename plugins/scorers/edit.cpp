@@ -21,7 +21,7 @@ public:
          "Whether a pair with an N costs nothing, instead of a substitution."},
     };
 
-    explicit Edit(const Setup& setup) {
+    explicit Edit(const Setup& setup) : host_(setup.host()) {
         for (const Parameter& parameter : parameters) {
             if (parameter.type != DULSE_PARAMETER_RATIONAL) continue;
             const std::int64_t own = setup.rational(parameter.name).denominator;
@@ -41,6 +41,7 @@ public:
 
     /// Exact, because every score is a whole number of the common denominator's parts.
     [[nodiscard]] Table table(const Query& query) const {
+        if (*query.residues != '\0') return protein_table(query);
         const auto score = [this](Base genome, Base wanted) {
             if (genome == DULSE_N || wanted == DULSE_N) return free_unknown_ ? 0 : -substitution_;
             return genome == wanted ? match_ : -substitution_;
@@ -49,11 +50,39 @@ public:
     }
 
 private:
+    /// A codon is scored at its last base: as three matches if it has the query's amino acid, else as one substitution.
+    [[nodiscard]] Table protein_table(const Query& query) const {
+        constexpr int symbol_count = DULSE_BASE_COUNT * DULSE_BASE_COUNT * DULSE_BASE_COUNT;
+        constexpr std::string_view letters = "XARNDCQEGHILKMFPSTWYV*";  // X scores 0, as the other bases do
+        Table table{
+            .word_length = 3, .column_count = letters.size(), .denominator = static_cast<std::int32_t>(denominator_)};
+        table.set_gaps(gaps_);
+        const std::int32_t same = table.scaled(3 * match_);
+        const std::int32_t other = table.scaled(-substitution_);
+        auto scores = std::make_shared<std::vector<std::int32_t>>(symbol_count * letters.size());
+        for (int symbol = 0; symbol < symbol_count; ++symbol) {
+            const char found = host_.translate(symbol / 25, symbol / 5 % 5, symbol % 5);
+            if (found == 'X' && free_unknown_) continue;
+            for (std::size_t column = 1; column < letters.size(); ++column) {
+                (*scores)[symbol * letters.size() + column] = letters[column] == found ? same : other;
+            }
+        }
+        table.scores = std::move(scores);
+        table.columns.resize(query.length);
+        const std::string_view residues = query.residues;
+        for (std::size_t codon = 0; codon < table.columns.size() / 3; ++codon) {
+            const std::size_t column = letters.find(codon < residues.size() ? residues[codon] : '*');
+            table.columns[3 * codon + 2] = column < letters.size() ? column : 0;
+        }
+        return table;
+    }
+
     static std::range_error too_fine() {
         return std::range_error("the scores' common denominator, and each numerator over it, must be at most " +
                                 std::to_string(DULSE_MAX_SCORE) + "; use rounder numbers");
     }
 
+    Host host_;
     std::int64_t denominator_ = 1;
     bool free_unknown_ = false;
     double match_ = 0;

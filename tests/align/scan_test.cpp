@@ -66,7 +66,7 @@ BOOST_AUTO_TEST_CASE(the_scan_finds_what_comparing_everything_finds) {
     indexed.reserve(queries.size());
     for (const io::Bases& query : queries) indexed.push_back({query, 1});
     const SeedShape shape("11011011011011011");
-    const SeedIndex index(indexed, shape, 3);
+    const SeedIndex index(indexed.size(), [&](std::size_t query, auto& seeds) { list_seeds(indexed[query], shape, 3, seeds); });
     Scanner scanner(index, indexed, shape, 16);
     const std::span<const FoundAnchor> found = scanner.scan({0, {0, 3000}}, genome);
 
@@ -83,7 +83,7 @@ BOOST_AUTO_TEST_CASE(the_scan_finds_what_comparing_everything_finds) {
                 for (int at = 0; is_here(one) && at < one.anchor.length; ++at) {
                     matches += genome[one.anchor.genome + at] == query[one.anchor.query + at] ? 1 : 0;
                 }
-                if (is_here(one)) BOOST_TEST(one.anchor.matches == matches);
+                if (is_here(one)) BOOST_TEST(one.anchor.score == (2 * matches - one.anchor.length) * points_per_net_match);
             }
             for (int given = 16; given + shape.span() + SeedShape::flank <= 150; given += 3) {
                 const int from = strand == io::Strand::forward ? given : 150 - given - shape.span();
@@ -103,9 +103,9 @@ BOOST_AUTO_TEST_CASE(the_scan_finds_what_comparing_everything_finds) {
 
 BOOST_AUTO_TEST_CASE(only_scattered_copies_outside_the_cds_are_repeats) {
     const auto repeats = [](std::int64_t spacing, io::Strand strand, Position query_length) {
-        std::vector<Anchor> anchors(6, {.strand = strand, .query = 50, .length = 200, .matches = 190});
+        std::vector<Anchor> anchors(6, {.strand = strand, .query = 50, .length = 200});
         for (std::int64_t copy = 0; Anchor & anchor : anchors) anchor.genome = spacing * copy++;
-        return find_repeats(anchors, query_length, {200, 220}, 1000);
+        return find_repeats(anchors, query_length, {200, 220});
     };
     BOOST_TEST((repeats(9000, io::Strand::forward, 1000) == std::vector<Interval>{{50, 200}, {220, 250}}));
     BOOST_TEST((repeats(9000, io::Strand::reverse, 1000) == std::vector<Interval>{{750, 950}}));
@@ -119,7 +119,7 @@ BOOST_AUTO_TEST_CASE(thinning_early_changes_nothing) {
     std::vector<Anchor> thinned_early;
     for (int index = 1; index <= 3000; ++index) {
         const auto below = [&](int limit) { return static_cast<std::int32_t>(random() % limit); };
-        all.push_back({.genome = below(5000), .query = below(200), .length = 40, .matches = 35 + below(5)});
+        all.push_back({.genome = below(5000), .query = below(200), .length = 40, .score = 700 + 48 * below(5)});
         thinned_early.push_back(all.back());
         if (index % 700 == 0) thin_anchors(thinned_early);
     }

@@ -4,7 +4,7 @@
 #include <hwy/targets.h>
 #include <boost/test/unit_test.hpp>
 
-#include <dulse/align/candidates/ungapped_scan.hpp>
+#include <dulse/align/locus/diagonal_scan.hpp>
 #include <support/scratch.hpp>
 
 namespace dulse::align {
@@ -12,34 +12,36 @@ namespace {
 
 int between(std::mt19937& random, int least, int most) { return std::uniform_int_distribution(least, most)(random); }
 
-std::int8_t slow_best_on(const UngappedScan& scan, Position diagonal) {
+std::int8_t slow_best_on(const DiagonalScan& scan, Position diagonal) {
     int score = 0;
     int peak = 0;
     for (Position column = 0; column < scan.width; ++column) {
-        const UngappedScan::Row& row = scan.rows[diagonal + column];
+        const DiagonalScan::Row& row = scan.rows[diagonal + column];
         const int gain = +scan.profile[row.line + scan.width - 1 - column];
-        score = std::clamp(std::max(score, row.entry - UngappedScan::zero) + gain, 0, 255);
+        score = std::clamp(std::max(score, row.entry - DiagonalScan::zero) + gain, 0, 255);
         peak = std::max(peak, std::min(score + row.exit, 255));
     }
-    return static_cast<std::int8_t>(UngappedScan::zero + peak);
+    return static_cast<std::int8_t>(DiagonalScan::zero + peak);
 }
 
-BOOST_AUTO_TEST_CASE(prospecting_in_lanes_equals_a_diagonal_at_a_time) {
+BOOST_AUTO_TEST_CASE(diagonals_in_lanes_equal_a_diagonal_at_a_time) {
     constexpr int most_reward = 32;
-    constexpr Position diagonals = 2 * UngappedScan::padding;
+    constexpr Position diagonals = 2 * DiagonalScan::padding;
     std::mt19937 random(4);
     for (const Position width : {1, 15, 63, 64, 65, 200}) {
-        UngappedScan scan{.width = width, .profile = std::vector(UngappedScan::padding, UngappedScan::zero)};
+        DiagonalScan scan(width, 0, 0);
+        scan.profile.resize(DiagonalScan::padding);
+        scan.rows.clear();
         for (int line = 0; line < 4; ++line) {
             for (Position column = 0; column < width; ++column) {
                 scan.profile.push_back(static_cast<std::int8_t>(between(random, -14, 15)));
             }
-            scan.profile.insert(scan.profile.end(), UngappedScan::padding, UngappedScan::zero);
+            scan.profile.insert(scan.profile.end(), DiagonalScan::padding, DiagonalScan::zero);
         }
         const auto reward = [&] { return between(random, 0, 9) == 0 ? between(random, 0, most_reward) : 0; };
         for (Position row = 0; row < diagonals + width; ++row) {
-            scan.rows.push_back({UngappedScan::padding + between(random, 0, 3) * (width + UngappedScan::padding),
-                                 static_cast<std::int8_t>(UngappedScan::zero + reward()),
+            scan.rows.push_back({DiagonalScan::padding + between(random, 0, 3) * (width + DiagonalScan::padding),
+                                 static_cast<std::int8_t>(DiagonalScan::zero + reward()),
                                  static_cast<std::int8_t>(reward())});
         }
         for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
@@ -47,7 +49,7 @@ BOOST_AUTO_TEST_CASE(prospecting_in_lanes_equals_a_diagonal_at_a_time) {
             std::vector<std::int8_t> best(diagonals);
             best_on_diagonals(scan, best);
             // A lane also collects rewards in the padding, so scores no higher than a reward are not told apart.
-            const auto floored = [](std::int8_t score) { return std::max(score - UngappedScan::zero, +most_reward); };
+            const auto floored = [](std::int8_t score) { return std::max(score - DiagonalScan::zero, +most_reward); };
             for (Position diagonal = 0; diagonal < diagonals; ++diagonal) {
                 BOOST_REQUIRE_EQUAL(floored(best[diagonal]), floored(slow_best_on(scan, diagonal)));
             }
@@ -58,7 +60,6 @@ BOOST_AUTO_TEST_CASE(prospecting_in_lanes_equals_a_diagonal_at_a_time) {
 
 BOOST_AUTO_TEST_CASE(bounds_in_bulk_equal_bounds_one_by_one_and_never_decrease) {
     std::mt19937 random(5);
-    const io::Bases alike(3000, 0);
     for (int round = 0; round < 100; ++round) {
         std::vector<Diagonal> anchors{{{between(random, 0, 50), between(random, 0, 50)}, between(random, 1, 80)}};
         for (int more = between(random, 0, 8); more > 0; --more) {
@@ -66,7 +67,7 @@ BOOST_AUTO_TEST_CASE(bounds_in_bulk_equal_bounds_one_by_one_and_never_decrease) 
             const auto gap = [&](int most) { return std::max(between(random, -10, most), 1 - last.length); };
             anchors.push_back({{last.end().genome + gap(100), last.end().query + gap(10)}, between(random, 11, 80)});
         }
-        const std::vector<Trunk> trunks = find_trunks(anchors, alike, alike);
+        const std::vector<Trunk> trunks = find_trunks(anchors, {1, [](Cell) { return points_per_net_match; }});
         const Position query_length = anchors.back().end().query + between(random, 0, 20);
         const Interval span{between(random, 0, 100), between(random, 100, 1200)};
         std::vector<Bound> bounds;
@@ -90,10 +91,11 @@ BOOST_AUTO_TEST_CASE(sites_in_blocks_equal_sites_by_their_letters) {
     const auto length = static_cast<Position>(letters.size());
     const test::Scratch scratch;
     const io::Genome genome(scratch.write("genome.fa", ">chr\n" + letters + '\n'), [](const std::string&) {});
-    const io::Query query{.name = "query", .bases = io::encode(letters.substr(0, 40))};
-    const AnchorChain chain{.anchors = {{.length = 40, .matches = 40}}, .room = {0, length}};
+    const LocatedQuery query{{.name = "query", .bases = io::encode(letters.substr(0, 40))}, {.given = {.length = 40}}};
+    const GeneticCodes codes(*GeneticCode::find(1));
+    const AnchorChain chain{.anchors = {{.length = 40}}, .room = {0, length}};
     const Settings settings;
-    const Locus locus(query, {.bases = query.bases}, chain, {.genome = &genome}, settings);
+    const Locus locus(query, false, chain, {.genome = &genome, .codes = &codes}, settings);
     const Filters filters;
     const IntronLengths lengths(settings, filters);
     const std::vector<Interval> spans{{0, 63}, {70, 70}, {100, 164}, {200, length}};

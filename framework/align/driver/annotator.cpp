@@ -51,21 +51,19 @@ struct Annotator::State {
 };
 
 Annotator::Annotator(Settings settings, Sources sources, Plugins plugins, Progress& progress) {
-    GeneticCode code = GeneticCode::find(settings.genetic_code).value();
     IntronLengths lengths(settings, plugins.filters);
     std::vector<io::Region> regions(sources.regions.begin(), sources.regions.end());
-    state_ = std::make_unique<State>(
-        State{{std::move(settings), sources, std::move(plugins), std::move(code), std::move(lengths)},
-              progress,
-              regions.empty() ? whole_genome(*sources.genome) : std::move(regions)});
+    state_ = std::make_unique<State>(State{{std::move(settings), sources, std::move(plugins), std::move(lengths)},
+                                           progress,
+                                           regions.empty() ? whole_genome(*sources.genome) : std::move(regions)});
 }
 
 Annotator::~Annotator() = default;
 
 std::vector<LocatedQuery> Annotator::locate(std::vector<io::Query> queries) {
     const Context& context = state_->context;
-    const Locator locator{context.settings, context.code,     *context.sources.genome,
-                          state_->regions,  state_->progress, state_->locate_times};
+    const Locator locator{context.settings, *context.sources.codes, *context.sources.genome,
+                          state_->regions,  state_->progress,       state_->locate_times};
     return locator.locate(std::move(queries));
 }
 
@@ -152,6 +150,7 @@ std::int64_t Annotator::memory_for(const io::Query& query, const Settings& setti
     constexpr std::int64_t per_base = 5;
     constexpr std::int64_t per_seed = sizeof(SeedIndex::Entry) + 10;
     const std::int64_t length = std::ssize(query.bases);
+    if (!query.residues.empty()) return per_query + (3 * per_base + per_seed) * std::ssize(query.residues);
     return per_query + per_base * length + (query.placement ? 0 : per_seed * length / settings.locate.stride);
 }
 

@@ -21,7 +21,7 @@ double plain_bits(const ScoredModel& scored, Position query_length) {
 std::optional<ScoredModel> LocusWorker::annotate(const LocatedQuery& query, const AnchorChain& chain) {
     const bool reversed = query.orientation.reversed;
     const std::unique_ptr<Locus> guessed = fetch(query, chain, reversed, context_.sources);
-    if (query.orientation.certain) return annotate(*guessed);
+    if (query.orientation.certain || chain.is_translated) return annotate(*guessed);
 
     const StrandVotes votes = count_strand_votes(*guessed, context_.lengths.shortest());
     std::optional<ScoredModel> first = votes.other > votes.same + 2 ? std::nullopt : annotate(*guessed);
@@ -67,7 +67,7 @@ std::vector<Example> LocusWorker::collect_examples(const LocatedQuery& query) {
     if (query.loci.empty() || query.loci.front().anchors.size() < 2) return {};
     const Sources genome_only{.genome = context_.sources.genome, .codes = context_.sources.codes};
     std::unique_ptr<Locus> locus = fetch(query, query.loci.front(), query.orientation.reversed, genome_only);
-    if (!query.orientation.certain) {
+    if (!query.orientation.certain && !query.loci.front().is_translated) {
         const StrandVotes votes = count_strand_votes(*locus, context_.lengths.shortest());
         if (votes.same == votes.other) return {};
         if (votes.same < votes.other) {
@@ -86,14 +86,15 @@ std::vector<Example> LocusWorker::collect_examples(const LocatedQuery& query) {
 std::unique_ptr<Locus> LocusWorker::fetch(const LocatedQuery& query, const AnchorChain& chain, bool reversed,
                                           const Sources& sources) {
     Stopwatch stopwatch;
-    auto locus = std::make_unique<Locus>(query.query, orient_query(query.query, reversed, context_.code), chain,
-                                         sources, context_.settings);
+    auto locus = std::make_unique<Locus>(query, reversed, chain, sources, context_.settings);
     times_.fetch += stopwatch.lap();
     return locus;
 }
 
 Scoring LocusWorker::scoring_for(const Locus& locus) const {
-    return make_scoring(build_table(context_.plugins.polish_scorer, locus.query_view()), locus, context_.settings,
+    const Scorer& scorer =
+        locus.query.residues.empty() ? context_.plugins.polish_scorer : context_.plugins.protein_scorer;
+    return make_scoring(build_table(scorer, locus.query_view()), locus, context_.settings,
                         context_.sources.codes->of(locus.region.sequence));
 }
 

@@ -15,7 +15,6 @@ struct Context {
     Settings settings;
     Sources sources;
     Plugins plugins;
-    GeneticCode code;
     IntronLengths lengths;
 };
 

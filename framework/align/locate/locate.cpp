@@ -1,148 +1,114 @@
 #include <dulse/align/locate/locate.hpp>
 
-#include <array>
-#include <mutex>
 #include <optional>
 
+#include <dulse/align/locate/genome_pass.hpp>
 #include <dulse/align/locate/link.hpp>
 #include <dulse/align/locate/repeats.hpp>
 #include <dulse/align/locate/scan.hpp>
+#include <dulse/align/locate/translated_scan.hpp>
+#include <dulse/align/locate/tuning.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::align {
 namespace {
 
-constexpr Position long_query = 900;
-constexpr std::int64_t window_length = 1 << 17;
-constexpr std::int64_t window_overlap = 256;  // an anchor that a window's end cuts is linked to its other half
+using Queries = std::vector<LocatedQuery*>;
 
-std::vector<io::Region> cut_into_windows(std::span<const io::Region> regions) {
-    std::vector<io::Region> windows;
-    for (const auto& [sequence, span] : regions) {
-        for (std::int64_t begin = span.begin; begin < span.end; begin += window_length) {
-            windows.push_back({sequence, {begin, std::min(begin + window_length + window_overlap, span.end)}});
-        }
-    }
-    return windows;
-}
+double best_score(const std::vector<AnchorChain>& loci) { return loci.empty() ? 0 : loci.front().score; }
 
-/// Each query's anchors, as threads find them. Those in repeats are thinned on the way, which bounds the memory.
-class AnchorStore {
-public:
-    explicit AnchorStore(std::size_t query_count) : piles_(query_count) {}
-
-    void add(const FoundAnchor& found) {
-        const std::scoped_lock lock(locks_[found.query % locks_.size()]);
-        Pile& pile = piles_[found.query];
-        pile.anchors.push_back(found.anchor);
-        if (pile.anchors.size() < pile.limit) return;
-        thin_anchors(pile.anchors);
-        pile.limit = std::max(pile.limit, pile.anchors.size() * 3 / 2);
-    }
-
-    [[nodiscard]] std::vector<Anchor> take(std::size_t query) {
-        thin_anchors(piles_[query].anchors);
-        return std::move(piles_[query].anchors);
-    }
-
-private:
-    struct Pile {
-        std::vector<Anchor> anchors;
-        std::size_t limit = 512;
-    };
-    std::vector<Pile> piles_;
-    std::array<std::mutex, 256> locks_;
-};
-
-IndexedQuery prepare(const LocatedQuery& located, const GeneticCode& code, const SeedShape& shape) {
-    const OrientedQuery oriented = orient_query(located.query, located.orientation.reversed, code);
+IndexedQuery prepare(const LocatedQuery& located, const SeedShape& shape, Position least_sparse) {
+    const bool reversed = located.orientation.reversed;
     const auto length = static_cast<Position>(located.query.bases.size());
-    const Interval coding =
-        oriented.reversed ? Interval{length - oriented.coding.end, length - oriented.coding.begin} : oriented.coding;
-    const Position on_codon = oriented.reversed ? coding.end - shape.span() : coding.begin;
-    return {located.query.bases, (on_codon % 3 + 3) % 3, coding};
+    Interval coding = located.orientation.guessed().coding;
+    if (reversed) coding = {length - coding.end, length - coding.begin};
+    const Position on_codon = reversed ? coding.end - shape.span() : coding.begin;
+    return {located.query.bases, (on_codon % 3 + 3) % 3, coding, length >= least_sparse};
 }
 
-/// One pass over the genome with one kind of seed.
+template <class Scanner>
+WindowScan scan_with(Scanner scanner) {
+    return [own = std::move(scanner)](const io::Region& window, std::span<const io::Base> bases) mutable {
+        return own.scan(window, bases);
+    };
+}
+
+/// The passes over the genome, each with one kind of seed.
 class Search {
 public:
-    Search(std::span<LocatedQuery* const> queries, const Locator& locator, const std::string& seed,
-           Position least_sparse)
-        : queries_(queries),
-          locator_(locator),
-          shape_(seed),
-          least_sparse_(least_sparse),
-          indexed_(queries.size()),
-          windows_(cut_into_windows(locator.regions)) {}
+    explicit Search(const Locator& locator) : locator_(locator) {}
 
-    /// Gives each query its loci.
-    void run() {
-        if (queries_.empty()) return;
-        for_each_index(queries_.size(), [&](std::size_t query, std::size_t) {
-            indexed_[query] = prepare(*queries_[query], locator_.code, shape_);
-            indexed_[query].sparse = std::ssize(indexed_[query].bases) >= least_sparse_;
+    /// Queries from the length `least_sparse` on take only every other seed.
+    void by_bases(const Queries& queries, const std::string& seed, Position least_sparse) {
+        if (queries.empty()) return;
+        const LocateSettings& settings = locator_.settings.locate;
+        const SeedShape shape(seed);
+        std::vector<IndexedQuery> indexed;
+        for (const LocatedQuery* query : queries) indexed.push_back(prepare(*query, shape, least_sparse));
+        const SeedLister lister = [&](std::size_t query, std::vector<QuerySeed>& seeds) {
+            list_seeds(indexed[query], shape, settings.stride, seeds);
+        };
+        const auto make_scan = [&] {
+            return scan_with(Scanner(*index_, indexed, shape, settings.min_context_matches));
+        };
+        build_index(queries.size(), lister);
+        if (mask_repeats(indexed, make_scan)) build_index(queries.size(), lister);
+        find_loci(queries, make_scan, false);
+    }
+
+    void by_amino_acids(const Queries& queries, const std::string& seed) {
+        if (queries.empty()) return;
+        if (!composition_) composition_ = sample_composition(locator_.genome, locator_.regions, locator_.codes.usual());
+        std::vector<TranslatedQuery> translated(queries.size());
+        for_each_index(queries.size(), [&](std::size_t index, std::size_t) {
+            auto& [query, orientation, peptide, loci] = *queries[index];
+            if (peptide.length() == 0) peptide = Peptide(query, orientation, locator_.codes.usual(), *composition_);
+            translated[index] = {&peptide, static_cast<Position>(query.bases.size()), orientation.reversed};
         });
-        build_index();
-        if (mask_repeats()) build_index();
-
-        std::int64_t total = 0;
-        for (const io::Region& region : locator_.regions) total += region.span.length();
-        locator_.progress.begin("scanning", total, "bases");
-        AnchorStore store(queries_.size());
-        scan(1, store, locator_.progress);
-
-        for_each_index(queries_.size(), [&](std::size_t query, std::size_t) {
-            queries_[query]->loci = link_anchors(store.take(query), locator_.regions, locator_.settings);
+        const TranslatedShape shape(seed);
+        const SeedChoice choice(shape, *composition_);
+        build_index(queries.size(), [&](std::size_t query, std::vector<QuerySeed>& seeds) {
+            choice.list_seeds(queries[query]->peptide, seeds);
         });
-        locator_.times.link += stopwatch_.lap() * worker_count();
+        find_loci(
+            queries, [&] { return scan_with(TranslatedScanner(*index_, translated, shape, locator_.codes)); }, true);
     }
 
 private:
-    void build_index() {
-        index_.emplace(indexed_, shape_, locator_.settings.locate.stride);
+    void build_index(std::size_t query_count, const SeedLister& lister) {
+        index_.emplace(query_count, lister);
         locator_.times.index += stopwatch_.lap() * worker_count();
     }
 
     /// True if any query has a repeat outside its CDS. Inside, it is more likely a domain of a large gene family.
-    bool mask_repeats() {
-        AnchorStore store(queries_.size());
+    bool mask_repeats(std::span<IndexedQuery> queries, const std::function<WindowScan()>& make_scan) {
+        AnchorStore store(queries.size());
         Progress unseen;
-        scan(repeat_sampling, store, unseen);
-        for_each_index(queries_.size(), [&](std::size_t number, std::size_t) {
-            IndexedQuery& query = indexed_[number];
-            query.repeats = find_repeats(store.take(number), static_cast<Position>(query.bases.size()), query.coding,
-                                         window_length);
-        });
-        return std::ranges::any_of(indexed_, [](const IndexedQuery& query) { return !query.repeats.empty(); });
-    }
-
-    /// Scans one window in every `step`.
-    void scan(std::size_t step, AnchorStore& store, Progress& progress) {
-        struct Worker {
-            Scanner scanner;
-            io::Bases bases;
-        };
-        std::vector<std::unique_ptr<Worker>> workers(worker_count());
-        for_each_index(windows_.size() / step, [&](std::size_t index, std::size_t number) {
-            const io::Region& window = windows_[index * step];
-            std::unique_ptr<Worker>& worker = workers[number];
-            if (!worker) {
-                worker = std::make_unique<Worker>(
-                    Worker{{*index_, indexed_, shape_, locator_.settings.locate.min_context_matches}});
-            }
-            locator_.genome.fetch(window, worker->bases);
-            for (const FoundAnchor& found : worker->scanner.scan(window, worker->bases)) store.add(found);
-            progress.advance(std::min(window.span.length(), window_length));
+        GenomePass{locator_.genome, locator_.regions, unseen, tuning::repeat_sampling}.run(make_scan, store);
+        for_each_index(queries.size(), [&](std::size_t number, std::size_t) {
+            IndexedQuery& query = queries[number];
+            query.repeats = find_repeats(store.take(number), static_cast<Position>(query.bases.size()), query.coding);
         });
         locator_.times.scan += stopwatch_.lap() * worker_count();
+        return std::ranges::any_of(queries, [](const IndexedQuery& query) { return !query.repeats.empty(); });
     }
 
-    std::span<LocatedQuery* const> queries_;
+    /// A query keeps the loci of an earlier pass only if they are better.
+    void find_loci(const Queries& queries, const std::function<WindowScan()>& make_scan, bool is_translated) {
+        AnchorStore store(queries.size());
+        GenomePass{locator_.genome, locator_.regions, locator_.progress}.run(make_scan, store);
+        index_.reset();
+        locator_.times.scan += stopwatch_.lap() * worker_count();
+        for_each_index(queries.size(), [&](std::size_t query, std::size_t) {
+            std::vector<AnchorChain> loci = link_anchors(store.take(query), locator_.regions, locator_.settings);
+            for (AnchorChain& chain : loci) chain.is_translated = is_translated;
+            if (best_score(loci) >= best_score(queries[query]->loci)) queries[query]->loci = std::move(loci);
+        });
+        locator_.times.link += stopwatch_.lap() * worker_count();
+    }
+
     const Locator& locator_;
-    SeedShape shape_;
-    Position least_sparse_;  // the length from which a query takes only every other seed
-    std::vector<IndexedQuery> indexed_;
-    std::vector<io::Region> windows_;
+    std::optional<Composition> composition_;
     std::optional<SeedIndex> index_;
     Stopwatch stopwatch_;
 };
@@ -161,7 +127,8 @@ std::vector<AnchorChain> adopt(const io::Placement& placement, std::span<const i
         const auto length = static_cast<std::int32_t>(std::min(span.end, chain.room.end) - begin);
         if (length <= 0) continue;
         const auto query = static_cast<std::int32_t>(block.query_begin + begin - span.begin);
-        chain.anchors.push_back({placement.sequence, placement.strand, begin, query, length, length});
+        chain.anchors.push_back(
+            {placement.sequence, placement.strand, begin, query, length, length * points_per_net_match});
     }
     if (chain.anchors.empty()) return {};
     return {chain};
@@ -172,24 +139,43 @@ std::vector<AnchorChain> adopt(const io::Placement& placement, std::span<const i
 std::vector<LocatedQuery> Locator::locate(std::vector<io::Query> queries) const {
     std::vector<LocatedQuery> located(queries.size());
     for_each_index(queries.size(), [&](std::size_t index, std::size_t) {
-        LocatedQuery& entry = located[index];
-        entry.query = std::move(queries[index]);
-        entry.orientation = guess_orientation(entry.query, code);
-        if (entry.query.placement) entry.loci = adopt(*entry.query.placement, regions);
+        io::Query& query = located[index].query = std::move(queries[index]);
+        if (!query.residues.empty()) query.bases = back_translate(query.residues, codes.usual());
+        located[index].orientation = guess_orientation(query, codes.usual());
+        if (query.placement) located[index].loci = adopt(*query.placement, regions);
     });
-    std::vector<LocatedQuery*> wanted;
-    for (LocatedQuery& entry : located) {
-        if (!entry.query.placement && !entry.query.bases.empty()) wanted.push_back(&entry);
+    const auto those = [&](auto is_wanted) {
+        Queries wanted;
+        for (LocatedQuery& entry : located) {
+            if (!entry.query.placement && !entry.query.bases.empty() && is_wanted(entry)) wanted.push_back(&entry);
+        }
+        return wanted;
+    };
+    const auto is_protein = [](const LocatedQuery& entry) { return !entry.query.residues.empty(); };
+    const LocateSettings& seeds = settings.locate;
+    const auto is_lost = [&](const LocatedQuery& entry) {
+        return best_score(entry.loci) < tuning::good_locus_factor * seeds.min_score;
+    };
+    const bool rescues = seeds.rescue_seed != seeds.seed;
+    const auto is_distant_cds = [&](const LocatedQuery& entry) {
+        const Position coding = entry.orientation.guessed().coding.length();
+        return rescues && coding > 0 &&
+               (is_lost(entry) || best_score(entry.loci) < tuning::least_bits_per_coding_base * coding);
+    };
+
+    Search search(*this);
+    search.by_bases(those(std::not_fn(is_protein)), seeds.seed, rescues ? tuning::long_query : INT32_MAX);
+    search.by_amino_acids(those([&](const LocatedQuery& entry) { return is_protein(entry) || is_distant_cds(entry); }),
+                          seeds.translated_seed);
+    if (rescues) {
+        search.by_bases(those([&](const LocatedQuery& entry) { return entry.peptide.length() == 0 && is_lost(entry); }),
+                        seeds.rescue_seed, INT32_MAX);
     }
-    // A long query has seeds to spare, as long as a second pass catches what the first misses.
-    const bool rescues = settings.locate.rescue_seed != settings.locate.seed;
-    Search(wanted, *this, settings.locate.seed, rescues ? long_query : INT32_MAX).run();
-    if (!rescues) return located;
-    const double good_score = 3 * settings.locate.min_score;
-    std::erase_if(wanted, [&](const LocatedQuery* entry) {
-        return !entry->loci.empty() && entry->loci.front().score >= good_score;
-    });
-    Search(wanted, *this, settings.locate.rescue_seed, INT32_MAX).run();
+    if (seeds.translated_rescue_seed != seeds.translated_seed) {
+        search.by_amino_acids(
+            those([&](const LocatedQuery& entry) { return entry.peptide.length() > 0 && is_lost(entry); }),
+            seeds.translated_rescue_seed);
+    }
     return located;
 }
 

@@ -6,6 +6,7 @@
 
 #include <dulse/align/locate/anchor.hpp>
 #include <dulse/align/query/oriented_query.hpp>
+#include <dulse/align/query/peptide.hpp>
 #include <dulse/align/settings.hpp>
 #include <dulse/align/stage_times.hpp>
 #include <dulse/io/queries/query.hpp>
@@ -18,12 +19,13 @@ namespace dulse::align {
 struct LocatedQuery {
     io::Query query;
     Orientation orientation;
+    Peptide peptide;                ///< Empty unless it was sought by its amino acids.
     std::vector<AnchorChain> loci;  ///< Best first.
 };
 
 struct Locator {
     const Settings& settings;
-    const GeneticCode& code;
+    const GeneticCodes& codes;
     const io::Genome& genome;
     std::span<const io::Region> regions;  ///< All that may be searched; sorted and disjoint.
     Progress& progress;

@@ -1,12 +1,11 @@
 #include <dulse/align/locate/repeats.hpp>
 
+#include <dulse/align/locate/tuning.hpp>
+
 namespace dulse::align {
 
-std::vector<Interval> find_repeats(std::span<const Anchor> sampled, Position query_length, Interval kept,
-                                   std::int64_t window_length) {
-    constexpr int least_windows = 5;
-    constexpr Position least_left = 100;
-    if (sampled.size() < least_windows) return {};
+std::vector<Interval> find_repeats(std::span<const Anchor> sampled, Position query_length, Interval kept) {
+    if (sampled.size() < tuning::least_repeat_windows) return {};
 
     // Windows are counted, not anchors, so that a tandem array of genes is no repeat. Anchors come in genome order.
     std::vector<int> windows(query_length);
@@ -16,7 +15,7 @@ std::vector<Interval> find_repeats(std::span<const Anchor> sampled, Position que
         for (Position at = begin; at < begin + anchor.length; ++at) {
             const Anchor* last = last_counted[at];
             if (last != nullptr && last->sequence == anchor.sequence &&
-                std::abs(anchor.genome - last->genome) < 2 * window_length)
+                std::abs(anchor.genome - last->genome) < 2 * tuning::window_length)
                 continue;
             last_counted[at] = &anchor;
             ++windows[at];
@@ -24,9 +23,10 @@ std::vector<Interval> find_repeats(std::span<const Anchor> sampled, Position que
     }
     std::vector<Interval> repeats;
     for (Position at = 0; at < query_length; ++at) {
-        if (windows[at] >= least_windows && (at < kept.begin || at >= kept.end)) repeats.push_back({at, at + 1});
+        if (windows[at] >= tuning::least_repeat_windows && (at < kept.begin || at >= kept.end))
+            repeats.push_back({at, at + 1});
     }
-    if (query_length - std::ssize(repeats) < least_left) return {};
+    if (query_length - std::ssize(repeats) < tuning::least_unmasked) return {};
     merge(repeats);
     return repeats;
 }

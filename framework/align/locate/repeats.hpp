@@ -10,12 +10,8 @@
 
 namespace dulse::align {
 
-/// One window in so many is scanned first, as a sample of the genome.
-inline constexpr std::size_t repeat_sampling = 64;
-
 /// The parts of a query, as given, that have anchors in many windows of the sample, and so hundreds of copies in all.
 /// What lies in `kept` is never among them, and there are none if too little of the query would be left.
-[[nodiscard]] std::vector<Interval> find_repeats(std::span<const Anchor> sampled, Position query_length, Interval kept,
-                                                 std::int64_t window_length);
+[[nodiscard]] std::vector<Interval> find_repeats(std::span<const Anchor> sampled, Position query_length, Interval kept);
 
 }  // namespace dulse::align

@@ -1,5 +1,8 @@
 #include <dulse/align/locate/scan.hpp>
 
+#include <dulse/align/locate/extension.hpp>
+#include <dulse/align/locate/tuning.hpp>
+
 #include <algorithm>
 #include <bit>
 
@@ -8,55 +11,61 @@ namespace {
 
 constexpr std::int32_t block_length = 2048;  // positions looked up together, so that their cache misses overlap
 constexpr std::int32_t lead = 48;            // bases before a block that its seeds and their contexts reach
-constexpr int x_drop = 10;                   // an extension ends this many net matches below its best
-constexpr double least_anchor_bits = 27;
-
-/// A tandem repeat would extend every seed along every period. Past this, a query is done with the window.
-std::int64_t extension_budget(std::int64_t query_length) { return 100'000 + 200 * query_length; }
-
-struct Extension {
-    std::int32_t length = 0;
-    std::int32_t score = 0;  ///< Matches less mismatches.
-};
-
-/// `matches(k)` tells whether the k-th of the `limit` pairs ahead match.
-template <class Matches>
-Extension extend_while_good(std::int32_t limit, Matches matches) {
-    Extension best;
-    std::int32_t score = 0;
-    for (std::int32_t step = 0; step < limit && score > best.score - x_drop; ++step) {
-        score += 2 * static_cast<std::int32_t>(matches(step)) - 1;
-        best.length = score > best.score ? step + 1 : best.length;
-        best.score = std::max(best.score, score);
-    }
-    return best;
-}
 
 /// Grows the seed at `genome[at]` and `query_base(from)` both ways. The anchor is empty if the seed was no match.
 template <class QueryBase>
 Anchor grow(std::span<const io::Base> genome, std::int32_t at, QueryBase query_base, std::int32_t query_length,
             std::int32_t from, const SeedShape& shape) {
-    const auto matches = [&](std::int32_t offset) {
+    const auto net_match = [&](std::int32_t offset) {
         const io::Base base = genome[at + offset];
-        return static_cast<bool>((base == query_base(from + offset)) & (base != io::unknown_base));
+        return 2 * static_cast<Points>((base == query_base(from + offset)) & (base != io::unknown_base)) - 1;
     };
     const std::int32_t span = shape.span();
     std::int32_t score = 0;
     for (std::int32_t offset = 0; offset < span; ++offset) {
-        if (shape.must_match(offset) && !matches(offset)) return {};
-        score += matches(offset) ? 1 : -1;
+        if (shape.must_match(offset) && net_match(offset) < 0) return {};
+        score += net_match(offset);
     }
     const std::int32_t ahead = std::min(static_cast<std::int32_t>(genome.size()) - at, query_length - from) - span;
-    const Extension left = extend_while_good(std::min(at, from), [&](std::int32_t step) { return matches(-1 - step); });
-    const Extension right = extend_while_good(ahead, [&](std::int32_t step) { return matches(span + step); });
+    const Extension left =
+        extend_while_good(std::min(at, from), tuning::x_drop, [&](std::int32_t step) { return net_match(-1 - step); });
+    const Extension right =
+        extend_while_good(ahead, tuning::x_drop, [&](std::int32_t step) { return net_match(span + step); });
     const std::int32_t length = left.length + span + right.length;
     return {.genome = at - left.length,
             .query = from - left.length,
             .length = length,
-            .matches = (length + left.score + score + right.score) / 2};
+            .score = (left.score + score + right.score) * points_per_net_match};
+}
+
+/// Whether 32 bases repeat with a period of 1 to 4. Such words match all over a genome and say nothing.
+bool is_simple(Word word) {
+    const auto repeats = [word](unsigned period) {
+        return count_mismatches(word >> (2 * period), word & ~Word{0} >> (2 * period)) <= tuning::simple_mismatches;
+    };
+    return repeats(3) || repeats(4);
 }
 
 }  // namespace
+
+void list_seeds(const IndexedQuery& query, const SeedShape& shape, std::int64_t stride, std::vector<QuerySeed>& seeds) {
+    const auto length = std::ssize(query.bases);
+    std::vector<Word> words(1 + length + SeedShape::flank);  // words[end] ends just before the base at `end`
+    Word word = 0;
+    for (std::int64_t end = 1; end < std::ssize(words); ++end) {
+        words[end] = word = push_back(word, end <= length ? query.bases[end - 1] : 0);
+    }
+    auto repeat = query.repeats.begin();
+    for (std::int64_t begin = query.first_seed; begin + shape.span() <= length;
+         begin += query.sparse ? 2 * stride : stride) {
+        while (repeat != query.repeats.end() && repeat->end <= begin) ++repeat;
+        if (repeat != query.repeats.end() && repeat->begin < begin + shape.span()) continue;
+        const Word* end = &words[begin + shape.span()];
+        if (is_simple(end[(32 - shape.span()) / 2])) continue;
+        const Seed seed = shape.seed(*end);
+        seeds.push_back({seed, shape.context(end, seed.flipped), static_cast<Position>(begin)});
+    }
+}
 
 Scanner::Scanner(const SeedIndex& index, std::span<const IndexedQuery> queries, const SeedShape& shape,
                  std::int64_t min_context_matches)
@@ -76,7 +85,8 @@ std::span<const FoundAnchor> Scanner::scan(const io::Region& window, std::span<c
     if (!reaches_.empty()) reaches_ = {};
     const auto last = static_cast<std::int32_t>(bases.size());
     for (std::int32_t begin = shape_.span(); begin <= last; begin += block_length) {
-        look_up(probe(begin, std::min(begin + block_length, last + 1)));
+        index_.look_up(probe(begin, std::min(begin + block_length, last + 1)),
+                       [this](const Probe& probe, auto entries) { compare(probe, entries); });
     }
     return found_;
 }
@@ -115,24 +125,9 @@ std::span<const Scanner::Probe> Scanner::probe(std::int32_t begin, std::int32_t 
     return {probes_.data(), count};
 }
 
-/// A look-up misses the cache twice, at the bucket and at its entries. Both are fetched while earlier ones are
-/// compared.
-void Scanner::look_up(std::span<const Probe> probes) {
-    constexpr std::size_t ahead = 24;
-    for (std::size_t step = 0; step < probes.size() + 2 * ahead; ++step) {
-        if (step < probes.size()) index_.prefetch_bucket(probes[step].seed.hash);
-        if (step >= ahead && step - ahead < probes.size()) {
-            const std::span<const SeedIndex::Entry> entries = index_.bucket(probes[step - ahead].seed.hash);
-            __builtin_prefetch(entries.data(), 0, 2);
-            if (!entries.empty()) __builtin_prefetch(&entries.back(), 0, 2);
-        }
-        if (step >= 2 * ahead) compare(probes[step - 2 * ahead]);
-    }
-}
-
-void Scanner::compare(const Probe& probe) {
+void Scanner::compare(const Probe& probe, std::span<const SeedIndex::Entry> entries) {
     const Word context = shape_.context(&words_[probe.end - words_begin_], probe.seed.flipped);
-    for (const SeedIndex::Entry& entry : index_.bucket(probe.seed.hash)) {
+    for (const SeedIndex::Entry& entry : entries) {
         if (count_mismatches(context, entry.context) > max_context_mismatches_) continue;
         if (entry.tag == SeedIndex::tag(probe.seed.hash)) extend(entry, probe);
     }
@@ -150,7 +145,7 @@ void Scanner::extend(const SeedIndex::Entry& entry, const Probe& probe) {
     if (history.window != window_number_) history = {.window = window_number_};
     const auto diagonal = static_cast<std::uint32_t>(2 * (at - from) + (reverse ? 1 : 0));
     if (history.last_diagonal == diagonal && probe.end <= history.last_reach) return;
-    if (history.extended_bases > extension_budget(length)) return;
+    if (history.extended_bases > tuning::extension_budget(length)) return;
     const std::uint64_t key = std::uint64_t{entry.query} << 32U | diagonal;
     if (const auto known = reaches_.find(key); known != reaches_.end() && probe.end <= known->second) return;
 
@@ -166,7 +161,7 @@ void Scanner::extend(const SeedIndex::Entry& entry, const Probe& probe) {
     history.last_diagonal = diagonal;
     history.last_reach = static_cast<std::int32_t>(anchor.genome_end());
     history.extended_bases += anchor.length;
-    if (anchor.bits() < least_anchor_bits) return;
+    if (anchor.bits() < tuning::least_anchor_bits) return;
     anchor.sequence = window_.sequence;
     anchor.strand = reverse ? io::Strand::reverse : io::Strand::forward;
     anchor.genome += window_.span.begin;

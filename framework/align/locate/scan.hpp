@@ -10,10 +10,15 @@
 
 namespace dulse::align {
 
-struct FoundAnchor {
-    std::uint32_t query = 0;
-    Anchor anchor;
+struct IndexedQuery {
+    std::span<const io::Base> bases;
+    std::int32_t first_seed = 0;  ///< Chosen so that seeds begin on codons.
+    Interval coding;
+    bool sparse = false;            ///< Only every other seed is taken.
+    std::vector<Interval> repeats;  ///< Ascending. No seed touches them.
 };
+
+void list_seeds(const IndexedQuery& query, const SeedShape& shape, std::int64_t stride, std::vector<QuerySeed>& seeds);
 
 /// One for each thread. What it finds for a query depends only on that query and the window.
 class Scanner {
@@ -40,8 +45,7 @@ private:
     };
 
     [[nodiscard]] std::span<const Probe> probe(std::int32_t begin, std::int32_t end);
-    void look_up(std::span<const Probe> probes);
-    void compare(const Probe& probe);
+    void compare(const Probe& probe, std::span<const SeedIndex::Entry> entries);
     void extend(const SeedIndex::Entry& entry, const Probe& probe);
 
     const SeedIndex& index_;

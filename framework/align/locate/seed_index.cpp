@@ -16,47 +16,17 @@ constexpr int part_bits = 8;
 constexpr std::size_t part_count = 1U << part_bits;
 using PartCounts = std::array<std::size_t, part_count>;
 
-/// Whether 32 bases repeat with a period of 1 to 4. Such words match all over a genome and say nothing.
-bool is_simple(Word word) {
-    const auto repeats = [word](unsigned period) {
-        return count_mismatches(word >> (2 * period), word & ~Word{0} >> (2 * period)) <= 6;
-    };
-    return repeats(3) || repeats(4);
-}
-
-/// Calls `visit(seed, context, position)` for each seed of a query.
-template <class Visitor>
-void for_each_seed(const IndexedQuery& query, const SeedShape& shape, std::int64_t stride, std::vector<Word>& words,
-                   Visitor visit) {
-    const auto length = std::ssize(query.bases);
-    words.assign(1 + length + SeedShape::flank, 0);  // words[end] ends just before the base at `end`
-    Word word = 0;
-    for (std::int64_t end = 1; end < std::ssize(words); ++end) {
-        words[end] = word = push_back(word, end <= length ? query.bases[end - 1] : 0);
-    }
-    auto repeat = query.repeats.begin();
-    for (std::int64_t begin = query.first_seed; begin + shape.span() <= length;
-         begin += query.sparse ? 2 * stride : stride) {
-        while (repeat != query.repeats.end() && repeat->end <= begin) ++repeat;
-        if (repeat != query.repeats.end() && repeat->begin < begin + shape.span()) continue;
-        const Word* end = &words[begin + shape.span()];
-        if (is_simple(end[(32 - shape.span()) / 2])) continue;
-        const Seed seed = shape.seed(*end);
-        visit(seed, shape.context(end, seed.flipped), begin);
-    }
-}
-
 }  // namespace
 
-SeedIndex::SeedIndex(std::span<const IndexedQuery> queries, const SeedShape& shape, std::int64_t stride) {
+SeedIndex::SeedIndex(std::size_t query_count, const SeedLister& list_seeds) {
     const std::size_t slice_count = 4 * worker_count();
     const auto for_each_seed_of_slice = [&](std::size_t slice, auto visit) {
-        std::vector<Word> words;
-        const std::size_t end = queries.size() * (slice + 1) / slice_count;
-        for (std::size_t query = queries.size() * slice / slice_count; query < end; ++query) {
-            for_each_seed(queries[query], shape, stride, words, [&](Seed seed, Word context, std::int64_t position) {
-                visit(seed, context, query, position);
-            });
+        std::vector<QuerySeed> seeds;
+        const std::size_t end = query_count * (slice + 1) / slice_count;
+        for (std::size_t query = query_count * slice / slice_count; query < end; ++query) {
+            seeds.clear();
+            list_seeds(query, seeds);
+            for (const QuerySeed& found : seeds) visit(found.seed, found.context, query, found.position);
         }
     };
 

@@ -1,6 +1,7 @@
 // The queries' seeds, by hash. The genome streams past this index and needs none of its own.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -12,13 +13,14 @@
 
 namespace dulse::align {
 
-struct IndexedQuery {
-    std::span<const io::Base> bases;
-    std::int32_t first_seed = 0;  ///< Chosen so that seeds begin on codons.
-    Interval coding;
-    bool sparse = false;            ///< Only every other seed is taken.
-    std::vector<Interval> repeats;  ///< Ascending. No seed touches them.
+struct QuerySeed {
+    Seed seed;
+    Word context = 0;
+    Position position = 0;
 };
+
+/// Appends the seeds of the query with this number, by position. Many threads call it at once.
+using SeedLister = std::function<void(std::size_t query, std::vector<QuerySeed>& seeds)>;
 
 class SeedIndex {
 public:
@@ -32,7 +34,7 @@ public:
     };
     static_assert(io::query_length_limit < 1 << 20);
 
-    SeedIndex(std::span<const IndexedQuery> queries, const SeedShape& shape, std::int64_t stride);
+    SeedIndex(std::size_t query_count, const SeedLister& list_seeds);
 
     /// A first test of 64 hashes, given by their top halves, in a table small enough to stay in the cache. Bit k of
     /// the result is set if the index may have the k-th.
@@ -49,12 +51,28 @@ public:
     void prefetch_presence(std::uint32_t hash) const {
         __builtin_prefetch(&presence_[(hash >> (bucket_shift_ - 32 - presence_bits)) / 64], 0, 2);
     }
-    void prefetch_bucket(std::uint64_t hash) const { __builtin_prefetch(&bucket_starts_[hash >> bucket_shift_], 0, 2); }
 
     /// One query's entries come in the order of their positions.
     [[nodiscard]] std::span<const Entry> bucket(std::uint64_t hash) const {
         const std::uint32_t* start = &bucket_starts_[hash >> bucket_shift_];
         return {&entries_[start[0]], start[1] - start[0]};
+    }
+
+    /// Calls `visit(probe, entries)` with the bucket of each probe's `seed`. A look-up misses the cache twice, at the
+    /// bucket and at its entries. Both are fetched while earlier ones are visited.
+    template <class Probe, class Visitor>
+    void look_up(std::span<const Probe> probes, Visitor visit) const {
+        constexpr std::size_t ahead = 24;
+        for (std::size_t step = 0; step < probes.size() + 2 * ahead; ++step) {
+            if (step < probes.size())
+                __builtin_prefetch(&bucket_starts_[probes[step].seed.hash >> bucket_shift_], 0, 2);
+            if (step >= ahead && step - ahead < probes.size()) {
+                const std::span<const Entry> entries = bucket(probes[step - ahead].seed.hash);
+                __builtin_prefetch(entries.data(), 0, 2);
+                if (!entries.empty()) __builtin_prefetch(&entries.back(), 0, 2);
+            }
+            if (step >= 2 * ahead) visit(probes[step - 2 * ahead], bucket(probes[step - 2 * ahead].seed.hash));
+        }
     }
 
     [[nodiscard]] static std::uint32_t tag(std::uint64_t hash) { return hash >> 21U & 0x7FFU; }

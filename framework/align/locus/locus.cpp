@@ -1,5 +1,8 @@
 #include <dulse/align/locus/locus.hpp>
 
+#include <dulse/align/locus/local_anchors.hpp>
+#include <dulse/align/locus/tuning.hpp>
+
 #include <tuple>
 
 #include <fmt/core.h>
@@ -7,22 +10,23 @@
 namespace dulse::align {
 namespace {
 
-constexpr std::int64_t least_reach = 8000;
-constexpr std::int64_t room_for_reading_frame = 1000;
+using namespace tuning;
 
 /// How far off an unanchored end of `loose` bases may lie and still be told from chance.
 std::int64_t reach(std::int64_t loose, const Settings& settings) {
-    const std::int64_t intron = least_reach << std::min<std::int64_t>(loose / 6, 20);
-    const std::int64_t introns = loose > 200 ? 2 : 1;
+    const std::int64_t intron = least_reach << std::min<std::int64_t>(loose / loose_per_doubling, 20);
+    const std::int64_t introns = loose > loose_for_two_introns ? 2 : 1;
     return std::min(intron, introns * settings.max_intron) + std::min<std::int64_t>(loose, max_loose_end) +
            room_for_reading_frame;
 }
 
 }  // namespace
 
-Locus::Locus(const io::Query& given, OrientedQuery turned, const AnchorChain& chain, const Sources& sources,
+Locus::Locus(const LocatedQuery& located, bool reversed, const AnchorChain& chain, const Sources& sources,
              const Settings& settings)
-    : query(given), oriented(std::move(turned)), strand(oriented.reversed ? opposite(chain.strand()) : chain.strand()) {
+    : query(located.query),
+      oriented(orient_query(query, located.orientation, reversed)),
+      strand(reversed ? opposite(chain.strand()) : chain.strand()) {
     const auto whole_length = static_cast<Position>(query.bases.size());
     const std::int64_t before = reach(chain.anchors.front().query, settings);
     const std::int64_t after = reach(whole_length - chain.anchors.back().query_end(), settings);
@@ -44,7 +48,18 @@ Locus::Locus(const io::Query& given, OrientedQuery turned, const AnchorChain& ch
         if (length > 0) anchors.push_back({begin, length});
     }
     if (!forward) std::ranges::reverse(anchors);
-    if (!anchors.empty()) trunks = find_trunks(anchors, bases, oriented.bases);
+    const GeneticCode& code = sources.codes->of(region.sequence);
+    if (chain.is_translated) {
+        const TranslatedPair pair{bases, located.peptide, Translator(code)};
+        anchors = add_local_anchors(anchors, pair, static_cast<Position>(settings.max_intron));
+        trunks = find_trunks(anchors, {3, [&](Cell cell) { return pair.score(cell); }});
+    } else if (!anchors.empty()) {
+        const auto score = [&](Cell cell) {
+            return same_base(bases[cell.genome], oriented.bases[cell.query]) ? points_per_net_match
+                                                                             : -points_per_net_match;
+        };
+        trunks = find_trunks(anchors, {1, score});
+    }
 
     if (sources.reads != nullptr) add_reads(*sources.reads);
     if (sources.exons != nullptr) {
@@ -58,8 +73,9 @@ Locus::Locus(const io::Query& given, OrientedQuery turned, const AnchorChain& ch
                    .bases = oriented.bases.data(),
                    .length = oriented.length(),
                    .coding = {oriented.coding.begin, oriented.coding.end},
-                   .identity = estimate_identity(),
-                   .residues = query.residues.c_str()};
+                   .identity = query.residues.empty() ? estimate_identity() : estimate_protein_identity(code),
+                   .residues = query.residues.c_str(),
+                   .gc_content = measure_gc_content()};
     view_ = {.size = sizeof view_,
              .sequence_name = sources.genome->sequences()[region.sequence].name.c_str(),
              .span = {region.span.begin, region.span.end},
@@ -115,10 +131,37 @@ double Locus::estimate_identity() const {
         for (Position at = 0; at < trunk.anchor.length; ++at) matches += genome[at] == wanted[at] ? 1 : 0;
         compared += trunk.anchor.length;
         // A small gap between anchors counts as two mismatches, or a noisy read would seem flawless.
-        if (last != nullptr && std::abs(trunk.offset() - last->offset()) < 10) compared += 2;
+        if (last != nullptr && std::abs(trunk.offset() - last->offset()) < widest_slip) compared += 2;
         last = &trunk;
     }
     return compared > 0 ? static_cast<double>(matches) / static_cast<double>(compared) : 1;
+}
+
+double Locus::estimate_protein_identity(const GeneticCode& code) const {
+    std::int64_t matches = 0;
+    std::int64_t compared = 0;
+    for (const Trunk& trunk : trunks) {
+        for (Position at = trunk.anchor.begin.query; at < trunk.anchor.end().query; at += 3, ++compared) {
+            matches += code.translate(&bases[at + trunk.offset()]) == query.residues[at / 3] ? 1 : 0;
+        }
+    }
+    return static_cast<double>(matches) / static_cast<double>(compared);
+}
+
+double Locus::measure_gc_content() const {
+    std::int64_t strong = 1;
+    std::int64_t known = 2;
+    Position measured = 0;
+    for (const Trunk& trunk : trunks) {
+        const Interval around =
+            clip({std::max(trunk.begin.genome - gc_flank, measured), trunk.end().genome + gc_flank});
+        for (const io::Base base : std::span(bases).subspan(around.begin, around.length())) {
+            strong += static_cast<int>(base == DULSE_C) | static_cast<int>(base == DULSE_G);
+            known += static_cast<int>(base != DULSE_N);
+        }
+        measured = around.end;
+    }
+    return static_cast<double>(strong) / static_cast<double>(known);
 }
 
 }  // namespace dulse::align

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include <dulse/sdk/plugin.h>
-#include <dulse/align/locate/anchor.hpp>
+#include <dulse/align/locate/locate.hpp>
 #include <dulse/align/locus/trunks.hpp>
 #include <dulse/align/query/oriented_query.hpp>
 #include <dulse/align/settings.hpp>
@@ -19,7 +19,7 @@ inline constexpr std::int64_t max_locus_length = 50'000'000;
 class Locus {
 public:
     /// Fetches the chain's span, and as much on either side as the query's unanchored ends may need.
-    Locus(const io::Query& given, OrientedQuery turned, const AnchorChain& chain, const Sources& sources,
+    Locus(const LocatedQuery& located, bool reversed, const AnchorChain& chain, const Sources& sources,
           const Settings& settings);
     Locus(const Locus&) = delete;
     Locus& operator=(const Locus&) = delete;
@@ -54,6 +54,8 @@ private:
     [[nodiscard]] Interval from_genome(io::Span span) const;
     void add_reads(const io::ReadEvidence& reads);
     [[nodiscard]] double estimate_identity() const;
+    [[nodiscard]] double estimate_protein_identity(const GeneticCode& code) const;
+    [[nodiscard]] double measure_gc_content() const;
 
     std::vector<std::uint32_t> coverage_;
     dulse_query query_view_{};

@@ -1,13 +1,11 @@
 #include <dulse/align/locus/trunks.hpp>
 
-#include <dulse/align/locate/anchor.hpp>
+#include <dulse/align/locus/tuning.hpp>
 
 namespace dulse::align {
 namespace {
 
-constexpr Position slack = 3;        // how far an alignment may stray from a trunk
-constexpr int overshoot_score = 11;  // net matches that chance rarely adds to an anchor
-constexpr int slip_cost = 4;
+using tuning::slack;
 
 Diagonal cut(Diagonal diagonal, Position front, Position back) {
     return {{diagonal.begin.genome + front, diagonal.begin.query + front}, diagonal.length - front - back};
@@ -40,20 +38,28 @@ bool are_flush(const Diagonal& first, const Diagonal& second) {
 enum class Side { front, back };
 
 /// For each anchor, how many bases on one side may be overshoot. A run of flush anchors counts as one.
-std::vector<Position> find_overshoots(std::span<const Diagonal> anchors, Side side, std::span<const io::Base> genome,
-                                      std::span<const io::Base> query) {
+std::vector<Position> find_overshoots(std::span<const Diagonal> anchors, Side side, const AnchorScores& scores) {
     const bool front = side == Side::front;
+    const Position unit = scores.unit;
     std::vector<Position> counts(anchors.size());
-    int score = 0;
+    Points score = 0;
     for (std::size_t step = 0; step < anchors.size(); ++step) {
         const std::size_t index = front ? step : anchors.size() - 1 - step;
         const Diagonal& anchor = anchors[index];
+        const auto score_at = [&](Position at) {
+            return scores.of({anchor.begin.genome + at, anchor.begin.query + at});
+        };
         const bool flush =
             step > 0 && (front ? are_flush(anchors[index - 1], anchor) : are_flush(anchor, anchors[index + 1]));
-        score = flush ? std::max(score - slip_cost, 0) : 0;
-        for (Position& count = counts[index]; score < overshoot_score && count < anchor.length; ++count) {
-            const Position at = front ? count : anchor.length - 1 - count;
-            score += same_base(genome[anchor.begin.genome + at], query[anchor.begin.query + at]) ? 1 : -1;
+        score = flush ? std::max(score - tuning::slip_cost, 0) : 0;
+        Points enough = tuning::overshoot;
+        if (unit > 1) {
+            Points whole = 0;
+            for (Position at = 0; at < anchor.length; at += unit) whole += score_at(at);
+            enough = std::min(enough, static_cast<Points>(whole * tuning::translated_overshoot_share));
+        }
+        for (Position& count = counts[index]; score < enough && count < anchor.length; count += unit) {
+            score += score_at(front ? count : anchor.length - unit - count);
         }
     }
     return counts;
@@ -78,11 +84,10 @@ std::size_t first_not_before(std::span<const Trunk> trunks, Position position) {
 
 }  // namespace
 
-std::vector<Trunk> find_trunks(std::span<const Diagonal> anchors, std::span<const io::Base> genome,
-                               std::span<const io::Base> query) {
+std::vector<Trunk> find_trunks(std::span<const Diagonal> anchors, const AnchorScores& scores) {
     const std::vector<Diagonal> joined = join(anchors);
-    const std::vector<Position> fronts = find_overshoots(joined, Side::front, genome, query);
-    const std::vector<Position> backs = find_overshoots(joined, Side::back, genome, query);
+    const std::vector<Position> fronts = find_overshoots(joined, Side::front, scores);
+    const std::vector<Position> backs = find_overshoots(joined, Side::back, scores);
     std::vector<Trunk> trunks;
     for (std::size_t index = 0; index < joined.size(); ++index) {
         const Diagonal& anchor = joined[index];

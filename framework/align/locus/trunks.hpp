@@ -1,6 +1,7 @@
 // What the anchors say about the way an alignment goes.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -24,9 +25,14 @@ struct Trunk : Diagonal {
     Diagonal anchor;
 };
 
+/// What anchors are made of: single bases or codons.
+struct AnchorScores {
+    Position unit = 1;
+    std::function<Points(Cell)> of;  ///< The unit that begins at a cell.
+};
+
 /// The trunks of a chain of anchors, ascending and apart in both sequences. There is at least one.
-[[nodiscard]] std::vector<Trunk> find_trunks(std::span<const Diagonal> anchors, std::span<const io::Base> genome,
-                                             std::span<const io::Base> query);
+[[nodiscard]] std::vector<Trunk> find_trunks(std::span<const Diagonal> anchors, const AnchorScores& scores);
 
 /// The most unanchored query bases at either end that an alignment may reach.
 inline constexpr Position max_loose_end = 1500;

@@ -5,10 +5,17 @@
 namespace dulse::align {
 namespace {
 
-constexpr Position least_open_frame = 300;
+// In bases.
+constexpr Position least_open_frame = 300;   // chance seldom leaves a frame open for so long
 constexpr Position least_short_frame = 120;  // enough where the frame is much of the transcript
-constexpr Position least_cds = 60;
-constexpr Position least_tail = 8;
+constexpr Position least_cds = 60;           // anything shorter may have a start and a stop by chance
+constexpr Position least_tail = 8;           // likewise for a run of A
+constexpr Position tail_worth = 400;         // a tail tells the strand as well as so long an open frame
+constexpr Position turning_lead = 100;       // by which the other strand's frame has to be longer
+
+// A tail scores 1 for each A.
+constexpr int tail_mismatch_cost = 4;
+constexpr int tail_drop = 10;  // it ends so far below its best
 
 /// A CDS as annotations give it: whole codons from a start or to a stop, with hardly a stop inside.
 bool looks_like_cds(std::span<const io::Base> bases, const GeneticCode& code) {
@@ -26,14 +33,30 @@ Position tail_length(std::span<const io::Base> bases) {
     Position best_length = 0;
     int best = 0;
     int score = 0;
-    for (Position length = 1; std::cmp_less(length, bases.size()) && score > best - 10; ++length) {
-        score += bases[bases.size() - length] == 0 ? 1 : -4;
+    for (Position length = 1; std::cmp_less(length, bases.size()) && score > best - tail_drop; ++length) {
+        score += bases[bases.size() - length] == 0 ? 1 : -tail_mismatch_cost;
         if (score > best) {
             best = score;
             best_length = length;
         }
     }
     return best >= least_tail ? best_length : 0;
+}
+
+Anatomy dissect(std::span<const io::Base> bases, const GeneticCode& code) {
+    const auto length = static_cast<Position>(bases.size());
+    if (looks_like_cds(bases, code)) return {{0, length}, length};
+    Interval coding = find_open_frame(bases, code);
+    // A frame that is still open at the 3' end may have run into the tail; a stop codon is never part of one.
+    const bool has_stop = coding.length() > 0 && code.is_stop(&bases[coding.end - 3]);
+    const Position kept = std::max(length - tail_length(bases), has_stop ? coding.end : 0);
+    while (coding.end > kept) coding.end -= 3;
+    return {coding.length() > 0 ? coding : Interval{}, kept};
+}
+
+bool is_whole_cds(std::span<const io::Base> bases, const Anatomy& anatomy) {
+    const auto [coding, length] = anatomy;
+    return coding.length() > 0 && coding.begin < 3 && length - coding.end < 3 && GeneticCode::is_start(bases.data());
 }
 
 }  // namespace
@@ -66,41 +89,34 @@ Interval find_open_frame(std::span<const io::Base> bases, const GeneticCode& cod
     return (whole ? 3 * best.length() >= length : best.length() + 6 > length) ? best : Interval{};
 }
 
-OrientedQuery orient_query(const io::Query& query, bool reversed, const GeneticCode& code) {
-    OrientedQuery oriented{.reversed = reversed, .bases = query.bases};
-    if (reversed) io::reverse_complement(oriented.bases);
-    if (query.reference && !reversed) {
+Orientation guess_orientation(const io::Query& query, const GeneticCode& code) {
+    const auto length = static_cast<Position>(query.bases.size());
+    if (!query.residues.empty()) return {.certain = true, .given = {{0, length}, length}};
+    if (query.reference) {
         const io::Span coding = query.reference->coding.value_or(io::Span{});
-        oriented.coding.begin = static_cast<Position>(coding.begin);
-        oriented.coding.end = static_cast<Position>(coding.end - coding.length() % 3);
-    } else if (looks_like_cds(oriented.bases, code)) {
-        oriented.coding = {0, oriented.length()};
-    } else {
-        oriented.coding = find_open_frame(oriented.bases, code);
-        // A frame that is still open at the 3' end may have run into the tail; a stop codon is never part of one.
-        const bool has_stop = oriented.coding.length() > 0 && code.is_stop(&oriented.bases[oriented.coding.end - 3]);
-        const Position kept =
-            std::max(oriented.length() - tail_length(oriented.bases), has_stop ? oriented.coding.end : 0);
-        oriented.had_tail = kept < oriented.length();
-        oriented.bases.resize(kept);
-        while (oriented.coding.end > kept) oriented.coding.end -= 3;
-        if (oriented.coding.length() <= 0) oriented.coding = {};
+        const Interval codons{static_cast<Position>(coding.begin),
+                              static_cast<Position>(coding.end - coding.length() % 3)};
+        return {.certain = true, .given = {codons, length}};
     }
-    return oriented;
+    const Anatomy given = dissect(query.bases, code);
+    if (is_whole_cds(query.bases, given)) return {.certain = true, .given = given};
+    io::Bases other_strand = query.bases;
+    io::reverse_complement(other_strand);
+    const Anatomy turned = dissect(other_strand, code);
+    const auto merit = [length](const Anatomy& anatomy) {
+        return anatomy.coding.length() + (anatomy.length < length ? tail_worth : 0);
+    };
+    // Most queries come the right way round, and the far strand of a gene often has a long open frame of its own.
+    const Position needed = std::max(merit(given) + merit(given) / 4 + turning_lead, least_open_frame);
+    return {is_whole_cds(other_strand, turned) || merit(turned) >= needed, false, given, turned};
 }
 
-Orientation guess_orientation(const io::Query& query, const GeneticCode& code) {
-    if (query.reference) return {.reversed = false, .certain = true};
-    const OrientedQuery given = orient_query(query, false, code);
-    if (given.is_cds() && GeneticCode::is_start(given.bases.data())) return {.reversed = false, .certain = true};
-    const OrientedQuery turned = orient_query(query, true, code);
-    // Most queries come the right way round, and the far strand of a gene often has a long open frame of its own.
-    const auto merit = [](const OrientedQuery& oriented) {
-        return oriented.coding.length() + (oriented.had_tail ? 400 : 0);
-    };
-    const bool whole_cds = turned.is_cds() && GeneticCode::is_start(turned.bases.data());
-    return {.reversed = whole_cds || merit(turned) >= std::max(merit(given) * 5 / 4 + 100, least_open_frame),
-            .certain = false};
+OrientedQuery orient_query(const io::Query& query, const Orientation& orientation, bool reversed) {
+    const Anatomy& anatomy = reversed ? orientation.turned : orientation.given;
+    OrientedQuery oriented{reversed, query.bases, anatomy.coding, anatomy.length < std::ssize(query.bases)};
+    if (reversed) io::reverse_complement(oriented.bases);
+    oriented.bases.resize(anatomy.length);
+    return oriented;
 }
 
 }  // namespace dulse::align

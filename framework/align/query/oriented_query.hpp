@@ -22,14 +22,24 @@ struct OrientedQuery {
     [[nodiscard]] bool is_cds() const { return coding.length() > 0 && coding.begin < 3 && length() - coding.end < 3; }
 };
 
-[[nodiscard]] OrientedQuery orient_query(const io::Query& query, bool reversed, const GeneticCode& code);
+/// What one orientation of a query shows.
+struct Anatomy {
+    Interval coding;
+    Position length = 0;  ///< Without a poly-A tail.
+};
 
 struct Orientation {
     bool reversed = false;
     bool certain = false;  ///< If not, splice signals may overrule it.
+    Anatomy given;
+    Anatomy turned;  ///< Unknown if it is certain that the query runs as given.
+
+    [[nodiscard]] const Anatomy& guessed() const { return reversed ? turned : given; }
 };
 
 [[nodiscard]] Orientation guess_orientation(const io::Query& query, const GeneticCode& code);
+
+[[nodiscard]] OrientedQuery orient_query(const io::Query& query, const Orientation& orientation, bool reversed);
 
 /// The longest open reading frame that is unlikely to be chance, or nothing. It may run off either end.
 [[nodiscard]] Interval find_open_frame(std::span<const io::Base> bases, const GeneticCode& code);

@@ -1,9 +1,9 @@
 // Neighbouring diagonals of an ungapped scan, one in each vector lane. They stay in registers from their first row to
 // their last.
-#include <dulse/align/candidates/ungapped_scan.hpp>
+#include <dulse/align/locus/diagonal_scan.hpp>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "dulse/align/candidates/ungapped_scan_lanes.cpp"
+#define HWY_TARGET_INCLUDE "dulse/align/locus/diagonal_scan_lanes.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h
 
 #include <hwy/highway.h>
@@ -13,16 +13,16 @@ namespace dulse::align::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-void sweep_diagonals(const UngappedScan& scan, std::span<std::int8_t> best) {
-    const hn::CappedTag<std::int8_t, UngappedScan::padding> tag;
+void sweep_diagonals(const DiagonalScan& scan, std::span<std::int8_t> best) {
+    const hn::CappedTag<std::int8_t, DiagonalScan::padding> tag;
     const auto lanes = static_cast<Position>(hn::Lanes(tag));
     const std::int8_t* const first_column = scan.profile.data() + scan.width - 1;
     for (Position diagonal = 0; diagonal < std::ssize(best); diagonal += lanes) {
-        auto score = hn::Set(tag, UngappedScan::zero);
+        auto score = hn::Set(tag, DiagonalScan::zero);
         auto peak = score;
-        const UngappedScan::Row* const rows = &scan.rows[diagonal];
+        const DiagonalScan::Row* const rows = &scan.rows[diagonal];
         for (Position step = 0; step < scan.width + lanes - 1; ++step) {
-            const UngappedScan::Row& row = rows[step];
+            const DiagonalScan::Row& row = rows[step];
             score = hn::SaturatedAdd(hn::Max(score, hn::Set(tag, row.entry)),
                                      hn::LoadU(tag, first_column + row.line - step));
             peak = hn::Max(peak, hn::SaturatedAdd(score, hn::Set(tag, row.exit)));
@@ -39,7 +39,7 @@ namespace dulse::align {
 
 HWY_EXPORT(sweep_diagonals);
 
-void best_on_diagonals(const UngappedScan& scan, std::span<std::int8_t> best) {
+void best_on_diagonals(const DiagonalScan& scan, std::span<std::int8_t> best) {
     HWY_DYNAMIC_DISPATCH(sweep_diagonals)(scan, best);
 }
 

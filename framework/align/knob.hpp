@@ -1,0 +1,11 @@
+#pragma once
+#include <cstdlib>
+inline double knob(const char* name, double value) {
+    const char* text = std::getenv(name);
+    return text ? std::atof(text) : value;
+}
+#define KNOB(name, value)                             \
+    ([] {                                             \
+        static const double kept = knob(name, value); \
+        return kept;                                  \
+    }())

@@ -1,0 +1,78 @@
+// A window of the genome, in its six frames, against the index of the queries' translated seeds.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include <dulse/align/locate/anchor.hpp>
+#include <dulse/align/locate/seed_index.hpp>
+#include <dulse/align/locate/translated_seed.hpp>
+#include <dulse/align/query/peptide.hpp>
+
+namespace dulse::align {
+
+struct TranslatedQuery {
+    const Peptide* peptide = nullptr;
+    Position length = 0;    ///< Of the whole query, in bases.
+    bool reversed = false;  ///< The peptide lies on its reverse complement.
+};
+
+/// Which of a peptide's words serve as seeds.
+class SeedChoice {
+public:
+    SeedChoice(const TranslatedShape& shape, const Composition& genome);
+
+    void list_seeds(const Peptide& peptide, std::vector<QuerySeed>& seeds) const;
+
+private:
+    TranslatedShape shape_;
+    std::array<Points, 16> surprise_{};  // of each letter in the genome, beyond what a seed needs
+};
+
+/// One for each thread. What it finds for a query depends only on that query and the window.
+class TranslatedScanner {
+public:
+    TranslatedScanner(const SeedIndex& index, std::span<const TranslatedQuery> queries, const TranslatedShape& shape,
+                      const GeneticCodes& codes);
+
+    /// `bases` are those of `window`. The result lasts until the next call.
+    [[nodiscard]] std::span<const FoundAnchor> scan(const io::Region& window, std::span<const io::Base> bases);
+
+private:
+    struct Probe {
+        Seed seed;
+        Position last = 0;  ///< Where the seed's last codon begins, on the strand in hand.
+    };
+
+    /// A query's latest anchors on the strand in hand, so that their other seeds are passed over.
+    struct History {
+        static constexpr std::size_t depth = 3;
+        std::uint32_t strand_number = 0;
+        std::int32_t extended = 0;
+        std::array<Position, depth> diagonals{};
+        std::array<Position, depth> reaches{};
+    };
+
+    void scan_strand(const Translator& translate);
+    [[nodiscard]] std::span<const Probe> probe(Position begin, Position end);
+    void compare(const Probe& probe, std::span<const SeedIndex::Entry> entries);
+    void extend(const SeedIndex::Entry& entry, const Probe& probe);
+
+    const SeedIndex& index_;
+    std::span<const TranslatedQuery> queries_;
+    TranslatedShape shape_;
+    const GeneticCodes& codes_;
+
+    io::Region window_;
+    io::Strand strand_ = io::Strand::forward;
+    std::uint32_t strand_number_ = 0;
+    io::Bases bases_;
+    std::vector<AminoAcid> codons_;  ///< The one that begins at each base, between two paddings of stops.
+    std::vector<Word> words_;        ///< The letters of each codon near the block in hand, and of those before it.
+    Position words_begin_ = 0;
+    std::vector<Probe> probes_;
+    std::vector<History> histories_;
+    std::vector<FoundAnchor> found_;
+};
+
+}  // namespace dulse::align

@@ -1,0 +1,56 @@
+// The best ungapped match on every diagonal of a grid.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <dulse/align/units.hpp>
+
+namespace dulse::align {
+
+[[nodiscard]] constexpr std::int8_t half_bits(Points points) {
+    return static_cast<std::int8_t>(std::clamp((points + points_per_bit / 4) >> 3, -127, 127));
+}
+
+/// The grid of ungapped matches, in half bits. The diagonal d pairs column c with row d + c.
+struct DiagonalScan {
+    /// Rows are padded by this many and the width, and each line of the profile by this many on either side.
+    static constexpr Position padding = 64;
+    static constexpr std::int8_t zero =
+        INT8_MIN;  ///< Scores count up from here, so saturation keeps them from going below.
+
+    struct Row {
+        std::int32_t line = 0;     ///< Where this base's scores begin in the profile, past the padding.
+        std::int8_t entry = zero;  ///< The score of beginning a match with this base.
+        std::int8_t exit = 0;      ///< The reward for ending one with it.
+    };
+
+    Position width = 0;
+    std::vector<Row> rows;
+    std::vector<std::int8_t> profile;  ///< A line for each symbol, with the columns from last to first.
+
+    /// A grid in which nothing matches yet.
+    DiagonalScan(Position column_count, Position row_count, Position symbol_count);
+
+    /// Where a symbol's line begins. The very first is for the padding's rows.
+    [[nodiscard]] Position line_of(Position symbol) const { return padding + (1 + symbol) * (width + padding); }
+
+    /// The rows past the padding.
+    [[nodiscard]] Row* inner_rows() { return &rows[width]; }
+    [[nodiscard]] Position diagonal_count() const { return static_cast<Position>(rows.size()) - width - 2 * padding; }
+};
+
+struct DiagonalMatch {
+    Interval rows;        ///< Counted past the padding.
+    Position column = 0;  ///< Of the first row.
+    Points score = 0;
+};
+
+/// The `most` best diagonals' best matches that score at least `least`, best first. Scores saturate at 127 bits.
+[[nodiscard]] std::vector<DiagonalMatch> find_best_matches(const DiagonalScan& scan, Points least, std::size_t most);
+
+/// The best match on each of the first `best.size()` diagonals, a multiple of the padding, in the widest vectors.
+void best_on_diagonals(const DiagonalScan& scan, std::span<std::int8_t> best);
+
+}  // namespace dulse::align

@@ -1,0 +1,37 @@
+// The numbers that decide how much of the genome a locus takes, and what of its anchors is trusted.
+#pragma once
+
+#include <cstdint>
+
+#include <dulse/align/knob.hpp>
+#include <dulse/align/units.hpp>
+
+namespace dulse::align::tuning {
+
+// How far a locus reaches past its anchors. In bases.
+inline constexpr std::int64_t least_reach = 8000;  // most first introns are shorter
+inline constexpr std::int64_t loose_per_doubling =
+    6;  // each so many unanchored bases can be told from chance twice as far off
+inline constexpr std::int64_t loose_for_two_introns = 200;    // more than most exons have
+inline constexpr std::int64_t room_for_reading_frame = 1000;  // in which a start or a stop codon is sought
+inline constexpr Position gc_flank = 200;  // beside each anchor, where the gene's GC content is measured
+
+// Trunks.
+inline constexpr Position slack = 3;                          // bases that an alignment may stray from one
+inline constexpr Points overshoot = 33 * points_per_bit / 2;  // what chance rarely adds to an anchor
+inline constexpr Points slip_cost = 6 * points_per_bit;       // of a gap of a base or two, as noisy reads have
+inline constexpr Position widest_slip = 10;  // bases; in the estimate of identity, a narrower gap is two mismatches
+inline const double translated_overshoot_share =
+    knob("OSHARE", 0.45);  // of a weak anchor's score, at most: its middle is kept
+
+// The search for further anchors of amino acids.
+inline constexpr Position least_local_residues = 8;           // a narrower gap is quicker to align
+inline constexpr std::int64_t most_local_cells = 30'000'000;  // bases times residues, for one gap
+inline constexpr double least_local_bits = 14;                // anything weaker is chance even next to an anchor
+inline constexpr double local_chance_bits =
+    6;  // matches this far below the gap's area are looked at; chance gives about ten
+inline constexpr std::size_t most_local_matches = 100;
+inline const double inner_lead_bits = knob("ILEAD", 7);  // by which a match must outweigh its choice of places
+inline const double outer_lead_bits = knob("OLEAD", 9);  // more at an end, where no exon need be
+
+}  // namespace dulse::align::tuning
