@@ -6,6 +6,7 @@
 
 #include <dulse/io/annotation/bed.hpp>
 #include <dulse/io/annotation/exons.hpp>
+#include <dulse/io/annotation/location.hpp>
 #include <dulse/io/annotation/regions.hpp>
 
 #include "files.hpp"
@@ -69,7 +70,7 @@ struct Annotation : Files {
         return ExonSet(std::vector{write("exons", text)}, genome, warn).overlapping(region);
     }
 
-    std::string letters = random_letters(sequence_length).replace(204, 6, "GGGTAA");
+    std::string letters = random_letters(sequence_length).replace(20, 3, "GCC").replace(204, 6, "GGGTAA");
     Path fasta =
         write("genome.fa", ">plus\n" + letters + "\n>minus\n" + turned(letters) + "\n>chr1:2\nACGT\n>chr3\nAC\n");
     Genome genome{fasta, warn};
@@ -160,6 +161,100 @@ BOOST_AUTO_TEST_CASE(isoforms_share_exons_and_escaped_names_are_restored) {
     BOOST_TEST(read[0].reference->gene_id == read[1].reference->gene_id);
 }
 
+BOOST_AUTO_TEST_CASE(escaped_bytes_that_are_no_utf8_are_latin1) {
+    for (const char* name : {"caf%E9", "caf%C3%A9", "café"}) {
+        check_transcripts(replaced(gene, "Abc", name) + mrna + exons("Parent=t@") + coding("Parent=t@"),
+                          whole("t@", "g@", "café"));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(rna_genes_and_pseudogenes_are_known_not_to_code) {
+    const auto codes = [&](const std::string& text) { return !transcripts(text).at(0).reference->is_noncoding; };
+    for (const char* type : {"ncRNA", "lnc_RNA", "tRNA", "pseudogenic_transcript"}) {
+        BOOST_TEST(!codes(gene + line(type, 11, 240, "ID=t@;Parent=g@")));
+    }
+    BOOST_TEST(!codes(line("pseudogene", 11, 240, "ID=g@") + exons("Parent=g@")));
+    BOOST_TEST(!codes(gene + mrna + coding("Parent=t@;pseudo=true")));
+    BOOST_TEST(!codes(exons(R"(transcript_id "a@";)") + coding(R"(transcript_id "b@";)")));
+    BOOST_TEST(codes(exons(R"(transcript_id "a@";)")));
+    BOOST_TEST(codes(mrna + exons("Parent=t@") + coding("Parent=u@")));
+}
+
+BOOST_AUTO_TEST_CASE(a_transcript_without_a_strand_says_so) {
+    for (const std::string strand : {".", "?", "+"}) {
+        const Query query = transcripts("plus\ts\texon\t11\t40\t.\t" + strand + "\t.\tParent=t\n").at(0);
+        BOOST_TEST(query.reference->has_strand == (strand == "+"));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(exceptions_to_the_code_become_positions_in_the_query) {
+    const std::string text =
+        exons("Parent=t@") + replaced(replaced(coding("Parent=t@;transl_table=4;transl_except=(pos:@%2Caa:Sec)"),
+                                               "pos:plus", "pos:102..104"),
+                                      "pos:minus", "pos:complement(297..299)");
+    for (const Query& query : transcripts(text)) {
+        BOOST_TEST(query.reference->genetic_code == 4);
+        BOOST_CHECK((query.reference->recodings == std::vector<Recoding>{{31, 'U'}}));
+    }
+    for (const int shift : {-1, 1}) {
+        const std::string pieces =
+            line("CDS", 21, 50, "ID=c@;Parent=t@", '0') + line("CDS", 51 + shift, 80 + shift, "ID=c@;Parent=t@", '0');
+        for (const Query& query : transcripts(line("exon", 11, 81, "Parent=t@") + pieces)) {
+            BOOST_CHECK((query.reference->slips == std::vector<Slip>{{40, shift}}));
+            BOOST_CHECK(query.reference->coding == Span(10, 70 + shift));
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_start_need_not_be_atg_unless_the_cds_is_partial) {
+    const Path other = write("other.fa", ">plus\nCTGAAACCCTAA\n");
+    const auto has_start = [&](const std::string& note) {
+        return drain(open_reference_queries(other, write("genes", "plus\ts\tCDS\t1\t12\t.\t+\t0\tID=c" + note), warn))
+            .at(0)
+            .reference->has_start;
+    };
+    BOOST_TEST(has_start(""));
+    BOOST_TEST(has_start(";partial=true;end_range=12,."));
+    BOOST_TEST(!has_start(";partial=true"));
+    BOOST_TEST(!has_start(";start_range=.,1"));
+}
+
+BOOST_AUTO_TEST_CASE(parts_are_read_in_their_stated_order_and_over_the_origin) {
+    const std::string parts =
+        "plus\ts\tCDS\t11\t40\t.\t+\t0\tID=c;part=2\nplus\ts\tCDS\t101\t130\t.\t-\t0\tID=c;part=1\n";
+    BOOST_TEST(decode(transcripts(parts).at(0).bases) == turned(letters.substr(100, 30)) + letters.substr(10, 30));
+    const std::string ring =
+        "plus\ts\tregion\t1\t400\t.\t+\t.\tIs_circular=true\nplus\ts\tCDS\t391\t420\t.\t+\t0\tID=c\n";
+    BOOST_TEST(decode(transcripts(ring).at(0).bases) == letters.substr(390) + letters.substr(0, 20));
+}
+
+BOOST_AUTO_TEST_CASE(what_only_shares_an_id_or_a_gene_is_no_one_transcript) {
+    const auto lengths = [&](const std::string& text) {
+        std::string all;
+        for (const Query& query : transcripts(text)) all += fmt::format("{}:{} ", query.name, query.bases.size());
+        return all;
+    };
+    BOOST_TEST(lengths(line("CDS", 11, 40, R"(gene_id "a@"; transcript_id "unknown";)") +
+                       line("CDS", 101, 160, R"(gene_id "b@"; transcript_id "unknown";)")) ==
+               "unknown:30 unknown_3:60 unknown_4:60 unknown_2:30 ");
+    BOOST_TEST(lengths(gene + line("CDS", 11, 40, "ID=a@;Parent=g@") + line("CDS", 101, 160, "ID=b@;Parent=g@")) ==
+               "aplus:30 bplus:60 bminus:60 aminus:30 ");
+    BOOST_TEST(lengths(gene + mrna + line("CDS", 11, 40, "ID=a@;Parent=t@") +
+                       line("CDS", 101, 160, "ID=b@;Parent=t@")) == "tplus:90 tminus:90 ");
+}
+
+BOOST_AUTO_TEST_CASE(a_line_that_is_its_own_ancestor_is_still_read) {
+    BOOST_TEST(transcripts(line("gene", 11, 240, "ID=g@;Parent=t@") + mrna + exons("Parent=t@")).size() == 2U);
+}
+
+BOOST_AUTO_TEST_CASE(locations_are_written_as_they_are_read) {
+    for (const char* text :
+         {"7", "5..9", "complement(5..9)", "join(5..6,90)", "complement(join(5..6,90))", "join(complement(1..2),8)"}) {
+        BOOST_TEST(format_location(parse_location(text, 0)) == text);
+    }
+    for (const char* text : {"", "0", "9..5", "join(1..2", "x"}) BOOST_TEST(parse_location(text, 0).empty());
+}
+
 BOOST_AUTO_TEST_CASE(a_transcript_that_cannot_be_spliced_loses_no_other) {
     const std::vector<Query> read = transcripts(exons("Parent=t@") + line("exon", 50, 60, "Parent=twice") +
                                                 "plus\ts\texon\t390\t401\t.\t+\t.\tParent=over\nlost\ts\texon\t1\t9\t."
@@ -167,8 +262,8 @@ BOOST_AUTO_TEST_CASE(a_transcript_that_cannot_be_spliced_loses_no_other) {
     std::string defects;
     for (const Query& query : read) defects += query.name + ": " + query.defect + '|';
     BOOST_TEST(defects ==
-               "tplus: |twice: has parts on several sequences or strands|over: ends at 401, but \"plus\" has only "
-               "400 bases|tminus: |lost: is on \"lost\", which the reference genome lacks|");
+               "tplus: |twice: |over: ends at 401, but \"plus\" has only "
+               "400 bases|tminus: |twice_2: |lost: is on \"lost\", which the reference genome lacks|");
     check_says(warnings, "genes:11: the line has no Parent or transcript_id");
     check_says(warnings, R"(genes:9: "over" is skipped)");
 }

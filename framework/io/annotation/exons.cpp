@@ -5,23 +5,52 @@
 #include <algorithm>
 #include <tuple>
 
+#include <dulse/io/annotation/annotation.hpp>
 #include <dulse/io/annotation/bed.hpp>
-#include <dulse/io/annotation/transcripts.hpp>
 #include <dulse/io/sequences/genome.hpp>
 #include <dulse/io/text/fields.hpp>
 
 namespace dulse::io {
 namespace {
 
+/// Each union has the best of its parts' scores.
+void join_touching(std::vector<BedRecord>& parts) {
+    std::ranges::stable_sort(parts, {}, &BedRecord::span);
+    std::vector<BedRecord> joined;
+    for (const BedRecord& part : parts) {
+        if (joined.empty() || joined.back().span.end < part.span.begin) joined.push_back(part);
+        BedRecord& exon = joined.back();
+        exon.span.end = std::max(exon.span.end, part.span.end);
+        if (exon.score == 0 || (part.score != 0 && part.score > exon.score)) exon.score = part.score;
+    }
+    parts = std::move(joined);
+}
+
 /// Each exon as a record of one block. Exon lines count as given, so a file may list rivals under one parent.
 std::vector<BedRecord> read_gff_exons(LineReader& lines) {
     std::vector<BedRecord> records;
-    for (const Transcript& transcript : read_transcripts(lines)) {
-        std::vector<TranscriptPart> exons = transcript.parts;
-        std::erase_if(exons, [](const TranscriptPart& part) { return part.kind != FeatureKind::exon; });
-        for (const TranscriptPart& exon : exons.empty() ? transcript.exons() : exons) {
-            records.push_back(
-                {transcript.sequence, exon.span, exon.score, transcript.strand, {exon.span}, transcript.line});
+    const Annotation annotation = read_annotation(lines);
+    require_transcripts(annotation);
+    for (const AnnotatedGene& gene : annotation.genes) {
+        for (const AnnotatedTranscript& transcript : gene.transcripts) {
+            std::vector<BedRecord> parts;
+            const auto is_exon = [&](std::int32_t part) { return gene.lines[part].kind == FeatureKind::exon; };
+            const bool has_exons = std::ranges::any_of(transcript.parts, is_exon);
+            for (const std::int32_t part : transcript.parts) {
+                if (has_exons && !is_exon(part)) continue;
+                const Line& line = gene.lines[part];
+                parts.push_back({std::string(line.sequence),
+                                 line.span,
+                                 line.kind <= FeatureKind::transcript ? score_column(line.score, lines) : 0,
+                                 line.strand,
+                                 {},
+                                 line.number});
+            }
+            if (!has_exons) join_touching(parts);
+            for (BedRecord& part : parts) {
+                part.blocks = {part.span};
+                records.push_back(std::move(part));
+            }
         }
     }
     return records;

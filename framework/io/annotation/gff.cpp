@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <initializer_list>
+#include <tuple>
 
 #include <dulse/io/annotation/strand_column.hpp>
 #include <dulse/io/text/fields.hpp>
@@ -34,25 +34,17 @@ FeatureKind kind_of(std::string_view type) {
         return FeatureKind::coding;
     }
     if (type == "stop_codon") return FeatureKind::stop_codon;
-    if (type == "start_codon" || type.ends_with("utr")) return FeatureKind::other_part;
+    if (type == "start_codon") return FeatureKind::start_codon;
+    if (type.ends_with("utr")) return FeatureKind::untranslated;
     if (is_one_of(type, {"mrna", "transcript", "so:0000234"})) return FeatureKind::transcript;
+    if (type.ends_with("rna") || type.ends_with("_transcript")) return FeatureKind::rna;
+    if (type.ends_with("gene")) return FeatureKind::gene;
     if (is_one_of(type, {"protein", "polypeptide"})) return FeatureKind::protein;
-    return FeatureKind::other;
-}
-
-/// Undoes GFF3's escapes. A percent sign that begins none stays, and so does an escaped control character.
-std::string unescape(std::string_view text) {
-    if (text.find('%') == std::string_view::npos) return std::string(text);
-    std::string plain;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        unsigned char byte = 0;
-        const char* const digits = text.data() + i + 1;
-        const bool is_escape = text[i] == '%' && i + 2 < text.size() &&
-                               std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2 && byte >= ' ';
-        plain += is_escape ? static_cast<char>(byte) : text[i];
-        if (is_escape) i += 2;
+    if (type.ends_with("contig") || type.ends_with("scaffold") ||
+        is_one_of(type, {"region", "chromosome", "chromosome_arm", "source", "databank_entry", "plasmid"})) {
+        return FeatureKind::sequence;
     }
-    return plain;
+    return FeatureKind::other;
 }
 
 /// Spreadsheets and data frames save GTF's attributes in quotes, and double those inside.
@@ -64,68 +56,42 @@ std::string unquote_cell(std::string_view cell) {
     return plain;
 }
 
-struct Attribute {
-    std::string_view key;
-    std::string_view value;
-    bool is_gff3 = false;
-
-    [[nodiscard]] std::string plain_value() const { return is_gff3 ? unescape(value) : std::string(value); }
-};
-
-/// Takes `key=value`, `key "value"` (which may hold a semicolon), `key value` or a bare word.
-Attribute take_attribute(std::string_view& text) {
-    text = trim(text);
-    const auto ends_key = [](char letter) { return letter == '=' || letter == ';' || is_blank(letter); };
-    Attribute attribute{text.substr(0, std::find_if(text.begin(), text.end(), ends_key) - text.begin())};
-    text = trim(text.substr(attribute.key.size()));
-    attribute.is_gff3 = text.starts_with('=');
-    if (!attribute.is_gff3 && text.starts_with('"')) {
-        text.remove_prefix(1);
-        attribute.value = take_until(text, '"');
-        take_until(text, ';');
-    } else {
-        attribute.value = unquote(trim(take_until(text, ';').substr(attribute.is_gff3 ? 1 : 0)));
-        if (!attribute.is_gff3) attribute.value = trim(attribute.value.substr(0, attribute.value.find(" #")));
-    }
-    return attribute;
-}
-
-void parse_attributes(std::string_view text, bool is_gene, Feature& feature) {
+/// Finds the record's ID and parents, whatever the dialect.
+void find_relatives(Record& record) {
+    Line& line = record.line;
     std::string transcript_id;
     std::string group;  // All that the oldest dialects have: a bare word, or JGI's `name "..."`.
-    while (!text.empty()) {
-        const Attribute attribute = take_attribute(text);
-        const std::string_view key = attribute.key;
-        if (key.starts_with('#')) break;
+    for (std::string_view column = line.attributes; const auto attribute = take_attribute(column);) {
+        const std::string_view key = attribute->key;
+        line.is_gtf |= !attribute->is_gff3 && !key.empty() && attribute->key.data() == line.attributes.data();
         if (key == "ID") {
-            feature.id = attribute.plain_value();
+            line.id = attribute->text();
         } else if (key == "Parent") {
-            for (std::string_view list = attribute.value; !list.empty();) {
-                feature.parents.push_back(unescape(trim(take_until(list, ','))));
+            for (std::string_view list = attribute->value; !list.empty();) {
+                record.parents.push_back(unescape_name(trim(take_until(list, ','))));
             }
-        } else if (key == "Name") {
-            feature.name = attribute.plain_value();
         } else if (key == "transcript_id") {
-            transcript_id = attribute.plain_value();
+            transcript_id = attribute->text();
         } else if (key == "gene_id" || key == "geneID") {
-            feature.gene_id = attribute.plain_value();
-        } else if (key == "gene_name" || (key == "gene" && feature.gene_name.empty())) {
-            feature.gene_name = attribute.plain_value();
-        } else if (!attribute.is_gff3 && group.empty() && key != "." && (attribute.value.empty() || key == "name")) {
-            group = attribute.value.empty() ? key : attribute.value;
+            record.gene_id = attribute->text();
+        } else if (!attribute->is_gff3 && group.empty() && key != "." && (attribute->value.empty() || key == "name")) {
+            group = attribute->value.empty() ? key : attribute->value;
         }
     }
 
-    std::erase(feature.parents, "");
-    if (!feature.is_part()) {
-        // A bare word is no ID here: BRAKER's differs from the transcript_id of the parts.
-        if (feature.id.empty() && is_gene) feature.id = feature.gene_id;
-        if (feature.id.empty() && feature.kind == FeatureKind::transcript) feature.id = transcript_id;
-        return;
-    }
-    // A part that names no transcript belongs with the others of its gene, or else of its own ID.
-    for (const std::string* owner : {&transcript_id, &group, &feature.gene_id, &feature.id}) {
-        if (feature.parents.empty() && !owner->empty()) feature.parents.push_back(*owner);
+    std::erase(record.parents, "");
+    const auto first_of = [](std::initializer_list<const std::string*> names) {
+        const auto found = std::ranges::find_if(names, [](const std::string* name) { return !name->empty(); });
+        return found == names.end() ? std::string() : **found;
+    };
+    if (line.kind == FeatureKind::gene) {
+        line.id = first_of({&line.id, &record.gene_id, &group});
+    } else if (line.is_transcript()) {
+        line.id = first_of({&line.id, &transcript_id, &group});
+    } else if (record.parents.empty() && (line.is_part() || (line.is_gtf && line.id.empty()))) {
+        // A part that names no transcript belongs with the others of its gene.
+        std::string owner = first_of({&transcript_id, line.is_part() ? &group : &line.id, &record.gene_id});
+        if (!owner.empty()) record.parents.push_back(std::move(owner));
     }
 }
 
@@ -141,41 +107,57 @@ std::array<std::string_view, 8> take_columns(std::string_view& line) {
     return columns;
 }
 
-Feature parse_feature(std::string_view line, const LineReader& lines) {
-    std::string_view attributes = line;
+Record parse_record(std::string_view text, const LineReader& lines, Words& words) {
+    std::string_view attributes = text;
     const auto [sequence, source, type, start, end, score, strand, phase] = take_columns(attributes);
     if (phase.empty() && attributes.empty()) {
-        lines.fail(fmt::format("expected the nine columns of GFF3 or GTF, but found {}", quote(line)));
+        lines.fail(fmt::format("expected the nine columns of GFF3 or GTF, but found {}", quote(text)));
     }
-    const std::string lower_type = lower_case(type);
-    Feature feature{.sequence = unescape(sequence), .kind = kind_of(lower_type)};
-    feature.span = {position_column(start, "start", lines) - 1, position_column(end, "end", lines)};
-    feature.strand = strand_column(strand, lines);
-    // Faults in features that are of no use here, such as repeats and alignments, stop nothing.
-    if (feature.kind <= FeatureKind::transcript) {
-        if (feature.span.begin < 0) lines.fail("the start is 0, but GFF3 and GTF count from 1");
-        if (feature.span.length() <= 0) lines.fail(fmt::format("the start, {}, is after the end, {}", start, end));
-        const std::int64_t bases = phase.empty() || phase == "." ? 0 : parse_position(phase).value_or(-1);
-        if (bases < 0 || bases > 2) lines.fail(fmt::format("the phase is {}; write 0, 1, 2 or \".\"", quote(phase)));
-        feature.phase = static_cast<int>(bases);
-        feature.score = score_column(score, lines);
+    Record record{{.sequence = words.keep(unescape_name(sequence)),
+                   .source = words.keep(source),
+                   .type = words.keep(type),
+                   .score = words.keep(score.empty() ? "." : score),
+                   .kind = kind_of(lower_case(type)),
+                   .number = lines.line_number()}};
+    Line& line = record.line;
+    line.span = {position_column(start, "start", lines) - 1, position_column(end, "end", lines)};
+    line.strand = strand_column(strand, lines);
+    const std::int64_t bases = parse_position(phase).value_or(-1);
+    if (bases <= 2) line.phase = static_cast<std::int8_t>(bases);
+    // Faults in other features, such as repeats and alignments, stop nothing.
+    if (line.kind <= FeatureKind::transcript) {
+        if (line.span.begin < 0) lines.fail("the start is 0, but GFF3 and GTF count from 1");
+        if (line.span.length() <= 0) lines.fail(fmt::format("the start, {}, is after the end, {}", start, end));
+        if (line.phase < 0 && !phase.empty() && phase != ".") {
+            lines.fail(fmt::format("the phase is {}; write 0, 1, 2 or \".\"", quote(phase)));
+        }
+        std::ignore = score_column(score, lines);
     }
     attributes = trim(attributes);
-    parse_attributes(attributes.starts_with('"') ? unquote_cell(attributes) : attributes, lower_type == "gene",
-                     feature);
-    return feature;
+    line.attributes = attributes.starts_with('"') ? unquote_cell(attributes) : attributes;
+    find_relatives(record);
+    return record;
 }
 
 }  // namespace
 
-std::optional<Feature> read_feature(LineReader& lines) {
+std::string_view Words::keep(std::string_view word) {
+    const auto found = words_.find(word);
+    return found != words_.end() ? *found : *words_.emplace(word).first;
+}
+
+bool Line::is_trans_spliced() const {
+    return find("part") || find("exception").value_or("").find("trans-splicing") != std::string::npos;
+}
+
+std::optional<Record> read_record(LineReader& lines, Words& words) {
     while (const std::optional<std::string_view> next = lines.next()) {
         const std::string_view line = trim(*next);
         if (line.starts_with("##FASTA") || line.starts_with('>')) break;
         if (line.empty() || line.starts_with('#') || line.starts_with("track ") || line.starts_with("browser ")) {
             continue;
         }
-        return parse_feature(line, lines);
+        return parse_record(line, lines, words);
     }
     return std::nullopt;
 }
