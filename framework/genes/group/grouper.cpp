@@ -41,10 +41,27 @@ bool GeneGrouper::OpenGene::takes(const Transcript& transcript, const std::vecto
     if (model.strand != strand || is_out_of_reach(model)) return false;
     const std::string& gene_id = transcript.query->gene_id;
     if (!span.overlaps(model.span())) return is_surely_placed(model) && sure_reference_genes.contains(gene_id);
-    return reference_genes.contains(gene_id) || std::ranges::any_of(parts, [&](io::Span part) {
-               const auto after = footprint.lower_bound(part.end);
-               return after != footprint.begin() && std::prev(after)->second > part.begin;
-           });
+    const bool is_rival =
+        is_surely_placed(model) && !sure_reference_genes.empty() && !sure_reference_genes.contains(gene_id);
+    if (!is_rival && reference_genes.contains(gene_id)) return true;
+
+    std::int64_t length = 0;
+    std::int64_t shared = 0;
+    for (const io::Span part : parts) {
+        length += part.length();
+        for (auto after = footprint.lower_bound(part.end);
+             after != footprint.begin() && (--after)->second > part.begin;) {
+            shared += std::min(after->second, part.end) - std::max(after->first, part.begin);
+        }
+    }
+    if (gene_id.empty() || reference_genes.empty()) return shared > 0;
+    return 2 * shared > (is_rival ? std::max(length, covered) : std::min(length, covered));
+}
+
+bool GeneGrouper::OpenGene::is_other_than(const OpenGene& other) const {
+    const auto is_shared = [&](const std::string& id) { return other.sure_reference_genes.contains(id); };
+    return !sure_reference_genes.empty() && !other.sure_reference_genes.empty() &&
+           std::ranges::none_of(sure_reference_genes, is_shared);
 }
 
 void GeneGrouper::OpenGene::cover(io::Span part) {
@@ -52,9 +69,11 @@ void GeneGrouper::OpenGene::cover(io::Span part) {
     while (after != footprint.begin() && std::prev(after)->second >= part.begin) {
         const auto touched = std::prev(after);
         part = {std::min(part.begin, touched->first), std::max(part.end, touched->second)};
+        covered -= touched->second - touched->first;
         after = footprint.erase(touched);
     }
     footprint.emplace_hint(after, part.begin, part.end);
+    covered += part.length();
 }
 
 void GeneGrouper::OpenGene::absorb(OpenGene& other) {
@@ -69,15 +88,22 @@ void GeneGrouper::add(Transcript transcript) {
     const Model& model = transcript.model;
     while (!open_.empty() && open_.front().is_out_of_reach(model)) emit_first();
 
-    // The transcript joins the first gene that takes it, and brings along every other that does.
+    // The transcript joins the first gene that takes it, and brings along every other that does, but never joins
+    // two genes that the reference tells apart.
     const std::vector<io::Span> parts = footprint_of(transcript);
     std::vector<OpenGene*> takers;
     for (OpenGene& gene : open_) {
         if (gene.takes(transcript, parts)) takers.push_back(&gene);
     }
     if (takers.empty()) takers.push_back(&open_.emplace_back(OpenGene{model.sequence, model.strand, model.span()}));
+    const auto own = std::ranges::find_if(
+        takers, [&](const OpenGene* taker) { return taker->sure_reference_genes.contains(transcript.query->gene_id); });
+    if (own != takers.end())
+        std::erase_if(takers, [&home = **own](const OpenGene* taker) { return taker->is_other_than(home); });
     OpenGene& gene = *takers.front();
-    for (std::size_t other = 1; other < takers.size(); ++other) gene.absorb(*takers[other]);
+    for (std::size_t other = 1; other < takers.size(); ++other) {
+        if (!gene.is_other_than(*takers[other])) gene.absorb(*takers[other]);
+    }
 
     gene.span.end = std::max(gene.span.end, model.span().end);
     for (const io::Span part : parts) gene.cover(part);

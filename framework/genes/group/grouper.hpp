@@ -18,7 +18,7 @@ namespace dulse::genes {
 inline constexpr std::int64_t max_isoform_gap = 100'000;
 
 /// Joins transcripts on one strand that share exon sequence. Where a reference says which transcripts are one gene,
-/// its isoforms are joined, and its other coding genes only if they share coding sequence: neighbours' UTRs often
+/// its isoforms are joined, and its other genes only where they share most of their coding sequence: neighbours often
 /// overlap. It holds only the genes that a later transcript could still join, and those that start after them.
 class GeneGrouper {
 public:
@@ -38,11 +38,13 @@ private:
         io::Span span;
         std::map<std::int64_t, Transcript> transcripts;  ///< By arrival.
         std::map<std::int64_t, std::int64_t> footprint;  ///< Disjoint spans: the end of each, by its start.
+        std::int64_t covered = 0;                        ///< Their length.
         std::set<std::string> reference_genes;
         std::set<std::string> sure_reference_genes;
 
         [[nodiscard]] bool is_out_of_reach(const Model& model) const;
         [[nodiscard]] bool takes(const Transcript& transcript, const std::vector<io::Span>& parts) const;
+        [[nodiscard]] bool is_other_than(const OpenGene& other) const;
         void cover(io::Span part);
         void absorb(OpenGene& other);
     };

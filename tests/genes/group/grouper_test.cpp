@@ -113,12 +113,28 @@ BOOST_AUTO_TEST_CASE(a_references_isoforms_are_one_gene_but_its_copies_are_not) 
     BOOST_TEST(grouping({first, {.name = "b", .exons = {{200'000, 200'100}}, .gene_id = "G"}}) == "a b");
 }
 
-BOOST_AUTO_TEST_CASE(a_references_genes_stay_apart_where_only_utrs_overlap) {
+BOOST_AUTO_TEST_CASE(a_references_genes_stay_apart_unless_they_share_most_of_their_cds) {
     const Sketch first{.name = "a", .exons = {{0, 500}}, .gene_id = "G", .coding = {{100, 400}}};
     BOOST_TEST(grouping({first, {.name = "b", .exons = {{350, 900}}, .gene_id = "H", .coding = {{400, 700}}}}) ==
                "a b");
-    BOOST_TEST(grouping({first, {.name = "b", .exons = {{350, 900}}, .gene_id = "H", .coding = {{397, 700}}}}) ==
-               "a+b");
+    BOOST_TEST(grouping({first, {.name = "b", .exons = {{350, 900}}, .gene_id = "H", .coding = {{396, 700}}}}) ==
+               "a b");
+    BOOST_TEST(grouping({first, {.name = "b", .exons = {{90, 900}}, .gene_id = "H", .coding = {{130, 430}}}}) == "a+b");
+
+    Sketch nested{.name = "b", .exons = {{150, 250}}, .gene_id = "H", .coding = {{150, 250}}};
+    BOOST_TEST(grouping({first, nested}) == "a b");
+    nested.rank = 2;
+    BOOST_TEST(grouping({first, nested}) == "a+b");
+}
+
+BOOST_AUTO_TEST_CASE(a_paralog_across_two_genes_of_the_reference_does_not_fuse_them) {
+    const Sketch left{.name = "a", .exons = {{0, 100}}, .gene_id = "G"};
+    const Sketch right{.name = "b", .exons = {{200, 300}}, .gene_id = "H"};
+    const Sketch across{.name = "p", .exons = {{10, 100}, {200, 300}}, .gene_id = "P", .rank = 2};
+    BOOST_TEST(grouping({left, across, right}) == "a+p b");
+    BOOST_TEST(grouping({{.name = "a", .exons = {{0, 100}, {400, 500}}, .gene_id = "G"},
+                         right,
+                         {.name = "p", .exons = {{200, 300}, {400, 500}}, .gene_id = "P", .rank = 2}}) == "a b+p");
 }
 
 BOOST_AUTO_TEST_CASE(a_gene_takes_the_name_of_its_best_model) {
