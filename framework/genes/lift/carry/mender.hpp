@@ -1,0 +1,24 @@
+// New open frames for a transcript whose own does not carry over.
+#pragma once
+
+#include <vector>
+
+#include <dulse/genes/decode/decoder.hpp>
+#include <dulse/genes/lift/carry/placement.hpp>
+
+namespace dulse::genes::lift {
+
+class Mender {
+public:
+    /// The stage must outlive it. It learns from CDS that are sound, one for each gene.
+    Mender(const Stage& stage, const std::vector<io::TranscriptShape>& sound);
+
+    /// The likeliest first. Whether one is a fair repair is not judged here. Any thread may call it.
+    [[nodiscard]] std::vector<io::TranscriptShape> propose(const SplicedAlignment& alignment) const;
+
+private:
+    const io::Genome& genome_;
+    Decoder decoder_;
+};
+
+}  // namespace dulse::genes::lift

@@ -1,0 +1,49 @@
+// The geometry of transcripts whose pieces follow each other along one strand.
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <string>
+#include <vector>
+
+#include <dulse/io/annotation/location.hpp>
+
+namespace dulse::genes::lift {
+
+/// Bases. A shorter one has no room for its two splice sites: it marks a slip of the ribosome, or a fault.
+inline constexpr std::int64_t shortest_intron = 4;
+
+[[nodiscard]] io::Piece last_base(const io::Piece& piece);
+
+/// From spans that ascend along the sequence.
+[[nodiscard]] io::Location along_strand(std::int32_t sequence, io::Strand strand, const std::vector<io::Span>& spans);
+
+/// The pieces' spans, ascending.
+[[nodiscard]] std::vector<io::Span> spans_of(const io::Location& location);
+
+/// From 5' to 3'.
+[[nodiscard]] std::vector<io::Span> introns_of(const io::Location& exons);
+
+[[nodiscard]] bool has_slip(const io::Location& coding);
+
+/// Whether one of the pieces has a whole intron of `exons` inside it.
+[[nodiscard]] bool holds_intron(const io::Location& pieces, const io::Location& exons);
+
+/// Of the intron between two exons, such as "GT-AG".
+[[nodiscard]] std::string motif_of(const io::Piece& last, const io::Piece& next, const io::Excerpt& bases);
+
+/// GT-AG or GC-AG.
+[[nodiscard]] bool is_usual_motif(const std::string& motif);
+
+struct Untranslated {
+    io::Location front;
+    io::Location back;
+};
+
+/// What the exons have before and after the CDS. A side whose end of the CDS lies in no exon has nothing.
+[[nodiscard]] Untranslated untranslated_of(const io::Location& exons, const io::Location& coding);
+
+/// One location after the other, with pieces that touch joined.
+[[nodiscard]] io::Location chained(std::initializer_list<io::Location> locations);
+
+}  // namespace dulse::genes::lift

@@ -1,0 +1,65 @@
+#include <dulse/genes/lift/compare/base_map.hpp>
+
+#include <algorithm>
+
+namespace dulse::genes::lift {
+
+void BaseMap::append(Block block) {
+    if (!blocks_.empty()) {
+        const Block& last = blocks_.back();
+        const auto overlap = std::max<std::int64_t>({last.from_end() - block.from, last.to_end() - block.to, 0});
+        block = {block.from + overlap, block.to + overlap, block.length - overlap};
+    }
+    if (block.length <= 0) return;
+    if (!blocks_.empty() && blocks_.back().from_end() == block.from && blocks_.back().to_end() == block.to) {
+        blocks_.back().length += block.length;
+    } else {
+        blocks_.push_back(block);
+    }
+}
+
+void BaseMap::append(std::span<const Block> blocks) {
+    for (const Block& block : blocks) append(block);
+}
+
+std::vector<Block>::const_iterator BaseMap::reaching(std::int64_t position) const {
+    return std::ranges::upper_bound(blocks_, position, {}, &Block::from_end);
+}
+
+std::vector<Block> BaseMap::within(io::Span span) const {
+    std::vector<Block> cut;
+    for (auto block = reaching(span.begin); block != blocks_.end() && block->from < span.end; ++block) {
+        const std::int64_t begin = std::max(block->from, span.begin);
+        const std::int64_t length = std::min(block->from_end(), span.end) - begin;
+        if (length > 0) cut.push_back({begin, begin + block->diagonal(), length});
+    }
+    return cut;
+}
+
+std::optional<io::Span> BaseMap::carry(io::Span span) const {
+    const std::vector<Block> cut = within(span);
+    if (cut.empty()) return std::nullopt;
+    return io::Span{cut.front().to, cut.back().to_end()};
+}
+
+void BaseMap::shift(std::int64_t distance) {
+    for (Block& block : blocks_) block.to += distance;
+}
+
+std::vector<io::Span> united(std::vector<io::Span> spans) {
+    std::ranges::sort(spans);
+    std::vector<io::Span> apart;
+    for (const io::Span span : spans) {
+        if (apart.empty() || apart.back().end < span.begin) apart.push_back(span);
+        apart.back().end = std::max(apart.back().end, span.end);
+    }
+    return apart;
+}
+
+std::int64_t total_length(std::span<const io::Span> spans) {
+    std::int64_t total = 0;
+    for (const io::Span span : spans) total += span.length();
+    return total;
+}
+
+}  // namespace dulse::genes::lift

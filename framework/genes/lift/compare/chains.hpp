@@ -1,0 +1,31 @@
+// Words that the reference and the genome share, chained into loci.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include <dulse/genes/lift/compare/base_map.hpp>
+
+namespace dulse::genes::lift {
+
+struct Hit {
+    Track track;
+    std::int64_t from = 0;
+    std::int64_t to = 0;
+};
+
+struct Chain {
+    Track track;
+    BaseMap anchors;
+    double score = 0;  ///< The bases that its hits cover, less the costs of its jumps.
+};
+
+/// Of chains that score the same, the least remote comes first.
+using Remoteness = std::function<std::int64_t(Track track, std::int64_t diagonal)>;
+
+/// The chains by falling score. No two share a hit.
+[[nodiscard]] std::vector<Chain> find_chains(std::vector<Hit> hits, std::int64_t word_length,
+                                             const Remoteness& remoteness);
+
+}  // namespace dulse::genes::lift

@@ -1,0 +1,159 @@
+#include <dulse/genes/lift/compare/windows.hpp>
+
+#include <algorithm>
+#include <bitset>
+#include <cstdlib>
+#include <iterator>
+#include <utility>
+
+#include <dulse/genes/lift/compare/chains.hpp>
+#include <dulse/genes/lift/compare/pairwise.hpp>
+#include <dulse/genes/lift/tuning.hpp>
+
+namespace dulse::genes::lift {
+namespace {
+
+struct Seed {
+    std::uint32_t word = 0;
+    std::int64_t position = 0;
+
+    friend auto operator<=>(const Seed&, const Seed&) = default;
+};
+
+template <class Visit>
+void for_each_seed(const io::Bases& bases, std::int64_t origin, const Visit& visit) {
+    std::uint32_t word = 0;
+    std::int64_t known = 0;
+    for (const io::Base base : bases) {
+        known = base == io::unknown_base ? 0 : known + 1;
+        word = (word << 2 | (base & 3U)) & ((1U << 2 * tuning::seed_length) - 1);
+        if (++origin; known >= tuning::seed_length) visit(Seed{word, origin - tuning::seed_length});
+    }
+}
+
+std::vector<Hit> find_shared_seeds(const SequencePair& pair, io::Span window, io::Span range) {
+    std::vector<Seed> seeds;
+    std::bitset<1U << 16> may_have;
+    for_each_seed(pair.from(window), window.begin, [&](Seed seed) {
+        seeds.push_back(seed);
+        may_have.set(seed.word % may_have.size());
+    });
+    std::ranges::sort(seeds);
+    std::vector<Hit> hits;
+    for_each_seed(pair.to(range), range.begin, [&](Seed seed) {
+        if (!may_have[seed.word % may_have.size()]) return;
+        const auto same = std::ranges::equal_range(seeds, seed.word, {}, &Seed::word);
+        if (same.size() > tuning::most_seed_repeats) return;
+        for (const Seed& own : same) hits.push_back({pair.track, own.position, seed.position});
+    });
+    return hits;
+}
+
+/// Anchors for a window that has none, within `room`, near the diagonal of one of the blocks beside it.
+std::vector<Block> seek(const SequencePair& pair, io::Span window, io::Span room, std::span<const Block> guides) {
+    std::vector<io::Span> ranges;
+    for (const Block& guide : guides) {
+        const io::Span expected{window.begin + guide.diagonal(), window.end + guide.diagonal()};
+        if (room.contains(expected) && pair.from(window) == pair.to(expected)) {
+            return {{window.begin, expected.begin, window.length()}};
+        }
+        const std::int64_t distance = std::max(window.begin - guide.from_end(), guide.from - window.end);
+        const std::int64_t slack = std::clamp(distance, tuning::least_slack, tuning::most_slack);
+        const io::Span range{std::max(expected.begin - slack, room.begin), std::min(expected.end + slack, room.end)};
+        if (range.length() > 0) ranges.push_back(range);
+    }
+    std::vector<Hit> hits;
+    for (const io::Span range : united(ranges))
+        std::ranges::copy(find_shared_seeds(pair, window, range), std::back_inserter(hits));
+    const std::vector<Chain> chains =
+        find_chains(std::move(hits), tuning::seed_length,
+                    [&](Track, std::int64_t diagonal) { return std::abs(diagonal - guides.front().diagonal()); });
+    if (chains.empty() || chains.front().score < tuning::least_seeded_bases) return {};
+    return chains.front().anchors.blocks();
+}
+
+class WindowAligner {
+public:
+    explicit WindowAligner(const SequencePair& pair) : pair_(pair) {}
+
+    void align(io::Span window, io::Span room, std::span<const Block> anchors) {
+        extend_backwards({window.begin, anchors.front().from}, {room.begin, anchors.front().to});
+        for (std::size_t index = 0; index < anchors.size(); ++index) {
+            if (index > 0) bridge(anchors[index - 1], anchors[index]);
+            map_.append(anchors[index]);
+        }
+        extend({anchors.back().from_end(), window.end}, {anchors.back().to_end(), room.end});
+    }
+
+    [[nodiscard]] BaseMap& map() { return map_; }
+
+private:
+    void append(const Pairing& pairing, io::Span from, io::Span to) {
+        for (const Block& block : pairing.blocks)
+            map_.append({from.begin + block.from, to.begin + block.to, block.length});
+    }
+
+    void extend(io::Span from, io::Span to) {
+        if (from.length() <= 0 || to.length() <= 0) return;
+        to.end = std::min(to.end, to.begin + from.length() + tuning::band);
+        append(align_start(pair_.from(from), pair_.to(to)), from, to);
+    }
+
+    void extend_backwards(io::Span from, io::Span to) {
+        if (from.length() <= 0 || to.length() <= 0) return;
+        to.begin = std::max(to.begin, to.end - from.length() - tuning::band);
+        io::Bases from_bases = pair_.from(from);
+        io::Bases to_bases = pair_.to(to);
+        std::ranges::reverse(from_bases);
+        std::ranges::reverse(to_bases);
+        const std::vector<Block> blocks = align_start(from_bases, to_bases).blocks;
+        for (auto block = blocks.rbegin(); block != blocks.rend(); ++block) {
+            map_.append({from.end - block->from_end(), to.end - block->to_end(), block->length});
+        }
+    }
+
+    /// What lies between two anchors need not be alike: then each is only extended.
+    void bridge(const Block& last, const Block& next) {
+        const io::Span from{last.from_end(), next.from};
+        const io::Span to{last.to_end(), next.to};
+        if (from.length() == 0 || to.length() == 0) return;
+        if (cells_for(from.length(), to.length()) <= tuning::most_cells) {
+            const Pairing whole = align_whole(pair_.from(from), pair_.to(to));
+            if (whole.score >= tuning::gap_extension * std::abs(to.length() - from.length()) - tuning::most_drop) {
+                append(whole, from, to);
+                return;
+            }
+        }
+        extend(from, to);
+        extend_backwards(from, to);
+    }
+
+    const SequencePair& pair_;
+    BaseMap map_;
+};
+
+}  // namespace
+
+BaseMap align_windows(std::span<const io::Span> windows, const BaseMap& anchors, const SequencePair& pair,
+                      io::Span limits) {
+    WindowAligner aligner(pair);
+    for (const io::Span window : windows) {
+        const std::vector<Block>& done = aligner.map().blocks();
+        const auto before = anchors.reaching(window.begin);
+        const auto after = anchors.reaching(window.end);
+        io::Span room{done.empty() ? limits.begin : done.back().to_end(), limits.end};
+        if (after != anchors.blocks().end()) room.end = std::min(room.end, after->to);
+        std::vector<Block> inside = anchors.within(window);
+        if (inside.empty()) {
+            std::vector<Block> guides;
+            if (!done.empty()) guides.push_back(done.back());
+            if (done.empty() && before != anchors.blocks().begin()) guides.push_back(*std::prev(before));
+            if (after != anchors.blocks().end()) guides.push_back(*after);
+            inside = seek(pair, window, room, guides);
+        }
+        if (!inside.empty()) aligner.align(window, room, inside);
+    }
+    return std::move(aligner.map());
+}
+
+}  // namespace dulse::genes::lift

@@ -1,0 +1,53 @@
+// The reference's genes, as the things that are to be placed.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include <dulse/io/annotation/reference.hpp>
+
+namespace dulse::genes::lift {
+
+/// A stretch of the reference that moves as one. A gene is one segment, unless it is trans-spliced.
+struct Segment {
+    std::int32_t gene = 0;
+    io::Region region;
+    std::vector<io::Span> body;     ///< The union of its exons, or all of it if it has none.
+    std::vector<io::Span> core;     ///< The union of its CDS, or else its body: what makes it another gene's rival.
+    std::vector<io::Span> windows;  ///< What must be aligned: the body, and the ends of its lines, with padding.
+    std::vector<std::int32_t> transcripts;  ///< The gene's that lie in it, in order.
+};
+
+struct ReferenceGene {
+    const io::AnnotatedGene* annotated = nullptr;
+    std::vector<io::ReferenceTranscript> transcripts;  ///< One for each that is annotated.
+    std::vector<std::int32_t> segments;
+    std::string obstacle;  ///< Why it has no segment, if so.
+
+    [[nodiscard]] const io::Line& top() const { return annotated->lines.front(); }
+
+    /// Its ID, or else its type and place.
+    [[nodiscard]] std::string title() const;
+};
+
+struct Inventory {
+    /// The reference must outlive it.
+    explicit Inventory(const io::Reference& annotated);
+
+    [[nodiscard]] const ReferenceGene& gene_of(const Segment& segment) const { return genes[segment.gene]; }
+    [[nodiscard]] std::int64_t longest_intron() const;
+
+    /// The spans with so many more bases on each side, as far as the sequence has them, and united.
+    [[nodiscard]] std::vector<io::Span> widened(std::vector<io::Span> spans, std::int32_t sequence,
+                                                std::int64_t bases) const;
+
+    const io::Reference& reference;
+    std::vector<ReferenceGene> genes;  ///< As in the annotation.
+    std::vector<Segment> segments;     ///< In the order of the reference's genome.
+};
+
+/// A line's type and place, such as "exon chr1:101-200".
+[[nodiscard]] std::string describe(const io::Line& line);
+
+}  // namespace dulse::genes::lift

@@ -1,0 +1,97 @@
+#include <dulse/genes/lift/lift.hpp>
+
+#include <algorithm>
+#include <utility>
+
+#include <dulse/genes/lift/place/queries.hpp>
+#include <dulse/genes/lift/results.hpp>
+#include <dulse/genes/lift/tuning.hpp>
+#include <dulse/work/parallel.hpp>
+
+namespace dulse::genes {
+
+using namespace lift;
+
+struct Lift::State {
+    State(const LiftSettings& given, const std::filesystem::path& fasta, const std::filesystem::path& genes,
+          const Sources& sources, Progress& progress, const io::Warn& warn)
+        : settings(given),
+          reference(fasta, genes, warn),
+          inventory(reference),
+          finder(inventory, sources),
+          loci(finder.find_by_probes(settings.copies, progress)) {}
+
+    /// Looks beside its neighbours for each segment whose locus is in doubt, if they are at least this alike. That
+    /// finds what is too short or too common to have probes.
+    void look_beside_neighbours(double least_likeness) {
+        const Landmarks landmarks(inventory, loci);
+        for_each_index(loci.size(), [&](std::size_t index, std::size_t) {
+            const auto segment = static_cast<std::int32_t>(index);
+            const auto is_supported = [&](const Placement& locus) { return landmarks.support(segment, locus) > 0; };
+            if (landmarks.has(segment) && std::ranges::any_of(loci[index], is_supported)) return;
+            for (const Guide& guide : landmarks.guides(segment)) {
+                if (guide.likeness < least_likeness) continue;
+                BaseMap anchors;
+                anchors.append(guide.block);
+                finder.add_near(inventory.segments[index], guide.track, anchors, 0, loci[index]);
+            }
+        });
+    }
+
+    /// A gene with copies in view goes to the aligner if one of them does not fit.
+    void choose_requests() {
+        const std::vector<Assignment> assignments =
+            assign_loci(inventory, loci, settings.copies ? settings.copy_identity : 2);
+        const auto is_settled = [](const Placement* locus) {
+            return locus != nullptr && locus->fits && locus->likeness >= tuning::settled_likeness;
+        };
+        for (std::int32_t segment = 0; segment < std::ssize(assignments); ++segment) {
+            if (is_settled(assignments[segment].locus) && std::ranges::all_of(assignments[segment].spare, is_settled))
+                continue;
+            add_requests(inventory, segment, requests);
+        }
+    }
+
+    LiftSettings settings;
+    io::Reference reference;
+    Inventory inventory;
+    LocusFinder finder;
+    Loci loci;
+    std::vector<Request> requests;
+};
+
+Lift::Lift(const LiftSettings& settings, const std::filesystem::path& reference,
+           const std::filesystem::path& reference_genes, const Sources& sources, Progress& progress,
+           const io::Warn& warn)
+    : state_(std::make_unique<State>(settings, reference, reference_genes, sources, progress, warn)) {
+    state_->look_beside_neighbours(tuning::settled_likeness);
+    state_->choose_requests();
+}
+
+Lift::~Lift() = default;
+
+std::int64_t Lift::longest_intron() const {
+    return std::max(tuning::intron_growth * state_->inventory.longest_intron(), tuning::least_intron_limit);
+}
+
+std::unique_ptr<io::QuerySource> Lift::open_queries() const {
+    return open_requests(state_->inventory, state_->requests);
+}
+
+void Lift::place(SortedModels& models, const Stage& stage, GeneSink& sink) {
+    State& state = *state_;
+    std::vector<std::vector<SplicedAlignment>> alignments(state.loci.size());
+    models.replay([&](const Transcript& aligned) {
+        const Request request = state.requests.at(aligned.query->number);
+        std::optional<SplicedAlignment> alignment =
+            alignment_of(state.inventory, request, aligned, *stage.sources.codes);
+        if (alignment) alignments[request.segment].push_back(*std::move(alignment));
+    });
+    for_each_index(alignments.size(), [&](std::size_t index, std::size_t) {
+        state.finder.add_aligned(state.inventory.segments[index], std::move(alignments[index]), state.loci[index]);
+    });
+    if (!state.requests.empty()) state.look_beside_neighbours(0);
+    Results(state.settings, state.inventory, state.loci, stage).write(sink);
+}
+
+}  // namespace dulse::genes

@@ -1,0 +1,113 @@
+// Every number that lift-over turns on.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace dulse::genes::lift::tuning {
+
+// ---- Finding a gene's like in the genome
+
+/// Bases. A word this long is all but unique in a mammal, and half of them survive 3% divergence.
+inline constexpr std::int64_t probe_length = 24;
+/// One word in 2^this is a probe, chosen by its hash, so that the scan looks up as few of the genome's.
+inline constexpr int probe_thinning = 5;
+/// Bases on either side of a gene that have probes too. They tell copies apart.
+inline constexpr std::int64_t flank = 500;
+/// A probe with more places than this is a repeat, and says nothing.
+inline constexpr std::size_t most_probe_hits = 256;
+/// A locus is compared base by base if it has this share of the probes, as it does at about 90% identity,
+inline constexpr double least_probe_share = 0.08;
+/// and this share of the best locus's,
+inline constexpr double least_share_of_best = 0.5;
+/// and is among so many of the best; more where further copies are wanted.
+inline constexpr std::size_t most_loci = 8;
+inline constexpr std::size_t most_loci_with_copies = 256;
+
+/// Chaining looks at so many diagonals, the fullest ones.
+inline constexpr std::size_t most_diagonals = 512;
+/// Bases that an insertion or deletion within a chain may have.
+inline constexpr std::int64_t longest_jump = 50'000;
+/// In matched bases: what a jump costs for each doubling of its length, and for each base up to a limit. The second
+/// keeps a chain from going over to the next copy of a tandem array.
+inline constexpr double jump_cost_per_doubling = 4;
+inline constexpr double jump_cost_per_base = 0.1;
+inline constexpr double most_jump_cost = 120;
+
+// ---- Comparing base by base
+
+/// Bases beyond each end of a feature that are aligned with it, so that the end lies well inside the alignment.
+inline constexpr std::int64_t padding = 24;
+/// Scores that keep an alignment going above 67% identity. An unknown base costs little, since it may be a match.
+inline constexpr int match = 2;
+inline constexpr int mismatch = -4;
+inline constexpr int unknown = -1;
+inline constexpr int gap_opening = -8;
+inline constexpr int gap_extension = -1;
+/// The reward for reaching the end of the padding: it carries an alignment over two last mismatches.
+inline constexpr int end_reward = 10;
+/// An extension ends when it has fallen this far below its best.
+inline constexpr int most_drop = 80;
+/// Bases that an alignment may stray from the diagonals of its ends.
+inline constexpr std::int64_t band = 32;
+/// No gap is looked for in a stretch that never falls by more than two gaps would cost.
+inline constexpr int gapless_drop = -2 * (gap_opening + gap_extension);
+/// The most cells spent between two anchors; beyond, each is only extended.
+inline constexpr std::int64_t most_cells = 4'000'000;
+
+/// An exon without probes is sought by words of this length, of which a chain must cover so many bases,
+inline constexpr std::int64_t seed_length = 10;
+inline constexpr double least_seeded_bases = 20;
+/// without words that the exon has more often than this,
+inline constexpr std::size_t most_seed_repeats = 8;
+/// and as far from where it is expected as the nearest anchor is, within these bounds in bases.
+inline constexpr std::int64_t least_slack = 500;
+inline constexpr std::int64_t most_slack = 20'000;
+/// The aligner glues an exon shorter than this, in bases, to its neighbour rather than pay for an intron.
+inline constexpr std::int64_t tiny_exon = 15;
+
+// ---- Choosing a locus
+
+/// A locus that the aligner has not found needs this share of the gene aligned, at this identity.
+inline constexpr double least_coverage = 0.2;
+inline constexpr double least_identity = 0.75;
+/// A gene whose structure fits a locus this alike, as a share of its bases, does not need the aligner.
+inline constexpr double settled_likeness = 0.9;
+
+/// A locus's merit is the share of the gene's bases that it matches, and up to so much for each of these. Neighbours
+/// outweigh a paralog's few better bases, but not a match that is much better.
+inline constexpr double merit_of_flanks = 0.05;
+inline constexpr double merit_of_fit = 0.01;
+inline constexpr double merit_of_neighbours = 0.1;
+/// A gene whose best locus leads by this much merit is a landmark for its neighbours.
+inline constexpr double sure_lead = 0.02;
+/// Among loci within this much merit, the distance to the neighbours decides.
+inline constexpr double tie = 0.01;
+/// So many landmarks on each side are a gene's neighbours. One supports a locus that is at most twice as far from it as
+/// in the reference, and so many bases more.
+inline constexpr int neighbours = 4;
+inline constexpr std::int64_t neighbourhood = 10'000;
+/// Two genes claim one locus if they share this much of the smaller.
+inline constexpr double most_shared = 0.5;
+/// A gene is taken to be in a gap if so many bases are unknown, within so many of where it is expected.
+inline constexpr std::int64_t gap_bases = 10;
+inline constexpr std::int64_t gap_reach = 200;
+
+// ---- Judging and mending
+
+/// A frameshift or stop is certain if so many bases on each side of it are this alike.
+inline constexpr std::int64_t lesion_context = 45;
+inline constexpr double lesion_identity = 0.8;
+/// A longer insertion, in bases, may be an intron.
+inline constexpr std::int64_t longest_frameshift = 20;
+/// The share of its matching residues that a mended gene must keep, without and with a certain lesion.
+inline constexpr double least_kept = 0.5;
+inline constexpr double least_kept_despite_lesion = 0.9;
+/// Bases around an alignment that are decoded, beside twice the query's bases that it lacks.
+inline constexpr std::int64_t decoding_flank = 1500;
+
+/// The limit on introns is so many times the reference's longest, and at least so many bases.
+inline constexpr std::int64_t intron_growth = 2;
+inline constexpr std::int64_t least_intron_limit = 2000;
+
+}  // namespace dulse::genes::lift::tuning
