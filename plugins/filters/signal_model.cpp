@@ -1,6 +1,8 @@
 #include "signal_model.hpp"
 
-#include <cmath>
+#include <algorithm>
+
+#include "model_file.hpp"
 
 namespace dulse::filters {
 namespace {
@@ -75,6 +77,17 @@ const SignalShape& acceptor_shape() {
     return shape;
 }
 
+// Of Kozak's consensus, only the purine three bases before the codon holds in all kingdoms.
+const SignalShape& start_shape() {
+    static const SignalShape shape = [] {
+        SignalShape made{.first = -12, .motif = 0, .consensus = {DULSE_A, DULSE_T, DULSE_G}};
+        made.frequencies.assign(18, even);
+        made.frequencies[9] = {0.55, 0.1, 0.25, 0.1};
+        return made;
+    }();
+    return shape;
+}
+
 SignalModel::SignalModel(const SignalShape& shape, std::span<const Base* const> examples) : shape_(&shape) {
     const auto width = static_cast<int>(shape.frequencies.size());
     std::vector<Counts> real(width);
@@ -84,23 +97,22 @@ SignalModel::SignalModel(const SignalShape& shape, std::span<const Base* const> 
         count(site, shape, real);
         for (const Base* other = example + 1 - shape.first; other + shape.first + width <= site + DULSE_EXAMPLE_FLANK;
              ++other) {
-            const bool looks_alike =
-                other[shape.motif] == shape.consensus[0] && other[shape.motif + 1] == shape.consensus[1];
+            const bool looks_alike = other[shape.motif] == shape.consensus[0] &&
+                                     std::equal(shape.consensus.begin(), shape.consensus.end(), other + shape.motif);
             if (looks_alike && other != site) count(other, shape, decoys);
         }
     }
     places.resize(width);
+    const int motif_end = shape.motif + static_cast<int>(shape.consensus.size());
     for (int place = 0; place < width; ++place) {
-        if (place + shape.first == shape.motif || place + shape.first == shape.motif + 1) continue;
+        if (place + shape.first >= shape.motif && place + shape.first < motif_end) continue;
         for (Base previous = 0; previous < DULSE_BASE_COUNT; ++previous) {
             // After the motif, the base before tells nothing.
-            const Base known = place + shape.first == shape.motif + 2 ? Base{DULSE_N} : previous;
+            const Base known = place + shape.first == motif_end ? Base{DULSE_N} : previous;
             const Frequencies wanted = real[place].estimate(known, shape.frequencies[place]);
             const Frequencies chance = decoys[place].estimate(known, even);
             for (Base base = 0; base < DULSE_N; ++base) {
-                // In 1024ths, so that the sums are exact and a saved model reads back the same.
-                places[place][DULSE_BASE_COUNT * previous + base] =
-                    static_cast<float>(std::round(1024 * std::log2(wanted[base] / chance[base])) / 1024);
+                places[place][DULSE_BASE_COUNT * previous + base] = to_bits(wanted[base] / chance[base]);
             }
         }
     }

@@ -1,4 +1,4 @@
-// The bases around a splice site, as a first-order Markov chain against that of mere look-alikes.
+// The bases around a splice site or a start codon, as a first-order Markov chain against that of mere look-alikes.
 #pragma once
 
 #include <array>
@@ -14,14 +14,15 @@ using Frequencies = std::array<double, 4>;
 
 /// What is known of a kind of site before any example is seen.
 struct SignalShape {
-    int first = 0;                       ///< The first place that is scored, counted from the site's position.
-    int motif = 0;                       ///< The place of the intron's two outer bases, which are not scored.
-    std::array<sdk::Base, 2> consensus;  ///< Those two bases.
+    int first = 0;                     ///< The first place that is scored, counted from the site's position.
+    int motif = 0;                     ///< The place of the bases that every such site has, which are not scored.
+    std::vector<sdk::Base> consensus;  ///< Those bases.
     std::vector<Frequencies> frequencies;
 };
 
 [[nodiscard]] const SignalShape& donor_shape();
 [[nodiscard]] const SignalShape& acceptor_shape();
+[[nodiscard]] const SignalShape& start_shape();
 
 class SignalModel {
 public:

@@ -62,13 +62,26 @@ public:
     }
 
     void learn(std::span<const Example> examples) {
-        if (trains_ && examples.size() >= least_examples) model_ = SpliceModel::train(examples);
-        if (!save_path_.empty()) model_.save(save_path_, host_);
+        train(examples);
+        save();
+    }
+
+    void learn_genes(const Training& training) {
+        train(introns_of(training));
+        if (training.is_last) save();
     }
 
 private:
     static constexpr std::size_t least_examples = 30;
     static constexpr std::int64_t least_reads = 2;
+
+    void train(std::span<const Example> examples) {
+        if (trains_ && examples.size() >= least_examples) model_ = SpliceModel::train(examples);
+    }
+
+    void save() const {
+        if (!save_path_.empty()) model_.save(save_path_, host_);
+    }
 
     static bool is(const Base* pair, Base first, Base second) { return pair[0] == first && pair[1] == second; }
     static bool is_donor(const Base* pair) { return is(pair, DULSE_G, DULSE_T) || is(pair, DULSE_G, DULSE_C); }

@@ -14,11 +14,13 @@ namespace dulse::genes {
 
 struct DecodedGene {
     Structure structure;
-    double score = 0;   ///< In bits, against no gene there.
-    double margin = 0;  ///< How much worse the best reading of the region is that lacks this very gene.
-    double coding = 0;  ///< The part of the score that the filters gave its codons.
-    double voted = 0;   ///< The share of its bases that some vote has in this frame.
-    double masked = 0;  ///< The share of its bases that the genome has in lower case.
+    double score = 0;             ///< In bits, against no gene there.
+    double margin = 0;            ///< How much worse the best reading of the region is that lacks this very gene.
+    std::vector<double> margins;  ///< The same for each exon, from 5' to 3', but without the other strand.
+    double coding = 0;            ///< The part of the score that the filters gave its codons.
+    double voted = 0;             ///< The share of its bases that some vote has in this frame.
+    double masked = 0;            ///< The share of its bases that the genome has in lower case.
+    std::vector<std::int64_t> intron_reads;  ///< For each intron along the sequence: the spliced reads that have it.
 };
 
 /// Const members may be called from several threads at once.

@@ -71,7 +71,7 @@ std::int64_t Structure::length() const {
 }
 
 std::optional<Structure> intact_structure(const Model& model) {
-    if (model.coding_parts.empty() || (model.flags & (DULSE_FLAG_FRAMESHIFT | DULSE_FLAG_INFRAME_STOP)) != 0) return {};
+    if (model.coding_parts.empty() || is_broken(model)) return {};
     const auto& first = model.strand == io::Strand::reverse ? model.coding_parts.back() : model.coding_parts.front();
     Structure structure{.sequence = model.sequence,
                         .strand = model.strand,

@@ -26,7 +26,12 @@ struct Structure {
     friend auto operator<=>(const Structure&, const Structure&) = default;
 };
 
-/// The model's CDS, unless it has none, or a frameshift or an inner stop breaks it.
+/// Whether a frameshift or an inner stop codon breaks its CDS.
+[[nodiscard]] inline bool is_broken(const Model& model) {
+    return (model.flags & (DULSE_FLAG_FRAMESHIFT | DULSE_FLAG_INFRAME_STOP)) != 0;
+}
+
+/// The model's CDS, unless it has none or is broken.
 [[nodiscard]] std::optional<Structure> intact_structure(const Model& model);
 
 /// The bases that lie in an exon of both, whatever the strands.

@@ -4,12 +4,13 @@
 #include <cstdint>
 #include <vector>
 
+#include <dulse/genes/decode/structure.hpp>
 #include <dulse/model/gene.hpp>
 #include <dulse/model/genetic_code.hpp>
 
 namespace dulse::genes {
 
-/// Aligned codons without a gap.
+/// Aligned codons without a gap. Long runs are cut into several blocks.
 struct VotedBlock {
     io::Span span;
     std::int32_t frame = 0;  ///< The position of each codon's lowest base, modulo 3.
@@ -39,9 +40,15 @@ struct Vote {
     std::int32_t source = 0;  ///< Votes of one source, such as a species, count once where they agree.
     std::vector<VotedBlock> blocks;
     std::vector<VotedIntron> introns;
+    std::vector<io::Span> selenocysteines;  ///< TGA codons that the query reads through.
     VotedEnd start;
     VotedEnd stop;
+
+    [[nodiscard]] std::int64_t aligned_bases() const;
 };
+
+/// The bases of `gene` that the vote has in the same frame.
+[[nodiscard]] std::int64_t bases_in_frame(const Vote& vote, const Structure& gene);
 
 /// It has no blocks if the model does not code. Without a query, the model is taken as exact.
 [[nodiscard]] Vote vote_of(const Transcript& alignment, const GeneticCode& code);

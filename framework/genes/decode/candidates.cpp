@@ -1,0 +1,173 @@
+#include <dulse/genes/decode/candidates.hpp>
+
+#include <algorithm>
+
+#include <dulse/genes/decode/tuning.hpp>
+
+namespace dulse::genes::decoding {
+namespace {
+
+/// Walks one frame of one contig from stop codon to stop codon, and pairs the sites between them.
+class FrameWalk {
+public:
+    FrameWalk(const Stretch& stretch, const Tally& tally, const Architecture& architecture, Interval contig, int frame,
+              std::vector<Candidate>& exons)
+        : stretch_(stretch),
+          tally_(tally),
+          architecture_(architecture),
+          contig_(contig),
+          frame_(frame),
+          exons_(exons) {}
+
+    void walk(const Sites& sites) {
+        auto begin = std::ranges::lower_bound(sites.begins, contig_.begin, {}, &Site::position);
+        auto end = std::ranges::upper_bound(sites.ends, contig_.begin, {}, &Site::position);
+        const auto open_until = [&](Position last) {
+            for (; begin != sites.begins.end() && begin->position <= last; ++begin) open(*begin);
+        };
+        // An exon has three bases or more, so that no codon has two introns.
+        const auto close_until = [&](Position last) {
+            for (; end != sites.ends.end() && end->position <= last; ++end) {
+                open_until(end->position - 3);
+                close(*end);
+            }
+        };
+        const std::vector<Position>& stops = sites.stop_codons[frame_];
+        for (auto stop = std::ranges::lower_bound(stops, contig_.begin); stop != stops.end() && *stop < contig_.end;
+             ++stop) {
+            close_until(*stop + 2);
+            open_until(*stop);
+            close({*stop + 3, Site::codon});
+            open_.clear();
+            has_start_ = false;
+        }
+        close_until(contig_.end);
+    }
+
+private:
+    struct OpenSite {
+        Site site;
+        bool is_later_start = false;
+        double promise = 0;  ///< With that of an end: the bits for the sites, and for the codons and votes between.
+    };
+
+    /// The rough bits for all of this frame before a position.
+    [[nodiscard]] double bits_before(Position position) const {
+        return rough_codon_weight * stretch_.coding_bits({0, position}, frame_) +
+               rough_vote_weight * tally_.coding[frame_].before(position).any;
+    }
+
+    [[nodiscard]] static double bits_of(const Site& site) {
+        return site.is_voted ? std::max(site.bits, 0.0F) + rough_site_vote : site.bits;
+    }
+
+    void open(const Site& site) {
+        if (site.kind == Site::codon && site.position % 3 != frame_) return;
+        const bool is_later_start = site.kind == Site::codon && std::exchange(has_start_, true);
+        open_.push_back({site, is_later_start, bits_of(site) - bits_before(site.position + 2)});
+        if (open_.size() <= most_open_sites) return;
+        open_.erase(std::ranges::min_element(
+            open_, {}, [](const OpenSite& open) { return std::pair(open.site.is_voted, open.promise); }));
+    }
+
+    void close(const Site& end) {
+        if (open_.empty() || (end.kind == Site::codon && end.position % 3 != frame_)) return;
+        const double promise = bits_of(end) + bits_before(end.position);
+        for (const OpenSite& open : open_) {
+            const Site& begin = open.site;
+            const bool is_first = begin.kind != Site::splice;
+            const bool is_last = end.kind != Site::splice;
+            const Ladder& lengths = architecture_.exons[Architecture::kind_of(is_first, is_last)];
+            const double bits = open.promise + promise + lengths[rung_of(end.position - begin.position)];
+            if (bits < least_exon_bits && !(begin.is_voted && (end.is_voted || is_last))) continue;
+            add({begin, end, static_cast<std::uint8_t>(frame_), is_first, is_last, open.is_later_start});
+        }
+    }
+
+    /// Near a cut, the gene may also go on in an intron.
+    void add(const Candidate& exon) {
+        const auto reach = [&](Position cut, Position site) {
+            return stretch_.is_cut(cut) ? architecture_.intron_reach[rung_of(std::abs(site - cut))]
+                                        : 2 * least_cut_bits;
+        };
+        const float before = exon.is_first ? 2 * least_cut_bits : reach(contig_.begin, exon.begin.position);
+        const float after = exon.is_last ? 2 * least_cut_bits : reach(contig_.end, exon.end.position);
+        for (int cuts_before = 0; cuts_before <= (before >= least_cut_bits ? 1 : 0); ++cuts_before) {
+            for (int cuts_after = 0; cuts_after <= (after >= least_cut_bits ? 1 : 0); ++cuts_after) {
+                Candidate& added = exons_.emplace_back(exon);
+                added.is_first |= cuts_before == 1;
+                added.is_last |= cuts_after == 1;
+                added.cut_bits = (cuts_before == 1 ? before : 0) + (cuts_after == 1 ? after : 0);
+            }
+        }
+    }
+
+    const Stretch& stretch_;
+    const Tally& tally_;
+    const Architecture& architecture_;
+    Interval contig_;
+    int frame_;
+    std::vector<Candidate>& exons_;
+    std::vector<OpenSite> open_;
+    bool has_start_ = false;
+};
+
+/// Gives each item its filters' weight, and removes those that they drop.
+template <class Item>
+void apply_verdicts(const std::vector<dulse_verdict>& verdicts, std::vector<Item>& items) {
+    std::size_t kept = 0;
+    for (std::size_t index = 0; index < items.size(); ++index) {
+        items[index].filter_bits = verdicts[index].weight;
+        if (!verdicts[index].dropped) items[kept++] = items[index];
+    }
+    items.resize(kept);
+}
+
+}  // namespace
+
+Candidates::Candidates(const Stretch& stretch, const Stretch& opposite, const Tally& tally,
+                       const Architecture& architecture, const Filters& filters)
+    : stretch_(stretch), opposite_(opposite), tally_(tally), architecture_(architecture) {
+    const Sites sites = find_sites(stretch, tally, filters);
+    for (const Interval contig : sites.contigs) {
+        for (int frame = 0; frame < 3; ++frame)
+            FrameWalk(stretch, tally, architecture, contig, frame, exons).walk(sites);
+    }
+    std::vector<dulse_exon_candidate> items;
+    items.reserve(exons.size());
+    for (const Candidate& exon : exons) items.push_back({{exon.begin.position, exon.end.position}, {}});
+    apply_verdicts(filters.weigh_exons(stretch.locus(), items), exons);
+
+    std::set<Interval> seen;
+    for (const auto& [span, votes] : tally.introns) seen.insert(span);
+    for (const auto& junction : stretch.read_junctions) {
+        const Interval span{static_cast<Position>(junction.intron.begin), static_cast<Position>(junction.intron.end)};
+        if (span.length() >= 4) seen.insert(span);
+    }
+    std::vector<dulse_span> spans;
+    for (const Interval span : seen) {
+        introns.push_back({span});
+        spans.push_back({span.begin, span.end});
+    }
+    apply_verdicts(filters.weigh_junctions(stretch.locus(), spans), introns);
+}
+
+Lattice Candidates::lattice(const Clues& weights) const {
+    const Joints joints(stretch_.code);
+    const std::span<const io::Base> bases = stretch_.bases;
+    Lattice lattice;
+    lattice.exons.reserve(exons.size());
+    for (const Candidate& exon : exons) {
+        const Interval span = exon.span();
+        const int carried = (span.length() - exon.phase()) % 3;
+        lattice.exons.push_back({span, exon.is_first ? gene_end : joints.entry(bases.subspan(span.begin, exon.phase())),
+                                 exon.is_last ? gene_end : joints.exit(bases.subspan(span.end - carried, carried)),
+                                 weigh(clues_of(exon), weights)});
+    }
+    for (const CandidateIntron& intron : introns) {
+        lattice.introns.push_back({intron.span, std::max(weigh(clues_of(intron), weights), 0.0)});
+    }
+    return lattice;
+}
+
+}  // namespace dulse::genes::decoding

@@ -1,0 +1,147 @@
+#include <dulse/genes/decode/sites.hpp>
+
+#include <algorithm>
+
+#include <dulse/genes/decode/tuning.hpp>
+
+namespace dulse::genes::decoding {
+namespace {
+
+enum Motif : std::size_t { donor, acceptor, start, stop, motif_count };
+using Places = std::array<std::vector<Position>, motif_count>;
+
+/// The first base of each GT, AG, start and stop codon, and of GCA, as which nearly every other donor begins.
+Places find_motifs(const Stretch& stretch) {
+    constexpr int bits = 3;  // for a base
+    std::array<std::uint8_t, 1U << (3 * bits)> motifs_of{};
+    for (int word = 0; word < DULSE_BASE_COUNT * DULSE_BASE_COUNT * DULSE_BASE_COUNT; ++word) {
+        const auto digit = [&](int value) { return static_cast<io::Base>(word / value % DULSE_BASE_COUNT); };
+        const io::Base codon[] = {digit(DULSE_BASE_COUNT * DULSE_BASE_COUNT), digit(DULSE_BASE_COUNT), digit(1)};
+        const bool is_donor =
+            codon[0] == DULSE_G && (codon[1] == DULSE_T || (codon[1] == DULSE_C && codon[2] == DULSE_A));
+        const bool is_acceptor = codon[0] == DULSE_A && codon[1] == DULSE_G;
+        motifs_of[(codon[0] << bits | codon[1]) << bits | codon[2]] =
+            (is_donor ? 1U << donor : 0) | (is_acceptor ? 1U << acceptor : 0) |
+            (GeneticCode::is_start(codon) ? 1U << start : 0) | (stretch.code.may_end(codon) ? 1U << stop : 0);
+    }
+    // A branch on random bases would be mispredicted, so the places with any motif are first gathered without one.
+    const io::Base* const bases = stretch.bases.data();
+    const auto motifs_at = [&](Position at) {
+        return motifs_of[(bases[at] << bits | bases[at + 1]) << bits | bases[at + 2]];
+    };
+    std::vector<Position> found(stretch.length());
+    std::size_t count = 0;
+    for (Position at = 0, last = stretch.length() - 3; at <= last; ++at) {
+        found[count] = at;
+        count += motifs_at(at) != 0 ? 1 : 0;
+    }
+    Places places;
+    std::vector<Position> kept(count + 1);
+    for (std::size_t motif = 0; motif < motif_count; ++motif) {
+        Position* next = kept.data();
+        for (std::size_t index = 0; index < count; ++index) {
+            *next = found[index];
+            next += motifs_at(found[index]) >> motif & 1U;
+        }
+        places[motif].assign(kept.data(), next);
+    }
+    return places;
+}
+
+std::vector<Interval> find_contigs(const io::Bases& bases) {
+    std::vector<Interval> contigs;
+    auto begin = bases.begin();
+    while (begin != bases.end()) {
+        const auto gap = std::search_n(begin, bases.end(), least_gap, io::unknown_base);
+        if (gap != begin)
+            contigs.push_back(
+                {static_cast<Position>(begin - bases.begin()), static_cast<Position>(gap - bases.begin())});
+        begin = std::find_if(gap, bases.end(), [](io::Base base) { return base != io::unknown_base; });
+    }
+    return contigs;
+}
+
+/// For each site that an alignment or a read uses: the reads.
+using Voted = std::map<Position, float>;
+
+Voted voted_sites(const std::map<Position, Support>& votes) {
+    Voted voted;
+    for (const auto& [position, support] : votes) voted[position];
+    return voted;
+}
+
+/// The sites with the motif or a vote that the filters leave. `weigh` gives their verdicts on positions.
+template <class Weigher>
+std::vector<Site> select(std::vector<Position> positions, const Voted& voted, Site::Kind kind, float least_bits,
+                         Weigher weigh) {
+    const auto with_motif = std::ssize(positions);
+    for (const auto& [position, reads] : voted) positions.push_back(position);
+    std::ranges::inplace_merge(positions, positions.begin() + with_motif);
+    positions.erase(std::unique(positions.begin(), positions.end()), positions.end());
+    const std::vector<dulse_verdict> verdicts = weigh(positions);
+    std::vector<Site> sites;
+    auto next = voted.begin();
+    for (std::size_t index = 0; index < positions.size(); ++index) {
+        const bool is_voted = next != voted.end() && next->first == positions[index];
+        const float reads = is_voted ? next++->second : 0;
+        if ((is_voted || verdicts[index].weight >= least_bits) && !verdicts[index].dropped) {
+            sites.push_back({positions[index], kind, is_voted, verdicts[index].weight, reads});
+        }
+    }
+    return sites;
+}
+
+void merge_into(std::vector<Site>& sites, const std::vector<Site>& more) {
+    std::ranges::inplace_merge(sites, sites.insert(sites.end(), more.begin(), more.end()), {}, &Site::position);
+}
+
+}  // namespace
+
+Sites find_sites(const Stretch& stretch, const Tally& tally, const Filters& filters) {
+    const dulse_locus locus = stretch.locus();
+    Places places = find_motifs(stretch);
+    for (Position& position : places[acceptor]) position += 2;
+    Voted donors = voted_sites(tally.donors);
+    Voted acceptors = voted_sites(tally.acceptors);
+    for (const dulse_read_junction& junction : stretch.read_junctions) {
+        if (junction.intron.end - junction.intron.begin < 4) continue;
+        donors[static_cast<Position>(junction.intron.begin)] += static_cast<float>(junction.reads);
+        acceptors[static_cast<Position>(junction.intron.end)] += static_cast<float>(junction.reads);
+    }
+    const auto as_splice_sites = [&](std::int32_t kind) {
+        return [&, kind](std::span<const Position> positions) {
+            std::vector<dulse_site> items(positions.size());
+            std::ranges::transform(positions, items.begin(), [&](Position at) { return dulse_site{at, kind}; });
+            return filters.weigh_sites(locus, items);
+        };
+    };
+    const auto as_starts = [&](std::span<const Position> positions) {
+        return filters.weigh_starts(locus, std::vector<std::int64_t>(positions.begin(), positions.end()));
+    };
+    Sites sites{
+        .contigs = find_contigs(stretch.bases),
+        .begins = select(places[acceptor], acceptors, Site::splice, least_splice_bits, as_splice_sites(DULSE_ACCEPTOR)),
+        .ends = select(places[donor], donors, Site::splice, least_splice_bits, as_splice_sites(DULSE_DONOR))};
+    merge_into(sites.begins,
+               select(places[start], voted_sites(tally.starts), Site::codon, least_start_bits, as_starts));
+    std::vector<Site> optional_stops;  // in the genetic codes whose stop codons also have a sense
+    for (const Position codon : places[stop]) {
+        if (!stretch.code.is_stop(&stretch.bases[codon])) {
+            optional_stops.push_back({codon + 3, Site::codon});
+        } else if (!tally.selenocysteines.contains(codon)) {
+            sites.stop_codons[codon % 3].push_back(codon);
+        }
+    }
+    merge_into(sites.ends, optional_stops);
+    std::vector<Site> begin_cuts;
+    std::vector<Site> end_cuts;
+    for (const Interval contig : sites.contigs) {
+        if (stretch.is_cut(contig.begin)) begin_cuts.push_back({contig.begin, Site::cut});
+        if (stretch.is_cut(contig.end)) end_cuts.push_back({contig.end, Site::cut});
+    }
+    merge_into(sites.begins, begin_cuts);
+    merge_into(sites.ends, end_cuts);
+    return sites;
+}
+
+}  // namespace dulse::genes::decoding

@@ -1,0 +1,56 @@
+#include <dulse/genes/predict/evidence.hpp>
+
+#include <algorithm>
+
+#include <dulse/genes/predict/tuning.hpp>
+
+namespace dulse::genes::predicting {
+
+TileEvidence::TileEvidence(const Tile& tile, const Isoforms& isoforms, const Sources& sources) {
+    const GeneticCode& code = sources.codes->of(tile.core.sequence);
+    std::vector<std::pair<Vote, const Transcript*>> all;
+    for (const auto& alignment : tile.alignments) {
+        all.emplace_back(vote_of(alignment->transcript, code), &alignment->transcript).first.source = alignment->source;
+    }
+    for (Model& model : isoforms.models({tile.core.sequence, tile.reach})) {
+        Vote& vote = all.emplace_back(vote_of({nullptr, std::move(model)}, code), nullptr).first;
+        vote.source = -1;
+        vote.weight = transcript_weight;
+    }
+    std::ranges::stable_sort(all, {}, [](const auto& entry) { return entry.first.span.begin; });
+    for (auto& [vote, alignment] : all) {
+        if (vote.blocks.empty()) continue;
+        furthest_.push_back(std::max(vote.span.end, furthest_.empty() ? 0 : furthest_.back()));
+        votes_.push_back(std::move(vote));
+        alignments_.push_back(alignment);
+    }
+}
+
+std::vector<const Vote*> TileEvidence::votes_at(io::Span span) const {
+    std::vector<const Vote*> found;
+    for (auto vote = votes_.begin() + (std::ranges::upper_bound(furthest_, span.begin) - furthest_.begin());
+         vote != votes_.end() && vote->span.begin < span.end; ++vote) {
+        if (vote->span.overlaps(span)) found.push_back(&*vote);
+    }
+    return found;
+}
+
+std::vector<Backer> TileEvidence::backers_of(const Structure& gene) const {
+    std::vector<Backer> backers;
+    for (const Vote* vote : votes_at(gene.span())) {
+        const std::int64_t shared = bases_in_frame(*vote, gene);
+        const auto shorter = static_cast<double>(std::min(gene.length(), vote->aligned_bases()));
+        if (static_cast<double>(shared) >= least_support_share * shorter)
+            backers.push_back({vote, alignment_of(*vote), shared});
+    }
+    std::ranges::stable_sort(backers, std::greater{}, [](const Backer& backer) {
+        return static_cast<float>(backer.shared) * backer.vote->identity * backer.vote->identity;
+    });
+    return backers;
+}
+
+Supporter supporter_of(const Transcript& alignment) {
+    return {alignment.query->name, alignment.query->description, alignment.query->file, alignment.model.identity};
+}
+
+}  // namespace dulse::genes::predicting

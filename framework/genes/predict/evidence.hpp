@@ -1,0 +1,45 @@
+// What the alignments and the reads say of one tile, and of one gene in it.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include <dulse/genes/decode/vote.hpp>
+#include <dulse/genes/isoforms/isoforms.hpp>
+#include <dulse/genes/predict/tiles.hpp>
+
+namespace dulse::genes::predicting {
+
+/// A vote that agrees with a gene.
+struct Backer {
+    const Vote* vote = nullptr;
+    const Transcript* alignment = nullptr;  ///< Null for a transcript that reads make.
+    std::int64_t shared = 0;                ///< Bases in the same frame.
+};
+
+/// The tile must outlive it.
+class TileEvidence {
+public:
+    TileEvidence(const Tile& tile, const Isoforms& isoforms, const Sources& sources);
+
+    /// By start.
+    [[nodiscard]] std::span<const Vote> votes() const { return votes_; }
+
+    /// Null for the vote of a transcript that reads make.
+    [[nodiscard]] const Transcript* alignment_of(const Vote& vote) const { return alignments_[&vote - votes_.data()]; }
+
+    /// Those that overlap `span`, on either strand.
+    [[nodiscard]] std::vector<const Vote*> votes_at(io::Span span) const;
+
+    /// The best first.
+    [[nodiscard]] std::vector<Backer> backers_of(const Structure& gene) const;
+
+private:
+    std::vector<Vote> votes_;
+    std::vector<const Transcript*> alignments_;
+    std::vector<std::int64_t> furthest_;  ///< For each vote: the highest end so far.
+};
+
+[[nodiscard]] Supporter supporter_of(const Transcript& alignment);
+
+}  // namespace dulse::genes::predicting

@@ -1,0 +1,137 @@
+#include <dulse/genes/predict/genes.hpp>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include <dulse/genes/predict/confidence.hpp>
+#include <dulse/genes/predict/pseudogenes.hpp>
+#include <dulse/genes/predict/tuning.hpp>
+
+namespace dulse::genes::predicting {
+namespace {
+
+void add_support(Model& model, std::span<const Backer> backers) {
+    for (const Backer& backer : backers) {
+        model.support |= backer.alignment == nullptr ? DULSE_SUPPORT_READS : DULSE_SUPPORT_HOMOLOGY;
+        if (backer.alignment != nullptr && model.supporters.size() < most_supporters) {
+            model.supporters.push_back(supporter_of(*backer.alignment));
+        }
+    }
+}
+
+bool has_same_introns(const Structure& one, const Structure& other) {
+    if (one.exons.size() != other.exons.size()) return false;
+    for (std::size_t next = 1; next < one.exons.size(); ++next) {
+        if (one.exons[next - 1].end != other.exons[next - 1].end || one.exons[next].begin != other.exons[next].begin) {
+            return false;
+        }
+    }
+    return true;
+}
+
+class GeneMaker {
+public:
+    GeneMaker(const TileEvidence& evidence, std::span<const DecodedGene> decoded, const TrainingResult& training,
+              const Sources& sources)
+        : evidence_(evidence), decoded_(decoded), training_(training), sources_(sources) {}
+
+    [[nodiscard]] std::optional<Gene> make(const DecodedGene& decoded) const {
+        const Structure& structure = decoded.structure;
+        const std::vector<Backer> backers = evidence_.backers_of(structure);
+        const double confidence = confidence_of(signs_of(decoded, backers, training_.recovery));
+        const bool has_reads = std::ranges::any_of(decoded.intron_reads, [](std::int64_t reads) { return reads > 0; });
+        const bool stands_alone = training_.genes >= least_training_genes && decoded.masked <= most_masked_share &&
+                                  confidence >= least_unsupported_confidence;
+        if (backers.empty() ? !stands_alone : confidence < least_confidence) return {};
+
+        Model model = build_model(structure, sources_);
+        model.score = decoded.score;
+        model.confidence = confidence;
+        model.is_representative = true;
+        model.support = has_reads ? DULSE_SUPPORT_READS : 0;
+        add_support(model, backers);
+        for (std::size_t index = 0; index < model.introns.size(); ++index) {
+            const std::size_t exon = structure.strand == io::Strand::reverse ? model.introns.size() - 1 - index : index;
+            model.introns[index].reads = decoded.intron_reads[index];
+            model.introns[index].margin = std::max(std::min(decoded.margins[exon], decoded.margins[exon + 1]), 0.0);
+        }
+        Gene gene{.sequence = structure.sequence, .strand = structure.strand, .span = structure.span()};
+        gene.transcripts.push_back({nullptr, std::move(model)});
+        add_isoforms(gene, decoded, backers);
+        return gene;
+    }
+
+private:
+    /// The whole, intact alignments that splice the gene otherwise, by their CDS.
+    [[nodiscard]] std::map<Structure, std::vector<Backer>> find_alternatives(const DecodedGene& decoded,
+                                                                             std::span<const Backer> backers) const {
+        std::map<Structure, std::vector<Backer>> alternatives;
+        for (const Backer& backer : backers) {
+            if (backer.alignment == nullptr) continue;
+            const Model& model = backer.alignment->model;
+            const std::optional<Structure> structure = intact_structure(model);
+            if (!structure || !structure->is_complete() || has_same_introns(*structure, decoded.structure) ||
+                (model.flags & DULSE_FLAG_NONCANONICAL) != 0 || model.rank > 1 ||
+                backer.vote->identity < least_isoform_identity || model.coverage < least_isoform_coverage) {
+                continue;
+            }
+            const auto is_joined = [&](const DecodedGene& other) {
+                return &other != &decoded && other.structure.strand == structure->strand &&
+                       other.structure.span().overlaps(structure->span()) &&
+                       shared_bases(other.structure, *structure) > 0;
+            };
+            if (std::ranges::none_of(decoded_, is_joined)) alternatives[*structure].push_back(backer);
+        }
+        return alternatives;
+    }
+
+    /// One relative's annotation differs too often by mistake. It takes two, or a transcript of this very species.
+    void add_isoforms(Gene& gene, const DecodedGene& decoded, std::span<const Backer> backers) const {
+        for (const auto& [structure, agreeing] : find_alternatives(decoded, backers)) {
+            std::set<std::int32_t> sources;
+            bool is_own = false;
+            for (const Backer& backer : agreeing) {
+                sources.insert(backer.vote->source);
+                is_own |= backer.alignment->model.identity >= own_identity && backer.vote->identity >= own_identity;
+            }
+            if ((!is_own && sources.size() < 2) || gene.transcripts.size() == most_isoforms) continue;
+            Model model = build_model(structure, sources_);
+            model.rank = static_cast<std::int32_t>(gene.transcripts.size()) + 1;
+            model.confidence = isoform_confidence;
+            add_support(model, agreeing);
+            gene.span = {std::min(gene.span.begin, structure.span().begin),
+                         std::max(gene.span.end, structure.span().end)};
+            gene.transcripts.push_back({nullptr, std::move(model)});
+        }
+        std::ranges::stable_sort(gene.transcripts, {}, [](const Transcript& each) { return each.model.span().begin; });
+    }
+
+    const TileEvidence& evidence_;
+    std::span<const DecodedGene> decoded_;
+    const TrainingResult& training_;
+    const Sources& sources_;
+};
+
+}  // namespace
+
+TileGenes find_genes(const Tile& tile, const TileEvidence& evidence, const Decoder& decoder,
+                     const TrainingResult& training, const Sources& sources) {
+    std::vector<DecodedGene> decoded =
+        decoder.decode({tile.core.sequence, tile.reach}, io::Strand::unknown, evidence.votes());
+    TileGenes found{.genes = find_pseudogenes(evidence, decoded, sources)};
+    const auto is_elsewhere = [&](io::Span span) { return !tile.core.span.contains({span.begin, span.begin + 1}); };
+    const GeneMaker maker(evidence, decoded, training, sources);
+    for (const DecodedGene& each : decoded) {
+        if (std::optional<Gene> gene = maker.make(each)) {
+            found.genes.push_back(std::move(*gene));
+        } else if (!is_elsewhere(each.structure.span())) {
+            ++found.too_weak;
+        }
+    }
+    std::erase_if(found.genes, [&](const Gene& gene) { return is_elsewhere(gene.span); });
+    std::ranges::stable_sort(found.genes, {}, &Gene::span);
+    return found;
+}
+
+}  // namespace dulse::genes::predicting

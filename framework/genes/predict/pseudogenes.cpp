@@ -1,0 +1,94 @@
+#include <dulse/genes/predict/pseudogenes.hpp>
+
+#include <algorithm>
+
+#include <dulse/genes/predict/tuning.hpp>
+
+namespace dulse::genes::predicting {
+namespace {
+
+/// The aligned exons, without a frame.
+Structure outline_of(const Vote& vote) {
+    Structure outline{.sequence = vote.sequence, .strand = vote.strand, .exons = {vote.span}};
+    for (const VotedIntron& intron : vote.introns) {
+        outline.exons.back().end = intron.span.begin;
+        outline.exons.push_back({intron.span.end, vote.span.end});
+    }
+    return outline;
+}
+
+/// Whether an intron that no read has lies within an aligned exon: the decoder's way round a fault.
+bool has_detour(const DecodedGene& gene, const Structure& outline) {
+    for (std::size_t next = 1; next < gene.structure.exons.size(); ++next) {
+        const io::Span intron{gene.structure.exons[next - 1].end, gene.structure.exons[next].begin};
+        const auto holds = [&](io::Span exon) { return exon.contains(intron); };
+        if (gene.intron_reads[next - 1] == 0 && std::ranges::any_of(outline.exons, holds)) return true;
+    }
+    return false;
+}
+
+bool is_cleared(const Vote& vote, const TileEvidence& evidence, std::span<const DecodedGene> genes) {
+    const Structure outline = outline_of(vote);
+    const double score = evidence.alignment_of(vote)->model.score;
+    for (const Vote* other : evidence.votes_at(vote.span)) {
+        const Transcript* alignment = evidence.alignment_of(*other);
+        if (alignment == nullptr || is_broken(alignment->model)) continue;
+        if (alignment->model.score >= comparable_score * score && shared_bases(outline, outline_of(*other)) > 0)
+            return true;
+    }
+    return std::ranges::any_of(genes, [&](const DecodedGene& gene) {
+        if (!gene.structure.span().overlaps(vote.span)) return false;
+        const auto shared = static_cast<double>(bases_in_frame(vote, gene.structure));
+        return shared >= intact_share * static_cast<double>(vote.aligned_bases()) && !has_detour(gene, outline);
+    });
+}
+
+Gene describe(const Structure& outline, const Transcript& alignment, const Sources& sources) {
+    Model model = build_model({.sequence = outline.sequence, .strand = outline.strand}, sources, outline.exons);
+    model.type = "pseudogenic_transcript";
+    model.score = alignment.model.score;
+    model.flags |= alignment.model.flags & (DULSE_FLAG_FRAMESHIFT | DULSE_FLAG_INFRAME_STOP | DULSE_FLAG_RETROCOPY);
+    model.support = DULSE_SUPPORT_HOMOLOGY;
+    model.supporters = {supporter_of(alignment)};
+    Gene gene{.sequence = outline.sequence, .strand = outline.strand, .span = outline.span(), .type = "pseudogene"};
+    gene.transcripts.push_back({nullptr, std::move(model)});
+    return gene;
+}
+
+}  // namespace
+
+std::vector<Gene> find_pseudogenes(const TileEvidence& evidence, std::vector<DecodedGene>& genes,
+                                   const Sources& sources) {
+    std::vector<const Vote*> suspects;
+    for (const Vote& vote : evidence.votes()) {
+        const Transcript* alignment = evidence.alignment_of(vote);
+        if (alignment != nullptr && is_broken(alignment->model) && vote.identity >= least_pseudogene_identity &&
+            alignment->model.coverage >= least_pseudogene_coverage) {
+            suspects.push_back(&vote);
+        }
+    }
+    std::ranges::stable_sort(suspects, std::greater{},
+                             [&](const Vote* vote) { return evidence.alignment_of(*vote)->model.score; });
+    std::vector<Structure> judged;  // the best broken alignment of a place decides
+    std::vector<Gene> pseudogenes;
+    for (const Vote* vote : suspects) {
+        const Structure outline = outline_of(*vote);
+        const auto overlaps = [&](const Structure& other) {
+            return other.strand == outline.strand && shared_bases(other, outline) > 0;
+        };
+        if (std::ranges::any_of(judged, overlaps)) continue;
+        judged.push_back(outline);
+        if (is_cleared(*vote, evidence, genes)) continue;
+        // A gene that lies mostly elsewhere is a neighbour into which the alignment has strayed.
+        const auto is_neighbour = [&](const DecodedGene& gene) {
+            return overlaps(gene.structure) && gene.voted >= least_support_share &&
+                   3 * shared_bases(gene.structure, outline) < gene.structure.length();
+        };
+        if (std::ranges::any_of(genes, is_neighbour)) continue;
+        std::erase_if(genes, [&](const DecodedGene& gene) { return overlaps(gene.structure); });
+        pseudogenes.push_back(describe(outline, *evidence.alignment_of(*vote), sources));
+    }
+    return pseudogenes;
+}
+
+}  // namespace dulse::genes::predicting

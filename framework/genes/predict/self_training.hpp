@@ -1,0 +1,40 @@
+// How the decoder gets to know this genome: first from intact alignments, then from its own genes.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include <dulse/genes/decode/decoder.hpp>
+#include <dulse/genes/isoforms/isoforms.hpp>
+
+namespace dulse::genes::predicting {
+
+/// Keeps the best intact alignment of each locus. Models come in genome order.
+class Seeds {
+public:
+    void add(const Model& model, double merit);
+    [[nodiscard]] std::vector<Structure> take();
+
+private:
+    struct Seed {
+        Structure structure;
+        double merit = 0;
+    };
+
+    std::vector<Seed> open_;  ///< Those that a later model could still overlap.
+    std::vector<Structure> closed_;
+};
+
+/// The CDS of one assembled transcript for each locus of reads, or for an even sample of `most` loci.
+[[nodiscard]] std::vector<Structure> seeds_from_reads(const Isoforms& isoforms, std::size_t most);
+
+struct TrainingResult {
+    std::size_t genes = 0;  ///< Of the last round.
+    double recovery = 0;    ///< The share of supported genes that are found exactly when their votes are hidden.
+};
+
+/// Trains on `seeds`, and then `rounds` times on the supported genes of a sample of the genome.
+TrainingResult train_on_genome(Decoder& decoder, std::vector<Structure> seeds, std::int64_t rounds,
+                               SortedModels& models, const Isoforms& isoforms, const Stage& stage);
+
+}  // namespace dulse::genes::predicting

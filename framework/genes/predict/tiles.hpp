@@ -1,0 +1,34 @@
+// The genome in tiles of fixed places, each with the alignments that bear on it. Only a few are in memory at a time.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include <dulse/genes/stage.hpp>
+
+namespace dulse::genes::predicting {
+
+struct Alignment {
+    Transcript transcript;
+    std::int32_t source = 0;  ///< A number for its query's file.
+};
+
+struct Tile {
+    std::size_t number = 0;
+    io::Region core;  ///< It answers for the genes that begin here.
+    io::Span reach;   ///< What is decoded for that: the core, the alignments that touch it, and a flank.
+    std::vector<std::shared_ptr<const Alignment>> alignments;  ///< Those within reach, by start; no long reads.
+};
+
+/// The run's regions, or else the whole sequences.
+[[nodiscard]] std::vector<io::Region> regions_of(const Sources& sources);
+
+[[nodiscard]] std::int64_t bases_of(const Sources& sources);
+
+/// Replays the models, and visits all tiles in order, in batches that keep the threads busy.
+void for_each_batch(SortedModels& models, const Sources& sources,
+                    const std::function<void(std::span<const Tile>)>& visit);
+
+}  // namespace dulse::genes::predicting

@@ -1,0 +1,45 @@
+// The tunable numbers of prediction. Those of the decoder itself are in ../decode/tuning.hpp.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace dulse::genes::predicting {
+
+// Tiles.
+inline constexpr std::int64_t tile_length = 300'000;  ///< Bases: long beside its flanks, yet its tables fit a cache.
+inline constexpr std::int64_t tile_flank = 8'000;     ///< Bases past the outermost alignment, for what that lacks.
+inline constexpr std::int64_t tiles_per_worker = 6;   ///< In a batch, so that few threads wait at its end.
+inline constexpr std::size_t loci_per_worker = 200;   ///< Likewise, where reads are the only evidence.
+
+// Training.
+inline constexpr double least_training_identity = 0.4;  ///< Below it, too many introns of an alignment are wrong.
+inline constexpr double least_training_coverage = 0.5;
+inline constexpr std::size_t least_training_genes = 100;  ///< Fewer give no model that could find genes by itself.
+inline constexpr std::size_t retraining_loci = 2500;      ///< Enough for the models, and quick to decode.
+inline constexpr std::size_t hidden_every = 6;  ///< One in so many training stretches is also decoded without votes.
+inline constexpr std::int64_t training_flank = 2'500;    ///< Bases decoded on each side of the alignments.
+inline constexpr std::size_t most_read_examples = 1500;  ///< Transcripts, where reads are the only evidence.
+
+// Support.
+inline constexpr float transcript_weight = 0.6F;    ///< Of an assembled transcript's vote: its ends may be missing.
+inline constexpr double least_support_share = 0.2;  ///< Of a gene's bases, or of a query's, that the two must share.
+inline constexpr std::size_t most_supporters = 8;
+inline constexpr double least_unsupported_confidence = 0.35;  ///< Below it, a gene costs more than it brings.
+inline constexpr double least_confidence = 0.02;  ///< Of a supported gene: below it, the match is a stray one.
+inline constexpr double most_masked_share = 0.2;  ///< Of the bases of an unsupported gene.
+
+// Second isoforms.
+inline constexpr double own_identity = 0.98;  ///< From here on a query is taken as of this species.
+inline constexpr double least_isoform_identity = 0.7;
+inline constexpr double least_isoform_coverage = 0.97;
+inline constexpr std::size_t most_isoforms = 10;
+inline constexpr double isoform_confidence = 0.5;  ///< About the share of second isoforms that are right.
+
+// Pseudogenes.
+inline constexpr double least_pseudogene_identity = 0.6;  ///< Below it, the aligner is likelier at fault than the gene.
+inline constexpr double least_pseudogene_coverage = 0.5;
+inline constexpr double intact_share = 0.75;     ///< Of an alignment, which one open frame must have to clear it.
+inline constexpr double comparable_score = 0.7;  ///< Of a broken alignment's score, for an intact one to clear it.
+
+}  // namespace dulse::genes::predicting
