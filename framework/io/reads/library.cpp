@@ -130,10 +130,12 @@ void Library::for_each(const Region& region, const std::function<void(const Alig
     file_->for_each(region, [&](const bam1_t& record) {
         AlignedRead* const read = record.core.pos < region.span.begin ? nullptr : decoder.decode(record);
         if (read == nullptr) return;
+        read->is_long = !is_paired(record) && (kind_.is_long || covered_bases(*read) > long_read_length);
         const Strand tagged = read->introns.empty() ? Strand::unknown : tagged_strand(record);
         if (tagged != Strand::unknown) read->strand = tagged;
-        if (read->strand == Strand::unknown) read->strand = library_strand(record, kind_.strandedness);
-        read->is_long = !is_paired(record) && (kind_.is_long || covered_bases(*read) > long_read_length);
+        // An aligner bends a noisy read to the motifs of either strand, so there the library knows better.
+        const Strand oriented = library_strand(record, kind_.strandedness);
+        if (read->strand == Strand::unknown || (read->is_long && oriented != Strand::unknown)) read->strand = oriented;
         visit(*read);
     });
 }

@@ -84,11 +84,30 @@ Span covered_around(Span frame, Span room, double least, const Depth& depth) {
     return covered;
 }
 
+/// Depth is so uneven that a valley may have ended a path inside its frame. If so, it goes on as far as the frame does.
+void follow_frame(Isoform& path, const Depth& depth, const Sources& sources) {
+    if (!path.frame.exists() || path.frame.is_complete()) return;
+    const Span span = path.span();
+    const Span reach{std::max<std::int64_t>(0, span.begin - tuning::frame_reach), span.end + tuning::frame_reach};
+    const auto [left, right] =
+        std::pair{islands_in({reach.begin, span.begin + 1}, depth), islands_in({span.end - 1, reach.end}, depth)};
+    if (left.empty() || right.empty()) return;
+    Isoform longer = path;
+    longer.exons.front().begin = left.back().begin;
+    longer.exons.back().end = right.front().end;
+    longer.frame = best_frame(longer, sources);
+    if (!longer.frame.span.contains(path.frame.span)) return;
+    longer.exons = clipped(longer.exons,
+                           {std::min(span.begin, longer.frame.span.begin), std::max(span.end, longer.frame.span.end)});
+    path = std::move(longer);
+}
+
 }  // namespace
 
 std::vector<Isoform> split_neighbours(Isoform path, const Depth& depth, const Sources& sources) {
     const std::vector<Frame> frames = find_frames(path, sources);
     if (!frames.empty()) path.frame = frames.front();
+    if (path.long_reads == 0) follow_frame(path, depth, sources);
     const std::vector<Frame> genes =
         separate_frames(frames, [](const Frame& frame) { return frame.bits >= tuning::neighbour_frame_bits; });
     const auto are_one_gene = [&](const Frame& left, const Frame& right) {

@@ -1,12 +1,10 @@
 #include <dulse/genes/isoforms/assemble/depth.hpp>
 
 #include <algorithm>
-#include <limits>
 
 namespace dulse::genes::isoforms {
 
 Depth::Depth(std::span<const DepthChange> changes) {
-    constexpr std::int64_t far = std::numeric_limits<std::int64_t>::max() / 4;
     runs_.push_back({{-far, far}, 0});
     for (const DepthChange change : changes) {
         if (change.reads == 0) continue;

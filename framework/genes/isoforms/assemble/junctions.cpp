@@ -19,6 +19,10 @@ std::vector<Junction> count_junctions(const StrandReads& reads) {
     return all.sum();
 }
 
+std::int64_t distance(Span one, Span other) {
+    return std::abs(one.begin - other.begin) + std::abs(one.end - other.end);
+}
+
 /// Decides for each junction, the most credible first, whether it stands or is an aligner's slip for others.
 class Corrector {
 public:
@@ -80,17 +84,19 @@ private:
     [[nodiscard]] bool is_slip(const Junction& junction, const Junction& meant) const {
         const double clean_if_true = junction.reads() * meant.clean_reads / meant.reads();
         const bool is_unclean = junction.clean_reads <= tuning::slip_cleanness * clean_if_true;
-        return credit(junction) < (is_unclean ? 1 : tuning::slip_share) * credit(meant);
+        const bool is_near = distance(junction.span, meant.span) <= tuning::near_slip;
+        const double noise = is_near ? tuning::noisy_slip_share * (1 - meant.clean_reads / meant.reads()) : 0;
+        return credit(junction) < (is_unclean ? 1 : std::max(tuning::slip_share, noise)) * credit(meant);
     }
 
     [[nodiscard]] std::vector<Span> find_neighbour(const Junction& junction) const {
         std::vector<Span> meant;
         double best = 0;
         for_each_beginning(around(junction.span.begin), [&](const Junction& other) {
-            const std::int64_t last = std::abs(other.span.end - junction.span.end);
-            const auto distance = static_cast<double>(std::abs(other.span.begin - junction.span.begin) + last);
-            if (last > tuning::slip_reach || !is_slip(junction, other) || credit(other) / distance <= best) return;
-            best = credit(other) / distance;
+            if (std::abs(other.span.end - junction.span.end) > tuning::slip_reach || !is_slip(junction, other)) return;
+            const double pull = credit(other) / static_cast<double>(distance(junction.span, other.span));
+            if (pull <= best) return;
+            best = pull;
             meant = {other.span};
         });
         return meant;

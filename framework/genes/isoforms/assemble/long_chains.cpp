@@ -1,7 +1,10 @@
 #include <dulse/genes/isoforms/assemble/long_chains.hpp>
 
 #include <algorithm>
+#include <array>
+#include <cstdlib>
 #include <map>
+#include <optional>
 
 #include <dulse/genes/isoforms/shape/frames.hpp>
 #include <dulse/genes/isoforms/shape/tuning.hpp>
@@ -45,53 +48,89 @@ std::vector<Chain> group_by_chain(std::span<const LongRead> reads, std::int32_t 
     return chains;
 }
 
-/// A longer chain that holds another, and how far a read of that one can reach without entering one of its introns.
+/// One end of a chain, seen so that greater positions lie further out.
+struct Side {
+    bool is_right = false;
+    bool is_three_prime = false;
+
+    [[nodiscard]] std::int64_t outwards(Span span) const { return is_right ? span.end : -span.begin; }
+};
+
+/// A longer chain that holds another.
 struct Container {
     Chain* chain = nullptr;
-    Span room;
     double reads = 0;
+    /// For each side on which it goes on: where its next intron begins, outwards.
+    std::array<std::optional<std::int64_t>, 2> next_intron;
 };
 
 class Folder {
 public:
-    explicit Folder(Strand strand) : strand_(strand) {}
+    explicit Folder(Strand strand) : sides_{{{false, strand == Strand::reverse}, {true, strand == Strand::forward}}} {}
 
     /// Gives the reads that are pieces of longer chains to those. All longer chains have been folded before.
     void fold(Chain& chain) {
         const std::vector<Container> containers = containers_of(chain);
-        const auto room_for = [&](const ReadEnds& read) {
-            double reads = 0;
-            for (const Container& container : containers) reads += fits(read, container) ? container.reads : 0;
-            return reads;
+        const std::array true_ends{find_true_end(chain, containers, 0), find_true_end(chain, containers, 1)};
+        const auto is_piece = [&](const ReadEnds& read, const Container& container) {
+            const auto is_cut = [&](std::size_t side) {
+                if (!container.next_intron[side] || (read.is_primed && sides_[side].is_three_prime)) return true;
+                const std::int64_t end = sides_[side].outwards(read.span);
+                return end <= *container.next_intron[side] + tuning::end_slack &&
+                       !true_ends[side].contains({end, end + 1});
+            };
+            return is_cut(0) && is_cut(1);
         };
-        const auto pieces = std::ranges::stable_partition(chain.reads, [&](auto& read) { return room_for(read) == 0; });
-        double longer = 0;
-        for (const Container& container : containers) longer += container.reads;
-        if (!stands_out({pieces.begin(), pieces.end()}, longer)) {
-            for (const ReadEnds& read : pieces) {
-                const double share = read.weight / room_for(read);
-                for (const Container& container : containers) {
-                    if (fits(read, container)) container.chain->cut_reads += share * container.reads;
-                }
+        std::erase_if(chain.reads, [&](const ReadEnds& read) {
+            double all = 0;
+            for (const Container& container : containers) all += is_piece(read, container) ? container.reads : 0;
+            for (const Container& container : containers) {
+                if (is_piece(read, container)) container.chain->cut_reads += read.weight * container.reads / all;
             }
-            chain.reads.erase(pieces.begin(), pieces.end());
-        }
+            return all > 0;
+        });
         if (!chain.reads.empty()) remember(chain);
     }
 
 private:
-    /// Cuts fall anywhere and are common, so a true shorter isoform must have far more reads, or end at one place.
-    [[nodiscard]] bool stands_out(std::span<const ReadEnds> pieces, double longer) const {
-        double unprimed = 0;
-        for (const ReadEnds& read : pieces) unprimed += read.is_primed ? 0 : read.weight;
-        return unprimed > tuning::cut_ratio * longer;
-    }
+    /// Where the chain's reads end on one side because their transcript does, outwards; it is empty if nowhere. Cuts
+    /// fall anywhere and are common, so a true end has far more reads than go on, or many of them at one place.
+    [[nodiscard]] Span find_true_end(const Chain& chain, std::span<const Container> containers,
+                                     std::size_t side) const {
+        double going_on = 0;
+        const Container* commonest = nullptr;
+        for (const Container& container : containers) {
+            if (!container.next_intron[side]) continue;
+            going_on += container.reads;
+            if (commonest == nullptr || container.reads > commonest->reads) commonest = &container;
+        }
+        if (commonest == nullptr) return {};
+        std::vector<std::pair<std::int64_t, double>> ends;
+        double ending = 0;
+        for (const ReadEnds& read : chain.reads) {
+            if (read.is_primed && sides_[side].is_three_prime) continue;
+            ending += read.weight;
+            // Reads also pile up at a splice site, where the aligner clipped what was too short to splice.
+            const std::int64_t end = sides_[side].outwards(read.span);
+            if (std::abs(end - *commonest->next_intron[side]) > tuning::clipping_reach)
+                ends.emplace_back(end, read.weight);
+        }
+        if (ending > tuning::cut_ratio * going_on) return {-far, far};
 
-    [[nodiscard]] bool fits(const ReadEnds& read, const Container& container) const {
-        const bool fits_left =
-            read.span.begin >= container.room.begin || (read.is_primed && strand_ == Strand::reverse);
-        const bool fits_right = read.span.end <= container.room.end || (read.is_primed && strand_ == Strand::forward);
-        return fits_left && fits_right;
+        std::ranges::sort(ends);
+        Span peak;
+        double most =
+            (sides_[side].is_three_prime ? tuning::three_prime_peak_share : tuning::five_prime_peak_share) * going_on;
+        most = std::max({most, tuning::peak_reads, tuning::peak_sharpness * ending});
+        double within = 0;
+        for (auto first = ends.begin(), last = first; last != ends.end(); ++last) {
+            within += last->second;
+            for (; last->first - first->first > tuning::peak_width; ++first) within -= first->second;
+            if (within < most) continue;
+            most = within;
+            peak = {first->first - tuning::peak_width, last->first + tuning::peak_width};
+        }
+        return peak;
     }
 
     [[nodiscard]] std::vector<Container> containers_of(const Chain& chain) {
@@ -100,10 +139,10 @@ private:
             const std::vector<Span>& introns = longer->introns;
             const auto found = std::ranges::search(introns, chain.introns);
             if (found.empty()) continue;
-            Span room{0, std::numeric_limits<std::int64_t>::max()};
-            if (found.begin() != introns.begin()) room.begin = std::prev(found.begin())->end - tuning::end_slack;
-            if (found.end() != introns.end()) room.end = found.end()->begin + tuning::end_slack;
-            containers.push_back({longer, room, weight_of(longer->reads) + tuning::cut_weight * longer->cut_reads});
+            Container& container = containers.emplace_back(
+                Container{longer, weight_of(longer->reads) + tuning::cut_weight * longer->cut_reads});
+            if (found.begin() != introns.begin()) container.next_intron[0] = -std::prev(found.begin())->end;
+            if (found.end() != introns.end()) container.next_intron[1] = found.end()->begin;
         }
         return containers;
     }
@@ -118,7 +157,7 @@ private:
         }
     }
 
-    Strand strand_;
+    std::array<Side, 2> sides_;
     std::map<Span, std::vector<Chain*>> with_intron_;
 };
 

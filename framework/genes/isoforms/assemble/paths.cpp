@@ -1,6 +1,7 @@
 #include <dulse/genes/isoforms/assemble/paths.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -49,8 +50,8 @@ void join_equal_chains(std::vector<Isoform>& isoforms) {
     isoforms = std::move(distinct);
 }
 
-/// Expectation maximisation: each junction's reads go to its isoforms in proportion to their depth, which is the mean
-/// of what they get.
+/// Scales each isoform's depth, again and again, by how its junctions' reads compare with what all isoforms predict.
+/// Averaging square roots keeps one deep junction from outweighing a shallow one, as depth is uneven.
 void share_short_reads(std::vector<Isoform>& isoforms, std::span<const Junction> junctions) {
     std::vector<std::vector<std::size_t>> paths;
     for (Isoform& isoform : isoforms) {
@@ -66,9 +67,11 @@ void share_short_reads(std::vector<Isoform>& isoforms, std::span<const Junction>
         }
         for (std::size_t at = 0; at < paths.size(); ++at) {
             if (isoforms[at].short_depth == 0) continue;
-            double ratio = 0;
-            for (const std::size_t junction : paths[at]) ratio += junctions[junction].short_reads / expected[junction];
-            isoforms[at].short_depth *= ratio / static_cast<double>(paths[at].size());
+            double roots = 0;
+            for (const std::size_t junction : paths[at])
+                roots += std::sqrt(junctions[junction].short_reads / expected[junction]);
+            roots /= static_cast<double>(paths[at].size());
+            isoforms[at].short_depth *= roots * roots;
         }
     }
 }
@@ -87,7 +90,9 @@ void add_paths(std::vector<Isoform>& isoforms, std::span<const Junction> junctio
             const std::optional<Span> next = side.next_intron(last_intron(exons));
             if (!next || next->begin + tuning::end_slack < exons.back().end) return;
             const Junction& junction = *find_junction(junctions, is_mirrored ? mirrored(*next) : *next);
-            if (junction.reads() >= tuning::lengthening_ratio * isoform.long_reads) walk_to_end(exons, side);
+            const bool is_sparse = isoform.long_reads < tuning::whole_chain_reads &&
+                                   junction.reads() >= tuning::lengthening_ratio * isoform.long_reads;
+            if (is_sparse || junction.long_reads == 0) walk_to_end(exons, side);
         });
         explain(isoform);
     }

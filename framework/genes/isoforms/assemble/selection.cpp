@@ -49,6 +49,15 @@ bool holds_its_own(const Isoform& candidate, std::span<const Isoform> kept, cons
             return false;
         }
     }
+    // A path is no surer than the weakest intron that is its own.
+    for (const auto& [intron, reads] : candidate.intron_reads) {
+        const auto has_it = [&](const Isoform* other) { return other->intron_reads.contains(intron); };
+        if (!kin.empty() && candidate.long_reads == 0 && std::ranges::none_of(kin, has_it) &&
+            static_cast<double>(reads) <
+                std::max(tuning::own_intron_reads, tuning::own_share * kin.front()->support())) {
+            return false;
+        }
+    }
     return std::ssize(kin) < settings.max_isoforms && !reads_through(candidate, kin);
 }
 
@@ -73,9 +82,11 @@ void drop_faint(std::vector<Isoform>& isoforms) {
     std::ranges::nth_element(supports, median);
     std::erase_if(isoforms, [&](const Isoform& isoform) {
         const bool is_sure = isoform.frame.is_complete() && isoform.frame.bits >= tuning::sure_frame_bits;
-        const double least = is_sure ? tuning::faint_share * *median
-                                     : std::max(tuning::faint_doubtful_share * *median, tuning::doubtful_reads);
-        return isoform.support() < least;
+        if (is_sure)
+            return isoform.support() < tuning::faint_share * *median ||
+                   (isoform.long_reads == 0 && isoform.short_depth < tuning::sure_depth);
+        return isoform.support() < tuning::faint_doubtful_share * *median ||
+               isoform.long_reads / tuning::doubtful_reads + isoform.short_depth / tuning::doubtful_depth < 1;
     });
 }
 

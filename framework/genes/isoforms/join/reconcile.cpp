@@ -1,7 +1,6 @@
 #include <dulse/genes/isoforms/join/reconcile.hpp>
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include <dulse/genes/isoforms/shape/tuning.hpp>
@@ -9,7 +8,7 @@
 namespace dulse::genes::isoforms {
 namespace {
 
-constexpr Span everywhere{0, std::numeric_limits<std::int64_t>::max()};
+constexpr Span everywhere{0, far};
 
 /// `inner`, which goes on as `outer` does at each end that lies in one of its exons, if that reaches further.
 Exons completed(Exons inner, std::span<const Span> outer) {

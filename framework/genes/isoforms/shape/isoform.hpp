@@ -14,6 +14,9 @@ namespace dulse::genes::isoforms {
 using io::Span;
 using io::Strand;
 
+/// Beyond any sequence's end, and still safe to negate and add to.
+inline constexpr std::int64_t far = std::int64_t{1} << 60;
+
 /// Ascending along the sequence, whatever the strand.
 using Exons = std::vector<Span>;
 
