@@ -1,8 +1,15 @@
 // The report: the page that report/ holds, with the run's data as JSON inside it. report/data.js reads that JSON.
+#include <algorithm>
+#include <cmath>
+#include <map>
 #include <utility>
+#include <vector>
 
+#include <dulse/outputs/facts.hpp>
 #include <dulse/outputs/file.hpp>
+#include <dulse/outputs/query.hpp>
 #include <dulse/outputs/transcript.hpp>
+#include <dulse/outputs/unlifted.hpp>
 
 #include "report_page.hpp"
 
@@ -11,26 +18,103 @@ namespace {
 using namespace dulse::outputs;
 using namespace dulse::sdk;
 
+/// A depth is one letter, from '?' for none to '[' for the gene's most. JSON escapes none of those.
+constexpr char first_depth_level = '?';
+constexpr int depth_levels = 28;
+
+constexpr std::size_t most_supporters = 5;
+
 /// Positions count from the gene's start, which keeps them short.
 std::string packed(Span span, const Gene& gene) {
     return concatenate(span.begin - gene.span.begin, ',', span.end - gene.span.begin);
 }
 
-void append_model(std::string& json, const Gene& gene, const Model& model) {
-    append(json, '[', json_string(model.id), ',', json_string(model.query->name), ',', model.query->length, ',',
-           model.rank, ",[", flag_list(model, "\""), "],", json_number(bits(model.score)), ',',
-           json_number(fraction(model.identity)), ',', json_number(fraction(model.coverage)), ',');
+std::string packed_alignment(const Run& run, const Gene& gene, const Model& model) {
+    const QueryRecord& query = *model.query;
+    std::string json = concatenate('[', json_string(query.name), ',', length_of(query), ',',
+                                   json_string(tells_files(run) ? query.file : ""), ',', model.rank, ',');
+    append_array(json, rivals(model), [&](const dulse_rival& rival) {
+        append(json, '[', packed(rival.span, gene), ',', json_number(bits(rival.margin)), ']');
+    });
+    return json + ']';
+}
+
+std::string packed_evidence(const Model& model) {
+    const auto best = supporters_of(model).first(std::min(model.supporter_count, most_supporters));
+    std::string json = concatenate('[', json_number(probability(model.confidence)), ',',
+                                   json_string(support_name(model)), ',', json_number(read_count(model.reads)), ',',
+                                   json_string(best.empty() ? "" : best.front().description), ',');
+    append_array(json, best, [&](const dulse_supporter& supporter) {
+        append(json, '[', json_string(supporter.name), ',', json_string(supporter.file), ',',
+               json_number(fraction(supporter.identity)), ']');
+    });
+    return json + ']';
+}
+
+void append_model(std::string& json, const Run& run, const Gene& gene, const Model& model) {
+    append(json, '[', json_string(model.id), ',', &model == &representative_of(gene) ? 1 : 0, ",[",
+           flag_list(model, "\""), "],", json_number(bits(model.score)), ',', json_number(fraction(model.identity)),
+           ',', json_number(fraction(model.coverage)), ',');
     append(json, '[', packed(span_of(model), gene), "],[", packed(coding_span_of(model), gene), "],",
            model.has_start_codon ? 1 : 0, ',', model.has_stop_codon ? 1 : 0, ',');
     append_array(json, introns(model), [&](const dulse_intron& intron) {
         append(json, '[', packed(intron.span, gene), ',', json_number(bits(intron.margin)), ',', intron.reads, ',',
                json_string(intron.motif), ']');
     });
-    json += ',';
-    append_array(json, rivals(model), [&](const dulse_rival& rival) {
-        append(json, '[', packed(rival.span, gene), ',', json_number(bits(rival.margin)), ']');
+    append(json, ',', run.command == DULSE_COMMAND_ANNOTATE ? packed_alignment(run, gene, model) : "null", ',',
+           run.command == DULSE_COMMAND_PREDICT ? packed_evidence(model) : "null", ']');
+}
+
+std::string packed_reads(const Gene& gene) {
+    const std::span depths(gene.coverage, gene.coverage_count);
+    const float most = depths.empty() ? 0 : *std::ranges::max_element(depths);
+    if (most <= 0) return "null";
+    std::string json = concatenate('[', json_number(read_count(most)), ",\"");
+    for (const float depth : depths)
+        json += static_cast<char>(first_depth_level + std::lround(depth_levels * depth / most));
+    json += "\",";
+    append_array(json, std::span(gene.read_junctions, gene.read_junction_count),
+                 [&](const dulse_read_junction& junction) {
+                     append(json, '[', packed(junction.intron, gene), ',', junction.reads, ']');
+                 });
+    return json + ']';
+}
+
+std::string packed_origin(const Gene& gene) {
+    if (gene.origin == nullptr) return "null";
+    const dulse_origin& origin = *gene.origin;
+    const std::string_view copy = value_of(attributes_of(gene), "extra_copy_number");
+    return concatenate('[', json_string(origin.sequence_name), ',', origin.span.begin, ',', origin.span.end, ",\"",
+                       strand_sign(origin.strand), "\",", json_string(origin.status), ',',
+                       json_number(fraction(origin.protein_identity)), ',',
+                       json_string(value_of(attributes_of(gene), "lift_note")), ',',
+                       copy.empty() || copy == "0" ? 0 : 1, ']');
+}
+
+/// An array of names, each with its length.
+std::string packed_lengths(const auto& sequences) {
+    std::string json;
+    append_array(json, sequences, [&](const auto& sequence) {
+        const auto& [name, length] = sequence;
+        append(json, '[', json_string(name), ',', length, ']');
     });
-    json += ']';
+    return json;
+}
+
+/// `annotate` names its files only if there are several.
+std::string packed_files(const Run& run) {
+    const bool names_them = tells_files(run) || run.command == DULSE_COMMAND_PREDICT;
+    std::string json;
+    append_array(json, query_files(run).first(names_them ? run.query_file_count : 0),
+                 [&](const dulse_query_file& file) {
+                     append(json, '[', json_string(file.name), ',', file.query_count, ',', file.placed_count, ']');
+                 });
+    return json;
+}
+
+std::string_view command_name(const Run& run) {
+    if (run.command == DULSE_COMMAND_PREDICT) return "predict";
+    return run.command == DULSE_COMMAND_LIFT ? "lift" : "annotate";
 }
 
 class Html : public TextOutput {
@@ -46,27 +130,42 @@ public:
         std::int64_t genome_length = 0;
         for (const dulse_sequence& sequence : sequences(run)) genome_length += sequence.length;
         TextOutput::begin(path, run);
-        write(report_page.before_data, R"({"version":)", json_string(version_), R"(,"sequenceCount":)",
-              run.sequence_count, R"(,"genomeLength":)", genome_length, R"(,"hasReads":)",
-              run.has_reads ? "true" : "false", R"(,"genes":[)");
+        write(report_page[0], R"({"version":)", json_string(version_), R"(,"sequenceCount":)", run.sequence_count,
+              R"(,"genomeLength":)", genome_length, R"(,"hasReads":)", run.has_reads ? "true" : "false");
+        write(R"(,"command":")", command_name(run), R"(","files":)", packed_files(run), R"(,"genes":[)");
     }
 
     void write_gene(const Gene& gene) {
+        const dulse_sequence& sequence = sequence_of(gene);
+        if (lengths_.empty() || lengths_.back().name != sequence.name) lengths_.push_back(sequence);
+        if (gene.origin != nullptr)
+            reference_lengths_.emplace(gene.origin->sequence_name, gene.origin->sequence_length);
+
         std::string json;
-        append_array(json, models(gene), [&](const Model* model) { append_model(json, gene, *model); });
+        append_array(json, models(gene), [&](const Model* model) { append_model(json, run(), gene, *model); });
         write(std::exchange(separator_, ",\n"), '[', json_string(gene.id), ',', json_string(gene.name), ',',
-              json_string(sequence_of(gene).name), ",\"", strand_sign(gene), "\",", gene.span.begin, ',', json, ']');
+              json_string(type_of(gene)), ',', json_string(sequence.name), ",\"", strand_sign(gene), "\",");
+        write(gene.span.begin, ',', length(gene.span), ',', json, ',', packed_reads(gene), ',', packed_origin(gene),
+              ']');
     }
 
     void write_unplaced(const QueryRecord& query, std::string_view reason) {
         end_genes();
-        write(std::exchange(separator_, ",\n"), '[', json_string(query.name), ',', query.length, ',',
-              json_string(reason), ']');
+        write(std::exchange(separator_, ",\n"), '[', json_string(query.name), ',', length_of(query), ',',
+              json_string(reason));
+        if (run().command == DULSE_COMMAND_LIFT) {
+            const Unlifted feature(query, reason);
+            write(",[", json_string(feature.type), ',', json_string(feature.sequence), ',', feature.span.begin, ',',
+                  feature.span.end, ']');
+        }
+        write(']');
     }
 
     void finish() {
         end_genes();
-        write("]}", report_page.after_data);
+        write(R"(],"lengths":)", packed_lengths(lengths_), R"(,"referenceLengths":)",
+              packed_lengths(reference_lengths_), '}');
+        for (const std::string_view piece : std::span(report_page).subspan(1)) write(piece);
         TextOutput::finish();
     }
 
@@ -80,6 +179,8 @@ private:
     std::string version_;
     std::string_view separator_ = "\n";
     bool genes_ended_ = false;
+    std::vector<dulse_sequence> lengths_;
+    std::map<std::string, std::int64_t> reference_lengths_;
 };
 
 }  // namespace

@@ -9,13 +9,15 @@ function(read_sources variable)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
 endfunction()
 
+# The page is a list of literals, since a compiler need not take one of over 64 KB. A run's data follows the first.
+set(next_literal [[)page", R"page(]])
 read_sources(style style.css)
-read_sources(script data.js elements.js summary.js table.js drawing.js gene_view.js main.js)
+read_sources(parts data.js elements.js plots.js table.js drawing.js gene_view.js)
+read_sources(layouts synteny.js annotate.js predict.js lift.js main.js)
 read_sources(page page.html)
-
-# The plugin writes a run's data between the two halves.
-set(data [[)page", R"page(]])
-string(CONFIGURE "${page}" halves @ONLY)
+set(script "${parts}${next_literal}${layouts}")
+set(data "${next_literal}")
+string(CONFIGURE "${page}" literals @ONLY)
 configure_file(report_page.hpp.in report_page.hpp @ONLY)
 
 add_library(dulse_report_page INTERFACE)

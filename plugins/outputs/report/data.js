@@ -5,67 +5,175 @@
  * @typedef {[begin: number, end: number]} PackedSpan
  * @typedef {[begin: number, end: number, margin: number | null, reads: number, motif: string]} PackedIntron
  * @typedef {[begin: number, end: number, margin: number | null]} PackedRival
- * @typedef {[id: string, query: string, queryLength: number, rank: number, flags: string[], score: number,
- *     identity: number, coverage: number, span: PackedSpan, coding: PackedSpan, hasStart: number, hasStop: number,
- *     introns: PackedIntron[], rivals: PackedRival[]]} PackedModel
- * @typedef {[id: string, name: string, sequence: string, strand: string, begin: number, models: PackedModel[]]}
- *     PackedGene
- * @typedef {{version: string, sequenceCount: number, genomeLength: number, hasReads: boolean}} RunFacts
- * @typedef {RunFacts & {genes: PackedGene[], unplaced: [query: string, length: number, reason: string][]}} PackedRun
+ * @typedef {[query: string, length: number, file: string, rank: number, rivals: PackedRival[]]} PackedAlignment
+ * @typedef {[name: string, file: string, identity: number]} PackedSupporter
+ * @typedef {[confidence: number, support: string, reads: number, description: string,
+ *     supporters: PackedSupporter[]]} PackedEvidence
+ * @typedef {[id: string, isPrimary: number, flags: string[], score: number, identity: number, coverage: number,
+ *     span: PackedSpan, coding: PackedSpan, hasStart: number, hasStop: number, introns: PackedIntron[],
+ *     alignment: PackedAlignment | null, evidence: PackedEvidence | null]} PackedModel
+ * @typedef {[most: number, levels: string, junctions: [begin: number, end: number, reads: number][]]} PackedReads
+ * @typedef {[sequence: string, begin: number, end: number, strand: string, status: string, proteinIdentity: number,
+ *     note: string, isCopy: number]} PackedOrigin
+ * @typedef {[id: string, name: string, type: string, sequence: string, strand: string, begin: number, length: number,
+ *     models: PackedModel[], reads: PackedReads | null, origin: PackedOrigin | null]} PackedGene
+ * @typedef {[name: string, length: number, reason: string, feature?: [type: string, sequence: string, begin: number,
+ *     end: number]]} PackedUnplaced
+ * @typedef {{version: string, command: "annotate" | "predict" | "lift", sequenceCount: number, genomeLength: number,
+ *     hasReads: boolean, files: [name: string, queries: number, placed: number][], lengths: [string, number][],
+ *     referenceLengths: [string, number][]}} RunFacts The lengths are those of the sequences with genes.
+ * @typedef {RunFacts & {genes: PackedGene[], unplaced: PackedUnplaced[]}} PackedRun
  */
 
 /**
  * @typedef {{begin: number, end: number}} Span
- * @typedef {Span & {margin: number, reads: number, motif: string}} Intron
+ * @typedef {Span & {reads: number}} Junction
+ * @typedef {Junction & {margin: number, motif: string}} Intron
  * @typedef {Span & {margin: number}} Rival
- * @typedef {{id: string, name: string, sequence: string, strand: string, models: Model[]}} Gene
- * @typedef {Span & {id: string, gene: Gene, query: string, rank: number, flags: string[], score: number,
- *     identity: number, coverage: number, coding: Span, hasStart: boolean, hasStop: boolean, introns: Intron[],
- *     leastMargin: number, rivals: () => Rival[]}} Model
- * @typedef {{query: string, length: number, model?: Model, reason?: string}} Row A model, or an unplaced query.
- * @typedef {RunFacts & {geneCount: number, rows: Row[], best: Model[]}} Run
- * @typedef {{label: string, kind: "complete" | "flagged" | "unplaced", isPart: boolean, rows: Row[]}} Outcome
+ * @typedef {{query: string, length: number, file: string, rank: number, leastMargin: number}} Alignment
+ * @typedef {{confidence: number, support: string, reads: number, description: string,
+ *     supporters: PackedSupporter[]}} Evidence
+ * @typedef {{most: number, depths: number[], junctions: Junction[]}} Reads The depths are in equal bins of the gene.
+ * @typedef {Span & {sequence: string, type: string, status: string, note: string, strand?: string,
+ *     proteinIdentity?: number, isCopy?: boolean}} Origin Where it lies in the reference, and how it fared.
+ * @typedef {Span & {id: string, name: string, type: string, sequence: string, strand: string, models: Model[],
+ *     reads: () => Reads | undefined, origin?: Origin}} Gene
+ * @typedef {Span & {id: string, gene: Gene, isPrimary: boolean, flags: string[], score: number, identity: number,
+ *     coverage: number, coding: Span, hasStart: boolean, hasStop: boolean, introns: Intron[], rivals: () => Rival[],
+ *     alignment?: Alignment, evidence?: Evidence}} Model
+ * @typedef {{name: string, length: number, model?: Model, reason?: string, origin?: Origin}} Row
+ *     A model, or what found no place.
+ * @typedef {RunFacts & {geneCount: number, rows: Row[]}} Run
+ */
+
+/**
+ * What the page shows of one command's run.
+ * @typedef {{label: string, rows: Row[], colour?: string, isPart?: boolean}} Group
+ * @typedef {object} Layout
+ * @property {string} title
+ * @property {string} subject What was put on the genome.
+ * @property {[name: string, value: string][]} totals
+ * @property {(table: ModelTable) => HTMLElement[]} plots
+ * @property {string} noun What the table lists.
+ * @property {Group[]} groups The table opens with the first, and each row is in at least one.
+ * @property {Column[]} columns
+ * @property {string} order The title of the column that it opens sorted by.
+ * @property {string} help Below the drawing.
  */
 
 /** Below this margin, in bits, an intron is shown as doubtful. */
 const DOUBTFUL_MARGIN = 5;
 
-/** @param {PackedModel} packed @param {Gene} gene @param {number} origin @returns {Row} */
-function unpackModel(packed, gene, origin) {
-    const [id, query, length, rank, flags, score, identity, coverage, span, coding, hasStart, hasStop] = packed;
-    const introns = packed[12].map(([begin, end, margin, reads, motif]) => (
-        {begin: origin + begin, end: origin + end, margin: margin ?? Infinity, reads, motif}));
+/** A depth is packed as one of these letters, from none to the gene's most. */
+const DEPTH_LEVELS = {first: "?".charCodeAt(0), count: 28};
+
+/** @param {PackedModel} packed @param {Gene} gene @returns {Row} */
+function unpackModel(packed, gene) {
+    const [id, isPrimary, flags, score, identity, coverage, span, coding, hasStart, hasStop] = packed;
+    const [alignment, evidence] = [packed[11], packed[12]];
+    const at = gene.begin;
+    const introns = packed[10].map(([begin, end, margin, reads, motif]) => (
+        {begin: at + begin, end: at + end, margin: margin ?? Infinity, reads, motif}));
+    /** @type {Model} */
     const model = {
-        id, gene, query, rank, flags, score, identity, coverage, introns,
-        begin: origin + span[0],
-        end: origin + span[1],
-        coding: {begin: origin + coding[0], end: origin + coding[1]},
+        id, gene, flags, score, identity, coverage, introns,
+        isPrimary: isPrimary !== 0,
+        begin: at + span[0],
+        end: at + span[1],
+        coding: {begin: at + coding[0], end: at + coding[1]},
         hasStart: hasStart !== 0,
         hasStop: hasStop !== 0,
-        leastMargin: introns.reduce((least, intron) => Math.min(least, intron.margin), Infinity),
-        rivals: () => packed[13]
-            .map(([begin, end, margin]) => ({begin: origin + begin, end: origin + end, margin: margin ?? Infinity}))
+        rivals: () => (alignment?.[4] ?? [])
+            .map(([begin, end, margin]) => ({begin: at + begin, end: at + end, margin: margin ?? Infinity}))
             .sort((a, b) => a.margin - b.margin),
     };
+    if (alignment) {
+        const [query, length, file, rank] = alignment;
+        const leastMargin = introns.reduce((least, intron) => Math.min(least, intron.margin), Infinity);
+        model.alignment = {query, length, file, rank, leastMargin};
+    }
+    if (evidence) {
+        const [confidence, support, reads, description, supporters] = evidence;
+        model.evidence = {confidence, support, reads, description, supporters};
+    }
     gene.models.push(model);
-    return {query, length, model};
+    return {name: nameOf(model), length: model.alignment?.length ?? 0, model, origin: gene.origin};
+}
+
+/** @param {PackedReads} packed @param {number} at @returns {Reads} */
+function unpackReads([most, levels, junctions], at) {
+    const {first, count} = DEPTH_LEVELS;
+    return {
+        most,
+        depths: [...levels].map(letter => most * (letter.charCodeAt(0) - first) / count),
+        junctions: junctions.map(([begin, end, reads]) => ({begin: at + begin, end: at + end, reads})),
+    };
+}
+
+/** @param {PackedOrigin} packed @param {string} type @returns {Origin} */
+function unpackOrigin([sequence, begin, end, strand, status, identity, note, isCopy], type) {
+    const proteinIdentity = identity < 0 ? undefined : identity;
+    return {sequence, begin, end, strand, type, status, note, proteinIdentity, isCopy: isCopy !== 0};
+}
+
+/** @param {PackedUnplaced} packed @returns {Row} */
+function unpackUnplaced([name, length, reason, feature]) {
+    if (!feature) return {name, length, reason};
+    const [type, sequence, begin, end] = feature;
+    return {name, length, reason, origin: {type, sequence, begin, end, status: fixedPhrase(reason), note: ""}};
 }
 
 /** @param {PackedRun} packed @returns {Run} */
 function unpackRun({genes, unplaced, ...facts}) {
-    const rows = genes.flatMap(([id, name, sequence, strand, origin, models]) => {
-        const gene = {id, name, sequence, strand, models: []};
-        return models.map(model => unpackModel(model, gene, origin));
+    const rows = genes.flatMap(([id, name, type, sequence, strand, begin, length, models, reads, origin]) => {
+        const gene = {
+            id, name, type, sequence, strand, begin, end: begin + length, models: [],
+            reads: () => reads ? unpackReads(reads, begin) : undefined,
+            origin: origin ? unpackOrigin(origin, type) : undefined,
+        };
+        return models.map(model => unpackModel(model, gene));
     });
-    for (const [query, length, reason] of unplaced) rows.push({query, length, reason});
-    const best = rows.flatMap(({model}) => model?.rank === 1 ? [model] : []);
-    return {...facts, geneCount: genes.length, rows, best};
+    return {...facts, geneCount: genes.length, rows: rows.concat(unplaced.map(unpackUnplaced))};
+}
+
+/** @param {Model} model */
+function nameOf(model) {
+    return model.alignment?.query ?? model.id;
+}
+
+/**
+ * What follows a colon in a reason is particular to the query.
+ * @param {string} reason
+ */
+function fixedPhrase(reason) {
+    return reason.split(": ", 1)[0];
+}
+
+/** @param {Row[]} rows */
+function modelsOf(rows) {
+    return rows.flatMap(({model}) => model ?? []);
 }
 
 /** @param {Model} model @returns {Span[]} */
 function exonsOf({begin, end, introns}) {
     const begins = [begin, ...introns.map(intron => intron.end)];
     return begins.map((exonBegin, index) => ({begin: exonBegin, end: introns[index]?.begin ?? end}));
+}
+
+/** @param {Span} span */
+function lengthOf({begin, end}) {
+    return end - begin;
+}
+
+/**
+ * In residues, without the stop.
+ * @param {Model} model
+ */
+function proteinLength(model) {
+    const {coding, introns} = model;
+    const inner = introns.filter(intron => coding.begin < intron.begin && intron.end < coding.end);
+    const bases = inner.reduce((left, intron) => left - lengthOf(intron), lengthOf(coding));
+    return Math.floor(bases / 3) - Number(model.hasStop);
 }
 
 /** @param {Span} a @param {Span} b @returns {Span[]} What they share: one span, or none. */
@@ -86,31 +194,27 @@ function flagLabel(flag) {
 }
 
 /**
- * The queries by what became of them, with a part for each flag and each reason.
- * @param {Run} run @returns {Outcome[]}
+ * A group, and after it its parts from the largest down. A row is in each part that it names.
+ * @param {Group} group @param {(row: Row) => string[]} partsOf @returns {Group[]}
  */
-function outcomesOf(run) {
-    /** @type {(label: string, kind: Outcome["kind"], rows: Row[], partsOf: (row: Row) => string[]) => Outcome[]} */
-    const withParts = (label, kind, rows, partsOf) => {
-        /** @type {Map<string, Outcome>} */
-        const parts = new Map();
-        for (const row of rows) {
-            for (const part of partsOf(row)) {
-                if (!parts.has(part)) parts.set(part, {label: part, kind, isPart: true, rows: []});
-                parts.get(part)?.rows.push(row);
-            }
+function withParts(group, partsOf) {
+    /** @type {Map<string, Group>} */
+    const parts = new Map();
+    for (const row of group.rows) {
+        for (const label of partsOf(row)) {
+            if (!parts.has(label)) parts.set(label, {label, colour: group.colour, isPart: true, rows: []});
+            parts.get(label)?.rows.push(row);
         }
-        const largestFirst = [...parts.values()].sort((a, b) => b.rows.length - a.rows.length);
-        return [{label, kind, isPart: false, rows}, ...largestFirst];
-    };
-    const best = run.rows.filter(row => row.model?.rank === 1);
-    /** @param {Row} row */
-    const flags = row => row.model?.flags.map(flagLabel) ?? [];
-    /** @type {(row: Row) => string[]} What follows a colon in a reason is particular to the query. */
-    const reasons = row => row.reason?.split(": ", 1) ?? [];
-    return [
-        ...withParts("Complete", "complete", best.filter(row => flags(row).length === 0), flags),
-        ...withParts("Flagged", "flagged", best.filter(row => flags(row).length > 0), flags),
-        ...withParts("Unplaced", "unplaced", run.rows.filter(row => !row.model), reasons),
-    ];
+    }
+    return [group, ...[...parts.values()].sort((a, b) => b.rows.length - a.rows.length)];
+}
+
+/** @param {Row} row */
+function flagsOf({model}) {
+    return model?.flags.map(flagLabel) ?? [];
+}
+
+/** @param {Row} row */
+function reasonsOf({reason}) {
+    return reason === undefined ? [] : [fixedPhrase(reason)];
 }

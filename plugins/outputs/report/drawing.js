@@ -1,26 +1,8 @@
-// A gene to scale: the chosen model with its reads, margins and rivals, and below it the gene's other models.
+// A gene to scale: the reads, the chosen model with its margins and rivals, and below it the gene's other models.
 
 const GUTTER = 150;
 const MOST_RIVAL_ROWS = 5;
 const MOST_OTHER_MODELS = 12;
-
-/** Stretches of a line that are taken, so that what would collide can be left out or put on another line. */
-class Occupancy {
-    /** @type {Span[]} */
-    taken = [];
-
-    /** @param {number} begin @param {number} end @returns {boolean} Whether it was free. */
-    take(begin, end) {
-        if (this.taken.some(other => overlap(other, {begin, end}).length > 0)) return false;
-        this.taken.push({begin, end});
-        return true;
-    }
-
-    /** @param {number} middle @param {string} text */
-    takeForLabel(middle, text) {
-        return this.take(middle - textWidth(text) / 2, middle + textWidth(text) / 2);
-    }
-}
 
 /** Draws its tracks from the top down. */
 class GeneDrawing {
@@ -35,9 +17,11 @@ class GeneDrawing {
         this.parts = [];
 
         this.drawAxis();
-        if (hasReads && model.introns.length > 0) this.drawReads();
+        const reads = model.gene.reads();
+        if (reads) this.drawDepth(reads);
+        if (hasReads) this.drawJunctions(reads?.junctions ?? []);
         this.drawModel(model, 18);
-        if (model.introns.length > 0) this.drawMargins();
+        if (model.alignment && model.introns.length > 0) this.drawMargins();
         this.drawRivals();
         this.drawOtherModels();
         const grid = this.ticks().map(position => stroke(`M${this.x(position - 0.5)},22V${this.y}`, COLOURS.grid));
@@ -97,26 +81,48 @@ class GeneDrawing {
         this.y = 32;
     }
 
-    drawReads() {
+    /** @param {Reads} reads */
+    drawDepth({most, depths}) {
+        const [gene, height] = [this.model.gene, 44];
+        const foot = this.y + height;
+        const steps = depths.map((depth, bin) => {
+            const end = gene.begin + lengthOf(gene) * (bin + 1) / depths.length;
+            return `V${foot - height * depth / (most || 1)}H${this.x(end)}`;
+        });
+        const outline = `M${this.x(gene.begin)},${foot}${steps.join("")}V${foot}z`;
+        this.parts.push(this.trackName(`Coverage (0–${formatCount(Math.ceil(most))})`, foot - height / 2),
+            svg("path", {class: "depth", d: outline, fill: COLOURS.depth}));
+        this.y = foot + 4;
+    }
+
+    /**
+     * The model's introns, and more faintly the other junctions of the gene's reads.
+     * @param {Junction[]} seen
+     */
+    drawJunctions(seen) {
+        const own = this.model.introns;
+        const others = seen.filter(({begin, end}) => !own.some(intron => intron.begin === begin && intron.end === end));
+        const junctions = [...own, ...others.sort((a, b) => b.reads - a.reads)];
+        if (junctions.length === 0) return;
         const foot = this.y + 42;
-        const most = Math.max(...this.model.introns.map(intron => intron.reads), 1);
+        const most = Math.max(...junctions.map(junction => junction.reads), 1);
         const labels = new Occupancy();
         const arcs = svg("g", {"clip-path": "url(#view)"});
         const clip = svg("clipPath", {id: "view"}, this.box(this.view, foot, 100, {}));
         this.parts.push(this.trackName("Spliced reads", foot - 16), clip, arcs);
-        for (const intron of this.visible(this.model.introns)) {
+        for (const intron of this.visible(junctions)) {
             // An arc must not come down where only the view ends.
             const left = intron.begin < this.view.begin ? -this.width : this.x(intron.begin);
             const right = intron.end > this.view.end ? 2 * this.width : this.x(intron.end);
             const text = formatCount(intron.reads);
             const height = Math.min(28, 12 + (right - left) / 6);
-            const colour = intron.reads > 0 ? COLOURS.reads : COLOURS.unplaced;
+            const colour = intron.reads > 0 && !others.includes(intron) ? COLOURS.reads : COLOURS.unplaced;
             /** @type {Attributes} */
             const pen = intron.reads > 0 ? {"stroke-width": 0.8 + 2 * Math.log1p(intron.reads) / Math.log1p(most)}
                 : {"stroke-dasharray": "3 3"};
             const control = foot - height * 4 / 3;
             const arc = stroke(`M${left},${foot}C${left},${control} ${right},${control} ${right},${foot}`, colour, pen);
-            arcs.append(withTip(counted(intron.reads, "spliced read"), arc));
+            arcs.append(withTip(`${formatSpan(intron)}: ${counted(intron.reads, "spliced read")}`, arc));
             if (labels.takeForLabel(this.middle(intron), text)) {
                 this.parts.push(label(this.middle(intron), foot - height - 5, text, {fill: colour}));
             }
@@ -128,9 +134,10 @@ class GeneDrawing {
     drawModel(model, height) {
         const y = this.y + height / 2;
         const chosen = model === this.model;
-        const name = this.trackName(model.query, y, chosen ? {fill: COLOURS.ink, "font-weight": "bold"} : {});
+        const reads = model.evidence?.reads ? ` (${counted(Math.round(model.evidence.reads), "read")})` : "";
+        const name = this.trackName(nameOf(model) + reads, y, chosen ? {fill: COLOURS.ink, "font-weight": "bold"} : {});
         const lane = svg("g", chosen ? {} : {"data-model": model.id, cursor: "pointer"}, name);
-        for (const intron of this.visible(model.introns)) lane.append(this.intronLine(intron, y));
+        for (const intron of this.visible(model.introns)) lane.append(this.intronLine(intron, y, model));
         for (const exon of this.visible(exonsOf(model))) {
             const coding = this.visible(overlap(exon, model.coding));
             lane.append(withTip(`Exon ${formatSpan(exon)}, ${formatCount(exon.end - exon.begin)} bp`,
@@ -150,17 +157,18 @@ class GeneDrawing {
     arrowheads(span, y) {
         const [left, right] = [this.x(span.begin), this.x(span.end)];
         const way = this.model.gene.strand === "+" ? 3 : -3;
-        const count = right - left < 12 ? 0 : Math.ceil((right - left) / 56);
+        const count = right - left < 12 || this.model.gene.strand === "." ? 0 : Math.ceil((right - left) / 56);
         return Array.from({length: count}, (_, index) => {
             const x = left + (right - left) * (index + 0.5) / count;
             return `M${x - way / 2},${y - 3}l${way},3l${-way},3`;
         }).join("");
     }
 
-    /** @param {Intron} intron @param {number} y */
-    intronLine(intron, y) {
+    /** @param {Intron} intron @param {number} y @param {Model} model */
+    intronLine(intron, y, model) {
+        const margin = model.alignment ? `, margin ${formatMargin(intron.margin)}` : "";
         const line = `M${this.x(intron.begin)},${y}H${this.x(intron.end)}`;
-        return withTip(`Intron ${formatSpan(intron)}, ${intron.motif}, margin ${formatMargin(intron.margin)}`,
+        return withTip(`Intron ${formatSpan(intron)}, ${intron.motif}${margin}`,
             stroke(line + this.arrowheads(intron, y), COLOURS.muted));
     }
 
@@ -241,9 +249,12 @@ class GeneDrawing {
             ["Untranslated", swatch(7, COLOURS.utr)],
             ["Start", x => startMark(x + 2, y - 4)],
             ["Stop", x => stopMark(x + 2, y - 4)],
-            ["Rival exon", swatch(11, COLOURS.rivalTint, COLOURS.rival)],
-            ["Bases that a rival adds", swatch(11, COLOURS.flagged)],
         ];
+        if (this.model.alignment) {
+            keys.push(["Rival exon", swatch(11, COLOURS.rivalTint, COLOURS.rival)],
+                ["Bases that a rival adds", swatch(11, COLOURS.flagged)]);
+        }
+        if (this.model.gene.reads()) keys.push(["Junction of other reads", swatch(2, COLOURS.unplaced)]);
         let x = GUTTER + 7;
         for (const [name, key] of keys) {
             this.parts.push(key(x), label(x + 12, y + 4, name, {"text-anchor": "start"}));

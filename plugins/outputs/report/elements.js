@@ -13,6 +13,7 @@ const COLOURS = {
     cds: "#27496d",
     utr: "#9db7d1",
     reads: "#1b8577",
+    depth: "#a9d6cf",
     rival: "#c47f17",
     rivalTint: "#fbeed8",
     doubtful: "#b23a48",
@@ -63,6 +64,24 @@ function shortened(name, width) {
     return text;
 }
 
+/** Stretches of a line that are taken, so that what would collide can be left out or put on another line. */
+class Occupancy {
+    /** @type {Span[]} */
+    taken = [];
+
+    /** @param {number} begin @param {number} end @returns {boolean} Whether it was free. */
+    take(begin, end) {
+        if (this.taken.some(other => overlap(other, {begin, end}).length > 0)) return false;
+        this.taken.push({begin, end});
+        return true;
+    }
+
+    /** @param {number} middle @param {string} text */
+    takeForLabel(middle, text) {
+        return this.take(middle - textWidth(text) / 2, middle + textWidth(text) / 2);
+    }
+}
+
 /** @param {number} width @param {number} height @param {string} description @param {SVGElement[]} children */
 function picture(width, height, description, children) {
     const size = {width, height, viewBox: `0 0 ${width} ${height}`};
@@ -102,6 +121,11 @@ function counted(count, noun, plural = `${noun}s`) {
  */
 function formatPercent(share) {
     return Number.isInteger(share) ? `${100 * share}%` : `${Math.min(100 * share, 99.9).toFixed(1)}%`;
+}
+
+/** @param {number} part @param {number} whole */
+function formatShare(part, whole) {
+    return whole === 0 ? "–" : formatPercent(part / whole);
 }
 
 /** @param {number} margin */

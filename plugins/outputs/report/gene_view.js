@@ -1,4 +1,4 @@
-// The chosen gene: its drawing, which zooms and saves, and the tables of its introns and rivals.
+// The chosen gene: its drawing, which zooms and saves, and the tables of its introns and of its rivals or evidence.
 
 const LEAST_VIEW = 30;
 const LEAST_DRAWING_WIDTH = 760;
@@ -27,6 +27,33 @@ function describeRival(rival, model) {
     return [`exon ${touched[0] + 1}`, ...changes].join(", ");
 }
 
+/**
+ * The words that tell most of a model.
+ * @param {Model} model
+ */
+function headline(model) {
+    const {evidence, gene: {origin}} = model;
+    if (origin) return [origin.status, origin.note].filter(text => text);
+    if (!evidence) return [`score ${formatCount(Math.round(model.score))} bits`];
+    const confidence = confidenceOf(model)?.toFixed(2);
+    const type = model.gene.type === "gene" ? "" : model.gene.type;
+    return [type, confidence && `confidence ${confidence}`, evidence.description].filter(text => text);
+}
+
+/**
+ * The columns from the length or the identity on are numbers.
+ * @param {string} id @param {string[]} titles @param {{cells: (Node | string)[], onclick?: () => void}[]} rows
+ */
+function fillTable(id, titles, rows) {
+    const firstNumber = titles.findIndex(title => title === "Length" || title === "Identity");
+    /** @type {(tag: string, cells: (Node | string)[]) => HTMLElement} */
+    const line = (tag, cells) => html("tr", {}, ...titles.map((_, index) => (
+        html(tag, index >= firstNumber ? {class: "number"} : {}, cells[index]))));
+    const lines = rows.map(({cells, onclick}) => Object.assign(line("td", cells), {onclick}));
+    const content = [html("thead", {}, line("th", titles)), html("tbody", {}, ...lines)];
+    byId(id).replaceChildren(...(rows.length > 0 ? content : [html("tr", {}, html("td", {class: "note"}, "None"))]));
+}
+
 class GeneView {
     /** @param {boolean} hasReads @param {(model: Model) => void} onChoice Of another model of the gene. */
     constructor(hasReads, onChoice) {
@@ -48,27 +75,51 @@ class GeneView {
         const {gene} = model;
         byId("gene-title").textContent = gene.name || gene.id;
         byId("gene-place").textContent = `${model.id} · ${gene.sequence}:${formatSpan(model)} ${strandSign(gene)} · ` +
-            `${formatLength(model.end - model.begin)} · score ${formatCount(Math.round(model.score))} bits`;
-        this.draw(model, padded(hull([...gene.models, ...model.rivals()]), 0.015));
+            [formatLength(lengthOf(model)), ...headline(model)].join(" · ");
+        this.draw(model, padded(hull([gene, ...gene.models, ...model.rivals()]), 0.015));
         byId("whole-gene").toggleAttribute("disabled", true);
         this.listIntrons(model);
-        this.listRivals(model);
+        if (model.alignment) this.listRivals(model);
+        if (model.evidence) this.listSupporters(model.evidence);
+        if (gene.origin) this.listOrigin(gene.origin, model);
     }
 
     /** @param {Model} model */
     listIntrons(model) {
         const introns = model.gene.strand === "+" ? model.introns : [...model.introns].reverse();
-        const titles = ["Intron", "Position", "Motif", "Length", "Margin", ...(this.hasReads ? ["Reads"] : [])];
-        this.list("introns", model, introns, titles, (intron, index) => [
-            String(index + 1), formatSpan(intron), intron.motif, formatCount(intron.end - intron.begin),
-            marginElement(intron.margin), formatCount(intron.reads)]);
+        const titles = ["Intron", "Position", "Motif", "Length"];
+        if (model.alignment) titles.push("Margin");
+        if (this.hasReads) titles.push("Reads");
+        fillTable("introns", titles, introns.map((intron, index) => ({
+            cells: [String(index + 1), formatSpan(intron), intron.motif, formatCount(lengthOf(intron)),
+                ...(model.alignment ? [marginElement(intron.margin)] : []), formatCount(intron.reads)],
+            onclick: () => this.zoom(model, padded(intron, 0.3)),
+        })));
     }
 
     /** @param {Model} model */
     listRivals(model) {
-        this.list("rivals", model, model.rivals(), ["Position", "Difference", "Length", "Margin"], rival => [
-            formatSpan(rival), describeRival(rival, model), formatCount(rival.end - rival.begin),
-            marginElement(rival.margin)]);
+        byId("more-title").textContent = "Rival exons";
+        fillTable("more", ["Position", "Difference", "Length", "Margin"], model.rivals().map(rival => ({
+            cells: [formatSpan(rival), describeRival(rival, model), formatCount(lengthOf(rival)),
+                marginElement(rival.margin)],
+            onclick: () => this.zoom(model, padded(rival, 0.3)),
+        })));
+    }
+
+    /** @param {Evidence} evidence */
+    listSupporters({supporters}) {
+        byId("more-title").textContent = "Best queries behind it";
+        fillTable("more", ["Query", "File", "Identity"], supporters.map(([name, file, identity]) => (
+            {cells: [name, file, formatPercent(identity)]})));
+    }
+
+    /** @param {Origin} origin @param {Model} model */
+    listOrigin(origin, model) {
+        byId("more-title").textContent = "In the reference";
+        fillTable("more", ["Gene", "Length", "Identity"], [{cells: [
+            `${origin.sequence}:${formatSpan(origin)} ${strandSign(origin)}`, formatCount(lengthOf(origin)),
+            formatPercent(model.identity)]}]);
     }
 
     /** @param {Model} model @param {Span} view */
@@ -82,23 +133,6 @@ class GeneView {
     zoom(model, view) {
         this.draw(model, view);
         byId("whole-gene").toggleAttribute("disabled", false);
-    }
-
-    /**
-     * Fills a table whose rows zoom to their span. The columns from the length on are numbers.
-     * @template {Span} S
-     * @param {string} id @param {Model} model @param {S[]} spans @param {string[]} titles
-     * @param {(span: S, index: number) => (Node | string)[]} cellsOf
-     */
-    list(id, model, spans, titles, cellsOf) {
-        /** @type {(tag: string, cells: (Node | string)[]) => HTMLElement} */
-        const line = (tag, cells) => html("tr", {}, ...titles.map((_, index) => (
-            html(tag, index >= titles.indexOf("Length") ? {class: "number"} : {}, cells[index]))));
-        const lines = spans.map((span, index) => (
-            Object.assign(line("td", cellsOf(span, index)), {onclick: () => this.zoom(model, padded(span, 0.3))})));
-        const content = [html("thead", {}, line("th", titles)), html("tbody", {}, ...lines)];
-        const none = html("tr", {}, html("td", {class: "note"}, "None"));
-        byId(id).replaceChildren(...(spans.length > 0 ? content : [none]));
     }
 
     /**

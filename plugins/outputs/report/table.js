@@ -21,11 +21,17 @@ function supportedIntrons(model) {
     return model.introns.filter(intron => intron.reads > 0).length;
 }
 
-/** @param {boolean} hasReads @returns {Column[]} */
-function columnsFor(hasReads) {
-    /** @type {(title: string, width: number, value: (model: Model) => number | undefined,
-     *     format: (value: number, model: Model) => Node | string) => Column} */
-    const numeric = (title, width, value, format) => ({
+/** @param {string} title @param {number} width @param {(row: Row) => string | undefined} text @returns {Column} */
+function textColumn(title, width, text) {
+    return {title, width, key: row => text(row) || undefined, cell: row => [text(row) ?? ""]};
+}
+
+/**
+ * @param {string} title @param {number} width @param {(model: Model) => number | undefined} value
+ * @param {(value: number, model: Model) => Node | string} format @returns {Column}
+ */
+function numberColumn(title, width, value, format) {
+    return {
         title, width,
         isNumber: true,
         key: ({model}) => model && value(model),
@@ -33,42 +39,44 @@ function columnsFor(hasReads) {
             const number = model && value(model);
             return model && number !== undefined ? [format(number, model)] : [];
         },
-    });
-    /** @param {Row} row */
-    const gene = ({model}) => model && (model.gene.name || model.gene.id);
-    const supported = numeric("With reads", 7,
-        model => model.introns.length === 0 ? undefined : supportedIntrons(model) / model.introns.length,
-        (_, model) => `${supportedIntrons(model)} of ${model.introns.length}`);
-    return [
-        {title: "Query", width: 16, key: row => row.query, cell: row => [row.query]},
-        {title: "Length", width: 6, isNumber: true, key: row => row.length, cell: row => [formatCount(row.length)]},
-        {title: "Gene", width: 8, key: gene, cell: row => [gene(row) ?? ""]},
-        {
-            title: "Location", width: 21,
-            key: (row, index) => row.model && index,
-            cell: ({model}) => model ? [`${model.gene.sequence}:${formatSpan(model)} ${strandSign(model.gene)}`] : [],
-        },
-        numeric("Rank", 5, model => model.rank, formatCount),
-        numeric("Exons", 5.5, model => model.introns.length + 1, formatCount),
-        numeric("Identity", 6.5, model => model.identity, formatPercent),
-        numeric("Coverage", 7, model => model.coverage, formatPercent),
-        numeric("Least margin", 9, model => model.introns.length === 0 ? undefined : model.leastMargin, marginElement),
-        ...(hasReads ? [supported] : []),
-        {
-            title: "Flags", width: hasReads ? 12 : 16,
-            key: ({model}) => model?.flags.join() || undefined,
-            cell: ({model}) => model?.flags.map(flag => html("span", {class: "flag"}, flagLabel(flag))) ?? [],
-        },
-    ];
+    };
 }
 
-/** @param {Gene} gene */
-function strandSign(gene) {
-    return gene.strand === "+" ? "(+)" : "(−)";
+/** @param {number} width @returns {Column} */
+function locationColumn(width) {
+    return {
+        title: "Location", width,
+        key: (row, index) => row.model && index,
+        cell: ({model}) => model ? [`${model.gene.sequence}:${formatSpan(model)} ${strandSign(model.gene)}`] : [],
+    };
+}
+
+function exonColumn() {
+    return numberColumn("Exons", 5.5, model => model.introns.length + 1, formatCount);
+}
+
+function supportedIntronColumn() {
+    return numberColumn("With reads", 7,
+        model => model.introns.length === 0 ? undefined : supportedIntrons(model) / model.introns.length,
+        (_, model) => `${supportedIntrons(model)} of ${model.introns.length}`);
+}
+
+/** @param {number} width @returns {Column} */
+function flagColumn(width) {
+    return {
+        title: "Flags", width,
+        key: ({model}) => model?.flags.join() || undefined,
+        cell: row => flagsOf(row).map(flag => html("span", {class: "flag"}, flag)),
+    };
+}
+
+/** @param {{strand?: string}} place */
+function strandSign({strand}) {
+    return {"+": "(+)", "-": "(−)"}[strand ?? ""] ?? "";
 }
 
 /**
- * A row matches if its names, flags or reason hold each word, or if it overlaps the word as a region.
+ * A row matches if its names, flags, description or reason hold each word, or if it overlaps the word as a region.
  * @param {string} search @returns {(row: Row) => boolean}
  */
 function matcherFor(search) {
@@ -78,29 +86,25 @@ function matcherFor(search) {
         return {word, sequence, span: {begin: first - 1, end: last ?? first}};
     });
     if (terms.length === 0) return () => true;
-    return ({query, model, reason}) => {
+    return ({name, model, reason, origin}) => {
         const names = model ? [model.id, model.gene.id, model.gene.name, model.gene.sequence, ...model.flags,
-            ...model.flags.map(flagLabel)] : [reason];
-        const text = [query, ...names].join(" ").toLowerCase();
+            ...model.flags.map(flagLabel), model.alignment?.file, model.evidence?.description,
+            ...model.evidence?.supporters.map(([query]) => query) ?? []] : [reason];
+        const text = [name, ...names, origin?.type, origin?.status, origin?.note].join(" ").toLowerCase();
         return terms.every(({word, sequence, span}) => text.includes(word) ||
             (model !== undefined && model.gene.sequence.toLowerCase() === sequence && overlap(model, span).length > 0));
     };
 }
 
 class ModelTable {
-    /** @param {Run} run @param {Outcome[]} outcomes @param {(model: Model | undefined) => void} onChoice */
-    constructor(run, outcomes, onChoice) {
-        this.columns = columnsFor(run.hasReads);
+    /** @param {Layout} layout @param {(model: Model | undefined) => void} onChoice */
+    constructor({columns, groups, order}, onChoice) {
+        this.columns = columns;
+        this.groups = groups;
         this.onChoice = onChoice;
-        /** @type {{label: string, isPart?: boolean, rows: Row[]}[]} */
-        this.groups = [
-            {label: "All models and unplaced queries", rows: run.rows},
-            {label: "Best models", rows: run.rows.filter(row => row.model?.rank === 1)},
-            {label: "Further models", rows: run.rows.filter(row => row.model && row.model.rank > 1)},
-            ...outcomes,
-        ];
-        this.order = {column: this.columns[3], direction: 1};
-        this.rows = run.rows;
+        this.order = {column: columns.find(column => column.title === order) ?? columns[0], direction: 1};
+        /** @type {Row[]} */
+        this.rows = [];
         this.position = 0;
 
         this.search = /** @type {HTMLInputElement} */ (byId("search"));
@@ -122,9 +126,9 @@ class ModelTable {
         };
     }
 
-    /** @param {Outcome} outcome */
-    showOnly(outcome) {
-        this.group.selectedIndex = this.groups.indexOf(outcome);
+    /** @param {Group} group */
+    showOnly(group) {
+        this.group.selectedIndex = this.groups.indexOf(group);
         this.search.value = "";
         this.refresh();
     }
@@ -136,9 +140,7 @@ class ModelTable {
     reveal(model) {
         const find = () => this.rows.findIndex(row => row.model === model);
         if (find() < 0) {
-            this.group.selectedIndex = 0;
-            this.search.value = "";
-            this.refresh();
+            this.showOnly(this.groups.find(group => group.rows.some(row => row.model === model)) ?? this.groups[0]);
         }
         this.choose(find());
     }
@@ -194,8 +196,10 @@ class ModelTable {
         const cells = this.columns.map(column => (
             html("td", {class: column.isNumber ? "number" : ""}, ...column.cell(row))));
         if (!row.model) {
-            const span = cells.length - 2;
-            cells.splice(2, span, html("td", {class: "note", colspan: span}, `Unplaced: ${row.reason}`));
+            const first = this.columns.findIndex(column => column.cell(row).join("") === "");
+            const span = cells.length - first;
+            const text = `${row.origin ? "Not lifted" : "Unplaced"}: ${row.reason}`;
+            cells.splice(first, span, html("td", {class: "note", colspan: span}, text));
         }
         for (const cell of cells) cell.title = [...cell.childNodes].map(node => node.textContent).join(", ");
         const line = html("tr", {"aria-current": String(position === this.position)}, ...cells);
