@@ -18,9 +18,7 @@ public:
 
     explicit Bed(const Setup& setup) : host_(setup.host()) {}
 
-    void begin(const std::string& path, const Run& run) {
-        file_.emplace(host_, path, run, Columns::bed, FeatureFile::Naming{});
-    }
+    void begin(const std::string& path, const Run& run) { file_.emplace(host_, path, run, Columns::bed); }
 
     void write_gene(const Gene& gene) {
         file_->begin_gene(gene);
@@ -40,8 +38,9 @@ private:
             append(starts, exon.span.begin - span.begin, ',');
         }
         file_->write_feature(span, span.begin, '\t', span.end, '\t', ascii_word(model.id), '\t',
-                             std::lround(1000 * model.identity), '\t', strand_sign(gene), '\t', thick.begin, '\t',
-                             thick.end, "\t0\t", model.exon_count, '\t', sizes, '\t', starts);
+                             std::lround(1000 * (model.confidence < 0 ? model.identity : model.confidence)), '\t',
+                             strand_sign(gene), '\t', thick.begin, '\t', thick.end, "\t0\t", model.exon_count, '\t',
+                             sizes, '\t', starts);
     }
 
     Host host_;

@@ -10,11 +10,12 @@ public:
     static constexpr const char* name = "faa";
     static constexpr const char* summary = "The protein of each coding model, in FASTA.";
     static constexpr const char* extensions[] = {".faa", ".faa.gz", nullptr};
+    static constexpr Parameter parameters[] = {primary};
 
     using FastaOutput::FastaOutput;
 
     void write_gene(const Gene& gene) {
-        for (const Model* model : models(gene)) write_record(gene, *model, model->protein);
+        write_records(gene, [](const Model& model) { return std::string_view(model.protein); });
     }
 };
 

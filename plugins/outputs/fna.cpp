@@ -11,10 +11,8 @@ using namespace dulse::sdk;
 /// From the first whole codon on, so that it translates as it stands.
 std::string_view coding_letters(const Gene& gene, const Model& model) {
     if (!is_coding(model)) return {};
-    const auto parts = coding_parts(model);
-    const std::int32_t phase = (gene.strand == DULSE_REVERSE ? parts.back() : parts.front()).phase;
     const auto [begin, end] = model.transcript_coding;
-    return {model.transcript + std::min(begin + phase, end), model.transcript + end};
+    return {model.transcript + std::min(begin + first_phase(gene, model), end), model.transcript + end};
 }
 
 class Fna : public FastaOutput {
@@ -24,6 +22,7 @@ public:
     static constexpr const char* extensions[] = {".fna", ".fna.gz", nullptr};
     static constexpr Parameter parameters[] = {
         {"cds", DULSE_PARAMETER_BOOLEAN, "false", "Write the CDS alone, as a name that ends in .cds.fna also does."},
+        primary,
     };
 
     explicit Fna(const Setup& setup) : FastaOutput(setup), cds_(setup.boolean("cds")) {}
@@ -34,9 +33,7 @@ public:
     }
 
     void write_gene(const Gene& gene) {
-        for (const Model* model : models(gene)) {
-            write_record(gene, *model, cds_ ? coding_letters(gene, *model) : model->transcript);
-        }
+        write_records(gene, [&](const Model& model) { return cds_ ? coding_letters(gene, model) : model.transcript; });
     }
 
 private:

@@ -23,6 +23,8 @@ public:
         end_gene();
     }
 
+    void write_unplaced(const QueryRecord& query, std::string_view reason) { list_unplaced(query, reason); }
+
 private:
     void write_own_lines(const Gene& gene) {
         const bool has_name = *gene.name != '\0' && value_of(attributes_of(gene), "Name").empty();

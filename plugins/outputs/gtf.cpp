@@ -1,7 +1,10 @@
 // GTF 2.2, with the transcript lines that most readers have come to expect.
+#include <algorithm>
 #include <optional>
 
+#include <dulse/outputs/facts.hpp>
 #include <dulse/outputs/feature_file.hpp>
+#include <dulse/outputs/query.hpp>
 #include <dulse/outputs/transcript.hpp>
 
 namespace {
@@ -17,6 +20,34 @@ std::string value(std::string_view text) {
 
 std::string attribute(std::string_view key, const auto& text) { return concatenate(' ', key, " \"", text, "\";"); }
 
+/// A key comes once for each of its values, as in GENCODE, but the flags are one list.
+std::string attributes(const Facts& facts) {
+    static constexpr Reserved reserved_in_key("%\";\\# ");
+    std::string text;
+    for_each_key(facts, [&](std::string_view key, std::span<const Fact> values) {
+        if (key == "flags") {
+            text += attribute(key, value(joined(values)));
+        } else {
+            for (const Fact& fact : values) text += attribute(percent_encode(key, reserved_in_key), value(fact.value));
+        }
+    });
+    return text;
+}
+
+/// GTF has no lines for genes and no column for a transcript's type, so those become attributes.
+Facts transcript_facts(const Run& run, const Gene& gene, const Model& model) {
+    Facts facts = facts_of(run, model);
+    std::erase_if(facts, [&](const Fact& fact) {
+        return fact.key == "gene_id" || fact.key == "transcript_id" || (fact.key == "gene_name" && *gene.name != '\0');
+    });
+    const auto add = [&](std::string_view key, std::string_view text) {
+        if (std::ranges::find(facts, key, &Fact::key) == facts.end()) facts.push_back({key, std::string(text)});
+    };
+    if (run.command != DULSE_COMMAND_ANNOTATE) add("transcript_biotype", biotype_of(gene, model));
+    if (gene.origin != nullptr) add("gene_status", gene.origin->status);
+    return facts;
+}
+
 class Gtf {
 public:
     static constexpr const char* name = "gtf";
@@ -26,7 +57,8 @@ public:
     explicit Gtf(const Setup& setup) : host_(setup.host()) {}
 
     void begin(const std::string& path, const Run& run) {
-        file_.emplace(host_, path, run, Columns::gff, FeatureFile::Naming{});
+        run_ = run;
+        file_.emplace(host_, path, run, Columns::gff);
         file_->write_header("#gtf-version 2.2\n#!processor dulse ", host_.version(), '\n');
     }
 
@@ -48,10 +80,9 @@ private:
             concatenate("gene_id \"", value(gene.id), "\";", attribute("transcript_id", value(model.id)));
         if (*gene.name != '\0') shared_attributes_ += attribute("gene_name", value(gene.name));
 
-        const std::string flags = flag_list(model);
-        write("transcript", span_of(model), bits(model.score), '.', attribute("query", value(model.query->name)),
-              attribute("rank", model.rank), attribute("identity", fraction(model.identity)),
-              attribute("coverage", fraction(model.coverage)), flags.empty() ? "" : attribute("flags", flags));
+        write("transcript", span_of(model), bits(model.score), '.',
+              is_alignment(run_, model) ? attribute("query", value(model.query->name)) : "",
+              attributes(transcript_facts(run_, gene, model)));
 
         for (std::size_t index = 0; index < model.exon_count; ++index) {
             const std::size_t number = gene.strand == DULSE_REVERSE ? model.exon_count - index : index + 1;
@@ -72,6 +103,7 @@ private:
     }
 
     Host host_;
+    Run run_{};
     std::optional<FeatureFile> file_;
     char strand_ = '+';
     std::string shared_attributes_;

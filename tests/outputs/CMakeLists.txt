@@ -1,7 +1,7 @@
 add_library(test_output_workbench STATIC annotation.cpp workbench.cpp)
 target_link_libraries(test_output_workbench PUBLIC test_support Dulse::sdk PkgConfig::htslib ${CMAKE_DL_LIBS})
 target_compile_options(test_output_workbench PRIVATE -O0)
-foreach(format IN ITEMS gff3 gtf bed sam bam paf faa fna tsv jsonl html)
+foreach(format IN ITEMS gff3 ensembl ncbi gtf bed sam bam paf faa fna tsv jsonl html)
     add_dependencies(test_output_workbench plugin_${format})
 endforeach()
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 #include <limits>
+#include <span>
 #include <string_view>
 
 namespace dulse::test {
@@ -13,6 +14,10 @@ enum Operation : std::uint32_t { match, insertion, deletion, skip };
 
 std::int64_t length(const std::string& text) { return static_cast<std::int64_t>(text.size()); }
 char complement(char base) { return bases[3 - bases.find(base)]; }
+
+char amino_acid(const char* codon) {
+    return standard_code[16 * bases.find(codon[0]) + 4 * bases.find(codon[1]) + bases.find(codon[2])];
+}
 
 std::string reverse_complement(std::string letters) {
     std::reverse(letters.begin(), letters.end());
@@ -87,9 +92,7 @@ void Annotation::trace(const Sketch& sketch, Model& model) {
 void Annotation::translate(const Sketch& sketch, Model& model) {
     const auto [begin, end] = model.view.transcript_coding;
     for (std::int64_t codon = begin + sketch.phase; codon + 3 <= end; codon += 3) {
-        const char* letters = model.transcript.c_str() + codon;
-        model.protein +=
-            standard_code[16 * bases.find(letters[0]) + 4 * bases.find(letters[1]) + bases.find(letters[2])];
+        model.protein += amino_acid(model.transcript.c_str() + codon);
     }
     model.view.has_start_codon = sketch.phase == 0 && model.protein.starts_with('M');
     model.view.has_stop_codon = model.protein.ends_with('*');
@@ -154,6 +157,7 @@ void Annotation::expose(const Sketch& sketch, Model& model) {
     dulse_model& view = model.view;
     view.size = sizeof view;
     view.type = "";
+    view.is_representative = !sketch.isoform;
     view.confidence = -1;
     view.id = model.id.c_str();
     view.query = &model.query.record;
@@ -195,6 +199,92 @@ void Annotation::expose(Query& query) {
 
 void Annotation::add_unplaced(std::string name, std::string reason) {
     expose(unplaced.emplace_back(std::move(name), "ACGTN", "", std::move(reason)));
+}
+
+void Annotation::translate_queries() {
+    for (Model& model : models_) {
+        Query& query = model.query;
+        for (std::size_t at = 0; at + 6 <= query.letters.size(); at += 3)
+            query.residues += amino_acid(&query.letters[at]);
+        query.record.residues = query.residues.c_str();
+        query.record.qualities = "";
+    }
+}
+
+void Annotation::name_files() {
+    static constexpr dulse_query_file files[] = {{"a.fa", 4, 3}, {"b.fa", 10, 2}};
+    run.query_files = std::data(files);
+    run.query_file_count = std::size(files);
+    const auto name = [](Query& query) { query.record.file = files[query.record.number % 2].name; };
+    for (Model& model : models_) name(model.query);
+    for (Query& query : unplaced) name(query);
+}
+
+/// Each model becomes its own query, as the host has it.
+void Annotation::drop_alignments(std::int64_t command) {
+    run.command = command;
+    for (Model& model : models_) {
+        dulse_model& view = model.view;
+        model.query.record = {
+            sizeof(dulse_query_record), 0, view.id, length(model.transcript), view.transcript, "", "", "", ""};
+        model.cigar.clear();
+        for (std::size_t index = 0; index < model.exons.size(); ++index) {
+            if (index > 0) extend(model.cigar, skip, model.exons[index].span.begin - model.exons[index - 1].span.end);
+            extend(model.cigar, match, model.exons[index].span.end - model.exons[index].span.begin);
+        }
+        view.cigar = model.cigar.data();
+        view.cigar_count = model.cigar.size();
+        view.query_span = {0, length(model.transcript)};
+        view.query_reversed = false;
+        view.rival_count = 0;
+    }
+}
+
+void Annotation::predict() {
+    std::size_t count = 0;
+    for (Model& model : models_) {
+        model.supporters = {{model.query.name.c_str(), "Alcohol dehydrogenase 2", model.query.record.file, 0.75},
+                            {"other", "", model.query.record.file, 0.5}};
+        model.view.supporters = model.supporters.data();
+        model.view.supporter_count = model.supporters.size();
+        model.view.support = DULSE_SUPPORT_HOMOLOGY;
+        model.view.confidence = static_cast<double>(9 - count++ % 10) / 10;
+    }
+    drop_alignments(DULSE_COMMAND_PREDICT);
+}
+
+void Annotation::lift() {
+    drop_alignments(DULSE_COMMAND_LIFT);
+    for (Query& query : unplaced)
+        query.record = {sizeof query.record, 0, query.name.c_str(), 0, "", "", "", "tRNA old:11-80", ""};
+    for (std::size_t index = 0; index < genes.size(); ++index) {
+        dulse_gene& view = genes[index];
+        Gene& gene = genes_[index];
+        const auto add = [&](const char* type, dulse_span span, std::int32_t phase,
+                             std::vector<dulse_attribute> given) {
+            const auto& kept = gene.attributes.emplace_back(std::move(given));
+            gene.features.push_back({"ref", type, span, view.strand, phase, ".", kept.data(), kept.size()});
+        };
+        add("gene", view.span, -1, {{"ID", view.id}, {"Note", "a,b"}, {"Note", "c"}});
+        for (const dulse_model* model : gene.models) {
+            const dulse_span span{model->exons->span.begin, model->exons[model->exon_count - 1].span.end};
+            add("mRNA", span, -1, {{"ID", model->id}, {"Parent", view.id}});
+            for (const auto& exon : std::span(model->exons, model->exon_count))
+                add("exon", exon.span, -1, {{"Parent", model->id}});
+            for (const auto& [part, phase] : std::span(model->coding_parts, model->coding_part_count)) {
+                add("CDS", part, phase, {{"Parent", model->id}, {"product", "Actin"}});
+            }
+        }
+        gene.origin = {"old",
+                       length(letters_[view.sequence]) + 1000,
+                       {view.span.begin + 1000, view.span.end + 1000},
+                       DULSE_FORWARD,
+                       "intact",
+                       0.9};
+        view.origin = &gene.origin;
+        view.features = gene.features.data();
+        view.feature_count = gene.features.size();
+    }
 }
 
 std::string Annotation::fasta() const {

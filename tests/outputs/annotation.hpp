@@ -39,6 +39,20 @@ public:
 
     void add_unplaced(std::string name, std::string reason);
 
+    /// Makes the queries proteins, each with as many residues as it has codons before its last.
+    void translate_queries();
+
+    /// Says that the queries come from "a.fa" and "b.fa" in turn.
+    void name_files();
+
+    /// Makes it a run of `predict`. Models have the confidence 0.9, 0.8 and so on, and their queries support them.
+    void predict();
+
+    /// Makes it a run of `lift`, of intact genes from 1000 bases further on in "old". Unplaced queries are tRNAs there.
+    void lift();
+
+    [[nodiscard]] dulse_model& model(std::size_t index) { return models_[index].view; }
+
     [[nodiscard]] std::string fasta() const;
 
     struct Query {
@@ -46,6 +60,7 @@ public:
         std::string letters;
         std::string qualities;
         std::string reason;
+        std::string residues;
         dulse_query_record record{};
     };
 
@@ -64,6 +79,7 @@ private:
         std::vector<dulse_rival> rivals;
         std::string transcript;
         std::string protein;
+        std::vector<dulse_supporter> supporters;
         dulse_model view{};
     };
 
@@ -71,6 +87,9 @@ private:
         std::string id;
         std::string name;
         std::vector<const dulse_model*> models;
+        std::deque<std::vector<dulse_attribute>> attributes;
+        std::vector<dulse_feature> features;
+        dulse_origin origin{};
     };
 
     static void trace(const Sketch& sketch, Model& model);
@@ -78,6 +97,7 @@ private:
     void place(const Sketch& sketch, Model& model);
     void expose(const Sketch& sketch, Model& model);
     void expose(Query& query);
+    void drop_alignments(std::int64_t command);
 
     std::vector<std::string> names_;
     std::int64_t shift_;

@@ -172,7 +172,7 @@ BOOST_AUTO_TEST_CASE(fasta) {
     BOOST_TEST(lines({.picture = three_exons}, "genes.faa") == header + "MKPGFKPGF\n");
     BOOST_TEST(lines({.picture = three_exons}, "genes.fna") == header + "CCGATGAAACCCGGGTTTAAACCCGGGTTTTAACC\n");
     BOOST_TEST(lines({.picture = std::string(61, 'a')}, "genes.fna").ends_with('\n' + std::string(60, 'A') + "\nA\n"));
-    boolean_value = true;
+    settings["cds"] = "true";
     BOOST_TEST(lines({.picture = three_exons}, "genes.fna") == header + "ATGAAACCCGGGTTTAAACCCGGGTTTTAA\n");
 
     for (const char* name : {"non-coding.faa", "non-coding.fna"}) {

@@ -4,6 +4,7 @@
 
 #include <cstdio>
 #include <memory>
+#include <span>
 
 #include <htslib/hts_log.h>
 
@@ -21,8 +22,12 @@ std::string format_of(std::filesystem::path name) {
     return extension == "gff" ? "gff3" : extension;
 }
 
-const dulse_descriptor& load_output_for(const std::string& name) {
-    const std::string path = DULSE_BUILD_DIRECTORY "/lib/dulse/plugins/" + format_of(name) + ".so";
+const dulse_descriptor& load_output_for(const std::string& folder, const std::string& name) {
+    std::string plugin = format_of(name);
+    for (const char* dialect : {"ensembl", "ncbi"}) {
+        if (contains(name, dialect)) plugin = dialect;
+    }
+    const std::string path = folder + '/' + plugin + ".so";
     void* library = dlopen(path.c_str(), RTLD_NOW);
     if (library == nullptr) throw std::runtime_error(dlerror());
     const auto entry = reinterpret_cast<decltype(&dulse_plugin_entry)>(dlsym(library, "dulse_plugin_entry"));
@@ -53,11 +58,16 @@ void Workbench::write(const Annotation& annotation, const std::string& name) {
     const auto check = [&](bool succeeded) {
         if (!succeeded) throw std::runtime_error(error.message);
     };
-    const dulse_descriptor& descriptor = load_output_for(name);
+    const dulse_descriptor& descriptor = load_output_for(plugin_folder, name);
     const dulse_output& output = *descriptor.output;
-    const dulse_value value{boolean_value ? 1 : 0, 1, 0, ""};
+    std::vector<dulse_value> values;
+    for (const dulse_parameter& parameter : std::span(descriptor.parameters, descriptor.parameter_count)) {
+        const char* text =
+            settings.contains(parameter.name) ? settings.at(parameter.name).c_str() : parameter.default_value;
+        values.push_back({text == std::string_view("true") ? 1 : 0, 1, std::strtod(text, nullptr), text});
+    }
     void* instance = nullptr;
-    check(descriptor.create(&host, &value, &instance, &error));
+    check(descriptor.create(&host, values.data(), &instance, &error));
     const std::unique_ptr<void, void (*)(void*)> owner(instance, descriptor.destroy);
 
     check(output.begin(instance, (folder / name).c_str(), &annotation.run, &error));

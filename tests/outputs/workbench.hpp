@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -33,8 +34,9 @@ public:
 
     Scratch folder;
     std::vector<std::string> warnings;
-    std::string full_disk_for;   ///< The name of a file that finds no space.
-    bool boolean_value = false;  ///< For a plugin's parameter.
+    std::string full_disk_for;                    ///< The name of a file that finds no space.
+    std::map<std::string, std::string> settings;  ///< Parameters that differ from the plugin's defaults.
+    std::string plugin_folder = DULSE_BUILD_DIRECTORY "/lib/dulse/plugins";
 
 private:
     const char* stage(const char* path);

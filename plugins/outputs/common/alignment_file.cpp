@@ -7,6 +7,7 @@
 #include <limits>
 #include <vector>
 
+#include <dulse/outputs/query.hpp>
 #include <dulse/outputs/transcript.hpp>
 
 namespace dulse::outputs {
@@ -27,6 +28,11 @@ std::string query_name(const sdk::QueryRecord& query) {
     return name.substr(0, longest - suffix.size()) + suffix;
 }
 
+std::string tag_text(std::string_view text) {
+    static constexpr Reserved reserved = Reserved("").and_non_ascii();
+    return percent_encode(text, reserved);
+}
+
 char complement(char letter) {
     const std::size_t index = std::string_view("ACGT").find(letter);
     return index == std::string_view::npos ? 'N' : "TGCA"[index];
@@ -41,17 +47,23 @@ struct Placement {
     std::vector<std::uint32_t> cigar;
 };
 
-Placement placement_of(const sdk::Gene& gene, const sdk::Model& model) {
+/// A query has one primary record. The further parts of a split gene supplement it, and other loci are secondary.
+std::uint16_t rank_flag(const sdk::Model& model) {
+    if (model.rank <= 1) return 0;
+    return (model.flags & DULSE_FLAG_SPLIT) != 0 ? BAM_FSUPPLEMENTARY : BAM_FSECONDARY;
+}
+
+Placement placement_of(const sdk::Run& run, const sdk::Gene& gene, const sdk::Model& model, std::int32_t sequence) {
     const bool reversed = aligns_reversed(gene, model);
     auto left_clip = static_cast<std::uint32_t>(model.query_span.begin);
     auto right_clip = static_cast<std::uint32_t>(model.query->length - model.query_span.end);
     if (reversed) std::swap(left_clip, right_clip);
 
     Placement placement;
-    placement.flags = (reversed ? BAM_FREVERSE : 0) | (model.rank == 1 ? 0 : BAM_FSECONDARY);
-    placement.sequence = static_cast<std::int32_t>(gene.sequence);
+    placement.flags = (reversed ? BAM_FREVERSE : 0) | (is_alignment(run, model) ? rank_flag(model) : 0);
+    placement.sequence = sequence;
     placement.position = span_of(model).begin;
-    placement.mapping_quality = static_cast<std::uint8_t>(model.mapping_quality);
+    placement.mapping_quality = static_cast<std::uint8_t>(mapping_quality_of(run, model));
     if (left_clip > 0) placement.cigar.push_back(bam_cigar_gen(left_clip, BAM_CSOFT_CLIP));
     for (const std::uint32_t step : sdk::cigar(model)) placement.cigar.push_back(step);
     if (right_clip > 0) placement.cigar.push_back(bam_cigar_gen(right_clip, BAM_CSOFT_CLIP));
@@ -61,8 +73,8 @@ Placement placement_of(const sdk::Gene& gene, const sdk::Model& model) {
 /// Fills a record, and throws if htslib refuses any of it.
 class RecordBuilder {
 public:
-    RecordBuilder(const sdk::QueryRecord& query, const Placement& placement) : query_(query) {
-        std::string letters = query.letters;
+    RecordBuilder(const sdk::Run& run, const sdk::QueryRecord& query, const Placement& placement) : query_(query) {
+        std::string letters = is_protein(query) ? "" : query.letters;
         std::string qualities = query.qualities;
         for (char& quality : qualities) quality = static_cast<char>(quality - '!');
         if ((placement.flags & BAM_FREVERSE) != 0) {
@@ -75,9 +87,15 @@ public:
         check(bam_set1(record_.get(), name.size(), name.data(), placement.flags, placement.sequence, placement.position,
                        placement.mapping_quality, placement.cigar.size(), placement.cigar.data(), -1, -1, 0,
                        letters.size(), letters.data(), qualities.empty() ? nullptr : qualities.data(), 0));
+        if (tells_files(run) && *query.file != '\0') add_text("RG", query.file);
+        if (is_protein(query)) add_text("aa", query.residues);
     }
 
     void add_integer(const char* tag, std::int64_t value) { check(bam_aux_update_int(record_.get(), tag, value)); }
+
+    void add_real(const char* tag, double value) {
+        check(bam_aux_update_float(record_.get(), tag, static_cast<float>(value)));
+    }
 
     void add_sign(const char* tag, char sign) {
         const auto byte = static_cast<std::uint8_t>(sign);
@@ -85,8 +103,7 @@ public:
     }
 
     void add_text(const char* tag, std::string_view text) {
-        static constexpr Reserved reserved = Reserved("").and_non_ascii();
-        check(bam_aux_update_str(record_.get(), tag, -1, percent_encode(text, reserved).c_str()));
+        check(bam_aux_update_str(record_.get(), tag, -1, tag_text(text).c_str()));
     }
 
     [[nodiscard]] auto take() { return std::move(record_); }
@@ -102,7 +119,13 @@ private:
 
 }  // namespace
 
+AlignmentOutput::AlignmentOutput(const sdk::Setup& setup, Format format)
+    : host_(setup.host()),
+      format_(format),
+      naming_(Naming::of(setup, format == Format::bam ? "bam" : "sam", reference_name)) {}
+
 void AlignmentOutput::begin(const std::string& path, const sdk::Run& run) {
+    run_ = run;
     if (format_ == Format::bam && longest_sequence(run) > std::numeric_limits<std::int32_t>::max()) {
         throw std::runtime_error(
             concatenate("cannot write ", path, ": BAM holds no sequence of 2^31 bases or more; write SAM or PAF"));
@@ -111,17 +134,21 @@ void AlignmentOutput::begin(const std::string& path, const sdk::Run& run) {
     // The name is only for htslib's messages; it would take part of the real one for that of an index.
     file_.reset(hts_hopen(destination_->open(), "output", format_ == Format::bam ? "wb" : "w"));
     destination_->check(file_ != nullptr);
-    write_header(run);
-    if (format_ == Format::bam && destination_->is_regular_file()) begin_index(run);
+    write_header();
+    if (format_ == Format::bam && destination_->is_regular_file()) begin_index();
 }
 
-void AlignmentOutput::write_header(const sdk::Run& run) {
+void AlignmentOutput::write_header() {
     std::string text = "@HD\tVN:1.6\tSO:coordinate\n";
-    for (const dulse_sequence& sequence : sdk::sequences(run)) {
-        const std::string name = reference_name(sequence.name);
-        destination_->note_sequence_name(sequence.name, name);
-        // SAM has no empty sequences, and to leave one out would shift the numbers of the rest.
-        append(text, "@SQ\tSN:", name, "\tLN:", std::max<std::int64_t>(sequence.length, 1), '\n');
+    std::int32_t count = 0;
+    for (const dulse_sequence& sequence : sdk::sequences(run_)) {
+        sequence_numbers_.push_back(count);
+        if (sequence.length == 0) continue;  // SAM has no empty sequences.
+        append(text, "@SQ\tSN:", destination_->sequence_name(sequence.name, naming_), "\tLN:", sequence.length, '\n');
+        ++count;
+    }
+    if (tells_files(run_)) {
+        for (const dulse_query_file& file : query_files(run_)) append(text, "@RG\tID:", tag_text(file.name), '\n');
     }
     append(text, "@PG\tID:dulse\tPN:dulse\tVN:", host_.version(), '\n');
     header_.reset(sam_hdr_parse(text.size(), text.c_str()));
@@ -129,8 +156,8 @@ void AlignmentOutput::write_header(const sdk::Run& run) {
     destination_->check(sam_hdr_write(file_.get(), header_.get()) == 0);
 }
 
-void AlignmentOutput::begin_index(const sdk::Run& run) {
-    const bool fits_bai = index_levels(run) == fixed_index_levels;
+void AlignmentOutput::begin_index() {
+    const bool fits_bai = index_levels(run_) == fixed_index_levels;
     index_ = destination_->with_suffix(fits_bai ? ".bai" : ".csi");
     const int shift = fits_bai ? 0 : smallest_bin_shift;
     index_->check(sam_idx_init(file_.get(), header_.get(), shift, index_->staged_path().c_str()) == 0);
@@ -139,11 +166,15 @@ void AlignmentOutput::begin_index(const sdk::Run& run) {
 void AlignmentOutput::write_gene(const sdk::Gene& gene) {
     waiting_.advance_to(gene, [this](const Record& record) { emit(record); });
     for (const sdk::Model* model : sdk::models(gene)) {
-        const Placement placement = placement_of(gene, *model);
-        RecordBuilder record(*model->query, placement);
-        record.add_integer("NM", model->edit_distance);
+        const Placement placement = placement_of(run_, gene, *model, sequence_numbers_[gene.sequence]);
+        RecordBuilder record(run_, *model->query, placement);
+        if (is_protein(*model->query)) {
+            record.add_real("id", model->identity);
+        } else {
+            record.add_integer("NM", edit_distance_of(run_, *model));
+        }
         record.add_integer("AS", std::llround(model->score));
-        record.add_sign("XS", strand_sign(gene));
+        if (gene.strand != 0) record.add_sign("XS", strand_sign(gene));
         record.add_sign("ts", model->query_reversed ? '-' : '+');
         record.add_text("tr", model->id);
         waiting_.add(placement.position, record.take());
@@ -152,7 +183,7 @@ void AlignmentOutput::write_gene(const sdk::Gene& gene) {
 
 void AlignmentOutput::write_unplaced(const sdk::QueryRecord& query, std::string_view reason) {
     emit_waiting();
-    RecordBuilder record(query, Placement());
+    RecordBuilder record(run_, query, Placement());
     record.add_text("CO", reason);
     emit(record.take());
 }

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include <htslib/sam.h>
 
@@ -16,7 +17,9 @@ class AlignmentOutput {
 public:
     enum class Format { sam, bam };
 
-    AlignmentOutput(const sdk::Setup& setup, Format format) : host_(setup.host()), format_(format) {}
+    static constexpr sdk::Parameter parameters[] = {keep_names};
+
+    AlignmentOutput(const sdk::Setup& setup, Format format);
 
     void begin(const std::string& path, const sdk::Run& run);
     void write_gene(const sdk::Gene& gene);
@@ -26,13 +29,16 @@ public:
 private:
     using Record = std::unique_ptr<bam1_t, void (*)(bam1_t*)>;
 
-    void write_header(const sdk::Run& run);
-    void begin_index(const sdk::Run& run);
+    void write_header();
+    void begin_index();
     void emit(const Record& record);
     void emit_waiting();
 
     sdk::Host host_;
     Format format_;
+    Naming naming_;
+    sdk::Run run_{};
+    std::vector<std::int32_t> sequence_numbers_;  ///< In the header, for each of the run's sequences.
     std::optional<Destination> destination_;
     std::optional<Destination> index_;
     std::unique_ptr<sam_hdr_t, void (*)(sam_hdr_t*)> header_{nullptr, sam_hdr_destroy};

@@ -19,7 +19,7 @@ void add_alignment(Facts& facts, const sdk::Run& run, const sdk::Model& model) {
 void add_evidence(Facts& facts, const sdk::Run& run, const sdk::Model& model) {
     if (model.confidence >= 0) facts.push_back({"confidence", concatenate(probability(model.confidence))});
     facts.push_back({"support", std::string(support_name(model))});
-    const std::span supporters(model.supporters, model.supporter_count);
+    const auto supporters = supporters_of(model);
     if (supporters.empty()) return;
 
     const dulse_supporter& best = supporters.front();
@@ -47,6 +47,23 @@ Facts as_facts(std::span<const dulse_attribute> attributes) {
 std::string_view value_of(std::span<const dulse_attribute> attributes, std::string_view key) {
     const auto found = std::ranges::find_if(attributes, [&](const dulse_attribute& one) { return one.key == key; });
     return found == attributes.end() ? "" : found->value;
+}
+
+std::string joined(std::span<const Fact> facts) {
+    std::string text;
+    for (const Fact& fact : facts) append(text, &fact == facts.data() ? "" : ",", fact.value);
+    return text;
+}
+
+std::string_view biotype_of(const sdk::Gene& gene, const sdk::Model& model) {
+    for (const std::string_view key : {"biotype", "transcript_biotype", "transcript_type"}) {
+        if (const std::string_view given = value_of(attributes_of(model), key); !given.empty()) return given;
+    }
+    const std::string_view type = type_of(gene, model);
+    if (type_of(gene) == "pseudogene" || type == "pseudogenic_transcript") return "pseudogene";
+    if (is_coding(model)) return "protein_coding";
+    if (type == "lnc_RNA") return "lncRNA";
+    return type == "transcript" || type == "mRNA" || type == "ncRNA" ? "misc_RNA" : type;
 }
 
 std::string_view support_name(const sdk::Model& model) {

@@ -23,8 +23,18 @@ using Facts = std::vector<Fact>;
 
 [[nodiscard]] Facts as_facts(std::span<const dulse_attribute> attributes);
 
+[[nodiscard]] inline auto supporters_of(const sdk::Model& model) {
+    return std::span(model.supporters, model.supporter_count);
+}
+
 /// The first value of the key, or nothing.
 [[nodiscard]] std::string_view value_of(std::span<const dulse_attribute> attributes, std::string_view key);
+
+/// The values, with commas between them.
+[[nodiscard]] std::string joined(std::span<const Fact> facts);
+
+/// Ensembl's word for its kind, such as "protein_coding". A lifted transcript keeps the reference's.
+[[nodiscard]] std::string_view biotype_of(const sdk::Gene& gene, const sdk::Model& model);
 
 /// "homology", "reads", "both" or "none".
 [[nodiscard]] std::string_view support_name(const sdk::Model& model);

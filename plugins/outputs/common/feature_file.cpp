@@ -71,8 +71,7 @@ void FeatureFile::begin_gene(const sdk::Gene& gene) {
     if (sequence_ == nullptr) end_header();
 
     sequence_ = &run_.sequences[gene.sequence];
-    sequence_name_ = naming_.encode(sequence_->name);
-    file_.destination().note_sequence_name(sequence_->name, sequence_name_, naming_.cure);
+    sequence_name_ = file_.destination().sequence_name(sequence_->name, naming_);
     if (index_) index_->begin_sequence(sequence_name_);
 }
 

@@ -15,13 +15,7 @@ enum class Columns { gff, bed };
 /// Otherwise GFF lines stay together gene by gene, while BED lines, which have no parents, are still sorted.
 class FeatureFile {
 public:
-    /// How the names of sequences are written, and what users can do about a name that this changes.
-    struct Naming {
-        std::string (*encode)(std::string_view) = word;
-        std::string cure = "rename them";
-    };
-
-    FeatureFile(sdk::Host host, const std::string& path, const sdk::Run& run, Columns columns, Naming naming);
+    FeatureFile(sdk::Host host, const std::string& path, const sdk::Run& run, Columns columns, Naming naming = {});
     FeatureFile(const FeatureFile&) = delete;
     FeatureFile& operator=(const FeatureFile&) = delete;
     ~FeatureFile();

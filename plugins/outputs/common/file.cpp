@@ -18,6 +18,11 @@ bool has_ending(std::string_view path, std::string_view ending) {
            strncasecmp(path.data() + path.size() - ending.size(), std::string(ending).c_str(), ending.size()) == 0;
 }
 
+Naming Naming::of(const sdk::Setup& setup, std::string_view plugin, decltype(encode) strict) {
+    if (setup.boolean(keep_names.name)) return {};
+    return {strict, concatenate("add --set outputs.", plugin, '.', keep_names.name, "=true")};
+}
+
 Destination::Destination(sdk::Host host, std::string path)
     : host_(host), path_(std::move(path)), staged_path_(host.stage_file(path_)) {
     // Else htslib would take a name such as "data:1.tbi" for a URL.
@@ -48,10 +53,14 @@ void Destination::check(bool succeeded) const {
                             "cannot write " + (path_ == "-" ? "to standard output" : path_));
 }
 
-void Destination::note_sequence_name(std::string_view name, std::string_view written, std::string_view cure) {
-    if (name == written || std::exchange(warned_, true)) return;
-    host_.warn(concatenate("the format cannot hold the sequence name \"", name, "\", which is written as \"", written,
-                           "\"; if a tool then fails to find such sequences in the genome, ", cure));
+std::string Destination::sequence_name(std::string_view name, const Naming& naming) {
+    std::string written = naming.encode(name);
+    if (name != written && !std::exchange(warned_, true)) {
+        host_.warn(concatenate("the format cannot hold the sequence name \"", name, "\", which is written as \"",
+                               written, "\"; if a tool then fails to find such sequences in the genome, ",
+                               naming.cure));
+    }
+    return written;
 }
 
 TextFile::TextFile(sdk::Host host, const std::string& path)

@@ -15,6 +15,20 @@ namespace dulse::outputs {
 /// In capitals or not, since the host chooses an output by either.
 [[nodiscard]] bool has_ending(std::string_view path, std::string_view ending);
 
+/// A parameter of the formats whose specification forbids common letters in a sequence's name.
+constexpr sdk::Parameter keep_names = {
+    "keep_names", DULSE_PARAMETER_BOOLEAN, "false",
+    "Write sequence names as the genome has them, even with letters that the format would escape."};
+
+/// How the names of sequences are written, and what users can do about a name that this changes.
+struct Naming {
+    std::string (*encode)(std::string_view) = word;
+    std::string cure = "rename them";
+
+    /// By the format's specification, unless the plugin's `keep_names` asks for the loose way.
+    [[nodiscard]] static Naming of(const sdk::Setup& setup, std::string_view plugin, decltype(encode) strict);
+};
+
 /// The place of an output: the name that the user chose, and the staged file that stands in for it.
 class Destination {
 public:
@@ -35,8 +49,8 @@ public:
     /// Throws, with the cause that errno gives, unless a call that writes has succeeded.
     void check(bool succeeded) const;
 
-    /// Warns of the first sequence whose name the format could not hold as it is. The cure ends the warning.
-    void note_sequence_name(std::string_view name, std::string_view written, std::string_view cure = "rename them");
+    /// The name to write. Warns of the first that the format cannot hold as it is.
+    [[nodiscard]] std::string sequence_name(std::string_view name, const Naming& naming);
 
 private:
     sdk::Host host_;
@@ -90,7 +104,7 @@ protected:
     [[nodiscard]] const dulse_sequence& sequence_of(const sdk::Gene& gene) const {
         return run_.sequences[gene.sequence];
     }
-    [[nodiscard]] bool has_reads() const { return run_.has_reads; }
+    [[nodiscard]] const sdk::Run& run() const { return run_; }
 
 private:
     sdk::Host host_;

@@ -36,10 +36,8 @@ std::string gff3_attributes(std::span<const Fact> facts) {
     return text;
 }
 
-Gff3Output::Gff3Output(const sdk::Setup& setup, std::string_view plugin) : host_(setup.host()) {
-    if (setup.boolean(keep_names.name)) return;
-    naming_ = {seqid, concatenate("add --set outputs.", plugin, '.', keep_names.name, "=true")};
-}
+Gff3Output::Gff3Output(const sdk::Setup& setup, std::string_view plugin)
+    : host_(setup.host()), naming_(Naming::of(setup, plugin, seqid)) {}
 
 void Gff3Output::begin(const std::string& path, const sdk::Run& run) {
     run_ = run;
@@ -51,7 +49,7 @@ void Gff3Output::begin(const std::string& path, const sdk::Run& run) {
     }
 }
 
-void Gff3Output::write_unplaced(const sdk::QueryRecord& query, std::string_view reason) {
+void Gff3Output::list_unplaced(const sdk::QueryRecord& query, std::string_view reason) {
     file_->write_unplaced(gff3_target(query.name), reason);
 }
 

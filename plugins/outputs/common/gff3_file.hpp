@@ -21,14 +21,9 @@ namespace dulse::outputs {
 /// The base of an output in GFF3. Its parameters must include `keep_names`.
 class Gff3Output {
 public:
-    static constexpr sdk::Parameter keep_names = {
-        "keep_names", DULSE_PARAMETER_BOOLEAN, "false",
-        "Write sequence names as the genome has them, even with a # or another letter that GFF3 would escape."};
-
     Gff3Output(const sdk::Setup& setup, std::string_view plugin);
 
     void begin(const std::string& path, const sdk::Run& run);
-    void write_unplaced(const sdk::QueryRecord& query, std::string_view reason);
     void finish() { file_->close(); }
 
 protected:
@@ -37,6 +32,9 @@ protected:
 
     void begin_gene(const sdk::Gene& gene);
     void end_gene() { file_->write_gene_separator(); }
+
+    /// A comment at the end.
+    void list_unplaced(const sdk::QueryRecord& query, std::string_view reason);
 
     /// A line on the current gene's strand. The score and the phase are numbers, or '.'.
     void write(std::string_view type, sdk::Span span, auto score, auto phase, const auto&... attributes) {
@@ -49,7 +47,7 @@ protected:
 
 private:
     sdk::Host host_;
-    FeatureFile::Naming naming_;
+    Naming naming_;
     sdk::Run run_{};
     std::optional<FeatureFile> file_;
     char strand_ = '+';

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include <dulse/sdk/output.hpp>
 
@@ -17,6 +18,19 @@ namespace dulse::outputs {
 
 /// False for a predicted or lifted transcript, which stands in as its own query.
 [[nodiscard]] bool is_alignment(const sdk::Run& run, const sdk::Model& model);
+
+/// SAM's 255, "not available", where there is no alignment.
+[[nodiscard]] inline std::int32_t mapping_quality_of(const sdk::Run& run, const sdk::Model& model) {
+    constexpr std::int32_t unavailable = 255;
+    return is_alignment(run, model) ? model.mapping_quality : unavailable;
+}
+
+/// A transcript that is its own query differs from the genome nowhere, whatever it was lifted from.
+[[nodiscard]] inline std::int64_t edit_distance_of(const sdk::Run& run, const sdk::Model& model) {
+    return is_alignment(run, model) ? model.edit_distance : 0;
+}
+
+[[nodiscard]] inline auto query_files(const sdk::Run& run) { return std::span(run.query_files, run.query_file_count); }
 
 /// With one file there is nothing to tell apart, and the output does not change with that file's name.
 [[nodiscard]] inline bool tells_files(const sdk::Run& run) { return run.query_file_count > 1; }

@@ -23,7 +23,8 @@ struct Decimal {
 [[nodiscard]] inline Decimal probability(double value) { return {value, 3}; }
 [[nodiscard]] inline Decimal read_count(double value) { return {value, 1}; }
 
-/// A JSON string with its quotes. It has no "<", so it is also safe in an HTML script element.
+/// A JSON string with its quotes. It has no "<", so it is also safe in an HTML script element. A byte that is not
+/// UTF-8 is read as Latin-1.
 [[nodiscard]] std::string json_string(std::string_view text);
 
 /// A JSON number, or null where JSON has none.
@@ -114,7 +115,7 @@ private:
     std::array<bool, 256> bytes_{};
 };
 
-/// Writes each reserved byte as %XX, and likewise a first byte that is one of `reserved_first`.
+/// Writes each reserved byte as %XX, and likewise one that is not UTF-8, and a first one of `reserved_first`.
 [[nodiscard]] std::string percent_encode(std::string_view text, const Reserved& reserved,
                                          std::string_view reserved_first = "");
 

@@ -1,6 +1,7 @@
 #include <dulse/outputs/transcript.hpp>
 
 #include <algorithm>
+#include <tuple>
 
 #include <dulse/outputs/text.hpp>
 
@@ -28,13 +29,23 @@ Regions::Pieces cut_coding(const sdk::Gene& gene, const sdk::Model& model, sdk::
     return pieces;
 }
 
+}  // namespace
+
 Regions::Pieces cut_codon(const sdk::Gene& gene, const sdk::Model& model, std::int64_t offset) {
     return cut_coding(gene, model, {offset, offset + codon_length}, [](const dulse_coding_part&, std::int64_t before) {
         return static_cast<std::int32_t>((codon_length - before) % codon_length);
     });
 }
 
-}  // namespace
+bool has_one_frame(const sdk::Gene& gene, const sdk::Model& model) {
+    const auto breaks = [&](const dulse_coding_part& left, const dulse_coding_part& right) {
+        const auto& [first, second] = gene.strand == DULSE_REVERSE ? std::tie(right, left) : std::tie(left, right);
+        return left.span.end > right.span.begin ||
+               (length(first.span) - first.phase + second.phase) % codon_length != 0;
+    };
+    const auto parts = sdk::coding_parts(model);
+    return std::ranges::adjacent_find(parts, breaks) == parts.end();
+}
 
 std::string flag_list(const sdk::Model& model, std::string_view quote) {
     std::string list;

@@ -60,6 +60,19 @@ constexpr FlagName flag_names[] = {
 
 [[nodiscard]] std::string cigar_text(const sdk::Model& model);
 
+/// Whether the parts of the CDS are apart, and each one's phase follows from the lengths of those before it.
+[[nodiscard]] bool has_one_frame(const sdk::Gene& gene, const sdk::Model& model);
+
+/// The phase of the CDS at its 5' end.
+[[nodiscard]] inline std::int32_t first_phase(const sdk::Gene& gene, const sdk::Model& model) {
+    const auto parts = sdk::coding_parts(model);
+    return (gene.strand == DULSE_REVERSE ? parts.back() : parts.front()).phase;
+}
+
+/// The codon that begins so many bases into the CDS, in pieces if an intron splits it.
+[[nodiscard]] std::vector<dulse_coding_part> cut_codon(const sdk::Gene& gene, const sdk::Model& model,
+                                                       std::int64_t offset);
+
 /// A transcript cut where its CDS begins and ends. An intron can split any region, so each is a list of pieces.
 struct Regions {
     using Pieces = std::vector<dulse_coding_part>;
