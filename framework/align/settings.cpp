@@ -16,7 +16,7 @@ std::string seed_fault(const std::string& pattern) {
 
 std::string translated_seed_fault(const std::string& pattern) {
     if (pattern.find_first_not_of("01") != std::string::npos) return "a seed is made of 1s and 0s";
-    if (pattern.size() > 10) return "a translated seed is at most 10 positions long";
+    if (pattern.size() > 8) return "a translated seed is at most 8 positions long";
     if (std::ranges::count(pattern, '1') < 4) return "a translated seed needs at least four 1s";
     return {};
 }

@@ -57,16 +57,18 @@ std::string_view meanings_of(const char& residue) {
     }
 }
 
-/// The share of `odds` that lies in the codons whose first `count` bases are these. N stands for any base.
-double share_of(const CodonOdds& odds, const Base* bases, int count) {
-    double share = 0;
+/// The sum of `odds` over the codons that fit each triplet, in which N stands for any base.
+std::array<double, symbol_count> sum_by_triplet(const CodonOdds& odds) {
+    std::array<double, symbol_count> sums{};
     for (int codon = 0; codon < codon_count; ++codon) {
-        bool fits = true;
-        for (int place = 0; place < count; ++place)
-            fits &= bases[place] == DULSE_N || bases[place] == base_of(codon, place);
-        if (fits) share += odds[codon];
+        for (const int first : {+base_of(codon, 0), int{DULSE_N}}) {
+            for (const int second : {+base_of(codon, 1), int{DULSE_N}}) {
+                for (const int third : {+base_of(codon, 2), int{DULSE_N}})
+                    sums[25 * first + 5 * second + third] += odds[codon];
+            }
+        }
     }
-    return share;
+    return sums;
 }
 
 class Protein {
@@ -174,21 +176,20 @@ private:
         }
 
         std::vector<std::int32_t> scores(std::size_t{symbol_count} * column_count);
+        const auto by_chance = sum_by_triplet(chance);
         for (std::size_t residue = 0; residue < residues.size(); ++residue) {
-            const CodonOdds odds = expect(residues[residue], kept, chance);
-            const auto bits = [&](const Base* bases, int count) {
-                return count == 0
-                           ? 0
-                           : blank_.scaled(std::log2(share_of(odds, bases, count) / share_of(chance, bases, count)));
-            };
+            const auto expected = sum_by_triplet(expect(residues[residue], kept, chance));
+            std::array<std::int32_t, symbol_count> odds{};
+            for (int triplet = 0; triplet + 1 < symbol_count; ++triplet)
+                odds[triplet] = blank_.scaled(std::log2(expected[triplet] / by_chance[triplet]));
             for (int symbol = 0; symbol < symbol_count; ++symbol) {
-                const std::array triplet{static_cast<Base>(symbol / 25), static_cast<Base>(symbol / 5 % 5),
-                                         static_cast<Base>(symbol % 5)};
+                // The codon so far, with N for the places to come.
+                const std::array seen{25 * (symbol % 5) + 24, 5 * (symbol % 25) + 4, symbol};
+                const std::array before{symbol_count - 1, 25 * (symbol / 5 % 5) + 24, symbol - symbol % 5 + 4};
                 for (int place = 0; place < 3; ++place) {
-                    const Base* codon = &triplet[2 - place];
                     scores[symbol * column_count + DULSE_BASE_COUNT + 3 * residue + place] =
-                        triplet[2] == DULSE_N ? blank_.scaled(unknown_base_bits)
-                                              : bits(codon, place + 1) - bits(codon, place);
+                        symbol % 5 == DULSE_N ? blank_.scaled(unknown_base_bits)
+                                              : odds[seen[place]] - odds[before[place]];
                 }
             }
         }

@@ -2,15 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <dulse/align/candidates/agreement.hpp>
 #include <dulse/align/candidates/gap_search.hpp>
+#include <dulse/align/candidates/tuning.hpp>
 
 namespace dulse::align {
 namespace {
 
-constexpr Position rival_reach = 30;   // how far from a proposed site its rival may lie
-constexpr Position most_skipped = 60;  // anchored query bases that an intron between our own candidates may pass over
-constexpr std::size_t most_introns_per_donor = 100;
-
+using namespace tuning;
 using Positions = std::vector<Position>;
 
 /// A proposed intron's ends, each with its likeliest rivals.
@@ -23,7 +22,7 @@ struct Ends {
 void add_rival(std::span<const Site> sites, Position position, Positions& positions) {
     const Site* best = nullptr;
     const auto merit = [position](const Site& site) {
-        return site.weight - 2 * points_per_bit * std::abs(site.position - position);
+        return site.weight - rival_base_cost * std::abs(site.position - position);
     };
     for (const Site& site : sites) {
         if (site.position != position && (best == nullptr || merit(site) > merit(*best))) best = &site;
@@ -150,12 +149,19 @@ Candidates list_candidates(Aligner& aligner, std::span<const WeightedIntron> spe
     const LocusFilters& filters = aligner.filters();
     const std::vector<Trunk>& trunks = filters.locus.trunks;
     ExonLister lister(filters);
+    std::vector<Trunk> settled;
     for (std::size_t index = 0; index <= trunks.size(); ++index) {
         const Gap gap{index > 0 ? &trunks[index - 1] : nullptr, index < trunks.size() ? &trunks[index] : nullptr};
         if (!is_within_exon(gap, filters.lengths)) {
-            lister.cross(gap, search_gap(gap, special, settings.max_gap_cells, aligner));
+            const std::vector<Alignment> ways = search_gap(gap, special, settings.max_gap_cells, aligner);
+            lister.cross(gap, ways);
+            add_agreed_trunks(ways, settled);
         }
+        if (gap.right) settled.push_back(*gap.right);
     }
+    settled.front().loose_end = settled.back().loose_end = settled_loose_end;
+    // The user's exons must stay free to take another way.
+    if (!filters.locus.is_translated || !filters.locus.user_exons.empty()) settled = trunks;
     Interval aligned = trunks.front().genome();
     for (const Interval exon : lister.exons) {
         aligned = {std::min(aligned.begin, exon.begin), std::max(aligned.end, exon.end)};
@@ -171,7 +177,7 @@ Candidates list_candidates(Aligner& aligner, std::span<const WeightedIntron> spe
     }
     const Position skip = settings.find ? most_skipped : filters.locus.oriented.length();
     return {weigh_exons(lister.exons, filters),
-            filters.weigh_introns(pair_sites(lister.donors, lister.acceptors, skip, filters))};
+            filters.weigh_introns(pair_sites(lister.donors, lister.acceptors, skip, filters)), std::move(settled)};
 }
 
 }  // namespace dulse::align

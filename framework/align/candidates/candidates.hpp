@@ -10,6 +10,7 @@ namespace dulse::align {
 struct Candidates {
     std::vector<core::Candidate> exons;   ///< Sorted, with weights in points.
     std::vector<WeightedIntron> introns;  ///< Sorted.
+    std::vector<Trunk> trunks;  ///< The locus's, and any that the search has added. They bound the later stages.
 };
 
 /// `special` are the kept ones of `find_special_introns`.

@@ -1,24 +1,12 @@
 #include <dulse/align/candidates/gap_search.hpp>
+
+#include <dulse/align/candidates/tuning.hpp>
 #include <dulse/align/candidates/ungapped_scan.hpp>
 
 namespace dulse::align {
 namespace {
 
-constexpr Position flank = 40;
-constexpr Position listed_cells = 200'000;  // what may be spent on the far ends of listed introns
-constexpr Position direct_cells = 40'000;   // a stretch this small is aligned whole, with no ungapped scan
-constexpr Position least_stretch = 1000;
-constexpr Position most_stretch = 60'000;
-constexpr Position stretch_overlap = 250;
-constexpr Position row_cells = 200;      // weighing a base's splice sites takes as long as this many cells
-constexpr Position end_lookahead = 300;  // query bases beyond the last exon found in which the next may lie
-constexpr std::size_t most_ways = 3;
-constexpr Points way_margin = 15 * points_per_bit;
-
-// The shortfall at which the search goes on, and how much of a long intron's cost good splice sites can pay.
-constexpr Points inner_shortfall = 14 * points_per_bit;
-constexpr Points end_shortfall = 6 * points_per_bit;
-constexpr Points good_sites = 16 * points_per_bit;
+using namespace tuning;
 
 class GapSearch {
 public:
@@ -30,12 +18,24 @@ public:
                   gap.right ? gap.right->begin.query + 1 : locus.oriented.length()};
         if (gap.left) scope_.from = query_.begin;
         if (gap.right) scope_.to = query_.end;
-        width_ = is_inner() ? query_.length() : std::min(query_.length(), max_loose_end);
+        if (is_inner()) {
+            width_ = query_.length();
+        } else {
+            outer_trunk_ = gap.left ? *gap.left : *gap.right;
+            scope_.trunks = {&outer_trunk_, 1};
+            set_loose_end(locus.is_translated ? first_loose_end : max_loose_end);
+        }
     }
+    GapSearch(const GapSearch&) = delete;
+    GapSearch& operator=(const GapSearch&) = delete;
 
     std::vector<Alignment> run(std::int64_t max_cells) {
-        const std::vector<Interval> near = near_windows();
-        try_windows(near);
+        if (aligner_.locus().is_translated) max_cells /= is_inner() ? translated_inner_thrift : translated_outer_thrift;
+        std::vector<Interval> near;
+        do {
+            near = near_windows();
+            try_windows(near);
+        } while (widen_loose_end());
         const bool seen_all = near.size() == 1 && near.front() == genome_;
         for (Position distance = 0; !seen_all && max_cells > 0 && could_improve(distance);) {
             const std::vector<Interval> stretches = next_stretches(distance);
@@ -53,8 +53,10 @@ public:
                     windows.push_back(clip({exon.begin - flank, exon.end + flank}));
                 }
             }
-            try_windows(std::move(windows));
-            follow_outer_exon();
+            if (!try_windows(std::move(windows))) continue;
+            do {
+                follow_outer_exon();
+            } while (widen_loose_end());
         }
         std::vector<Alignment> alignments;
         for (WeighedAlignment& way : ways_) {
@@ -66,6 +68,22 @@ public:
 
 private:
     [[nodiscard]] bool is_inner() const { return gap_.left != nullptr && gap_.right != nullptr; }
+
+    void set_loose_end(Position length) {
+        outer_trunk_.loose_end = std::min(length, max_loose_end);
+        width_ = std::min(query_.length(), outer_trunk_.loose_end);
+    }
+
+    /// The end of a distant protein is mostly unrelated, so more of it is tried only as the alignment gets on.
+    bool widen_loose_end() {
+        if (is_inner() || ways_.empty() || width_ == std::min(query_.length(), max_loose_end)) return false;
+        const Alignment& best = ways_.front().alignment;
+        const Position reached = gap_.left ? best.end().query - query_.begin : query_.end - best.begin.query;
+        if (reached + first_loose_end / 2 < width_) return false;
+        set_loose_end(std::max(reached + first_loose_end, 2 * width_));
+        tried_.clear();
+        return true;
+    }
 
     [[nodiscard]] Interval clip(Interval window) const {
         return {std::max(window.begin, genome_.begin), std::min(window.end, genome_.end)};
@@ -131,14 +149,16 @@ private:
         return shortfall(ways_.front().alignment) + far > (is_inner() ? inner_shortfall : end_shortfall);
     }
 
-    /// By how much the worst stretch of a way misses half the score of a perfect match.
+    /// By how much the worst stretch of a way misses half the score of a perfect match, or what a distant exon scores.
     [[nodiscard]] std::int64_t shortfall(const Alignment& way) const {
         const Scoring& scoring = aligner_.scoring();
         const std::span<const io::Base> bases = aligner_.locus().bases;
         std::int64_t running = 0;
         std::int64_t worst = 0;
         const auto step = [&](Position from, Position to, std::int64_t score) {
-            running = std::max<std::int64_t>(running + (scoring.ideal[to] - scoring.ideal[from]) / 2 - score, 0);
+            const std::int64_t hoped = aligner_.locus().is_translated ? std::int64_t{to - from} * translated_hope
+                                                                      : (scoring.ideal[to] - scoring.ideal[from]) / 2;
+            running = std::max<std::int64_t>(running + hoped - score, 0);
             worst = std::max(worst, running);
         };
         Cell cell = way.begin;
@@ -172,7 +192,7 @@ private:
     /// The ungapped scan sees only some of a long loose end, so an outer exon may go on past the window that it was
     /// found in.
     void follow_outer_exon() {
-        if (is_inner() || ways_.empty() || width_ <= end_lookahead) return;
+        if (is_inner() || ways_.empty() || query_.length() <= end_lookahead) return;
         const Alignment& best = ways_.front().alignment;
         const Cell outer = gap_.left ? best.end() : best.begin;
         const auto ends_near = [&](Interval window) {
@@ -185,8 +205,16 @@ private:
         try_windows(std::move(windows));
     }
 
-    void try_windows(std::vector<Interval> windows) {
+    /// False if an earlier try had them all.
+    bool try_windows(std::vector<Interval> windows) {
         merge(windows);
+        const auto was_tried = [&](Interval window) {
+            return std::ranges::any_of(tried_, [&](Interval old) {
+                return old.begin <= window.begin + flank && window.end <= old.end + flank;
+            });
+        };
+        if (aligner_.locus().is_translated && std::ranges::all_of(windows, was_tried)) return false;
+        tried_ = windows;
         scope_.windows = std::move(windows);
         for (WeighedAlignment& weighed : aligner_.align(scope_)) {
             const std::vector<Interval> introns = weighed.alignment.introns();
@@ -200,6 +228,7 @@ private:
         }
         std::ranges::stable_sort(ways_, std::greater{}, &WeighedAlignment::merit);
         if (ways_.size() > most_ways) ways_.resize(most_ways);
+        return true;
     }
 
     Gap gap_;
@@ -208,6 +237,8 @@ private:
     Interval genome_;
     Interval query_;
     Position width_ = 0;
+    Trunk outer_trunk_;
+    std::vector<Interval> tried_;
     std::vector<WeighedAlignment> ways_;
 };
 

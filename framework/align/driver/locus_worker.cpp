@@ -38,7 +38,7 @@ std::optional<ScoredModel> LocusWorker::annotate(const LocatedQuery& query, cons
     return overruled ? turned : first;
 }
 
-std::optional<ScoredModel> LocusWorker::annotate(const Locus& locus) {
+std::optional<ScoredModel> LocusWorker::annotate(Locus& locus) {
     if (locus.trunks.empty()) return {};
     const Settings& settings = context_.settings;
     Stopwatch stopwatch;
@@ -48,6 +48,7 @@ std::optional<ScoredModel> LocusWorker::annotate(const Locus& locus) {
 
     const std::vector<WeightedIntron> special = filters.weigh_introns(find_special_introns(locus));
     const Candidates candidates = list_candidates(aligner, special, settings.candidates);
+    locus.trunks = candidates.trunks;
     times_.candidates += stopwatch.lap();
 
     const Assembly assembly = assemble(locus, candidates, build_table(context_.plugins.scorer, locus.query_view()),

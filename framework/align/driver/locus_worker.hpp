@@ -35,7 +35,7 @@ private:
     [[nodiscard]] std::unique_ptr<Locus> fetch(const LocatedQuery& query, const AnchorChain& chain, bool reversed,
                                                const Sources& sources);
     [[nodiscard]] Scoring scoring_for(const Locus& locus) const;
-    [[nodiscard]] std::optional<ScoredModel> annotate(const Locus& locus);
+    [[nodiscard]] std::optional<ScoredModel> annotate(Locus& locus);
 
     const Context& context_;
     core::ChainSolver solver_;

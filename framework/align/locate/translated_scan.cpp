@@ -1,6 +1,7 @@
 #include <dulse/align/locate/translated_scan.hpp>
 
 #include <bit>
+#include <utility>
 
 #include <dulse/align/locate/extension.hpp>
 #include <dulse/align/locate/tuning.hpp>
@@ -8,14 +9,22 @@
 namespace dulse::align {
 namespace {
 
-constexpr Position block_length = 3072;  // positions looked up together, so that their cache misses overlap
-constexpr Position padding = 96;         // bases beside a block that its seeds and their contexts reach
+constexpr Position block_length = 4096;  // codons looked up together, so that their cache misses overlap
+constexpr Position padding = 128;        // letters on either side of a frame, which its seeds' flanks may reach
 
-constexpr auto genome_letters = [] {
-    std::array<Letter, amino_acid_count> letters{};
-    for (AminoAcid codon = 0; codon < amino_acid_count; ++codon) letters[codon] = letter_of(codon, genome_gap_letter);
-    return letters;
-}();
+/// A bit for each of 64 letters: whether it is a stop codon, or unknown.
+std::uint64_t find_gaps(const Letter* letters) {
+    static_assert(genome_gap_letter == 15 && letter_count < 15 && std::endian::native == std::endian::little);
+    constexpr Word ones = 0x0101010101010101U;
+    std::uint64_t gaps = 0;
+    for (unsigned group = 0; group < 64; group += 8) {
+        Word word = 0;
+        std::memcpy(&word, letters + group, sizeof word);
+        gaps |=
+            ((word + ones) >> 4U & ones) * 0x0102040810204080U >> 56U << group;  // only 15 carries into the fifth bit
+    }
+    return gaps;
+}
 
 }  // namespace
 
@@ -29,18 +38,15 @@ SeedChoice::SeedChoice(const TranslatedShape& shape, const Composition& genome) 
 
 void SeedChoice::list_seeds(const Peptide& peptide, std::vector<QuerySeed>& seeds) const {
     const Position length = peptide.length();
-    std::vector<Word> words(1 + length + TranslatedShape::flank);  // words[end] ends just before the residue `end`
-    words[0] = query_gap_letter * 0x1111111111111111U;
-    for (Position end = 1; end < std::ssize(words); ++end) {
-        words[end] = push_letter(words[end - 1],
-                                 letter_of(end <= length ? peptide.residues()[end - 1] : stop_codon, query_gap_letter));
-    }
+    std::vector<Letter> padded(length + 2 * TranslatedShape::flank, query_gap_letter);
+    Letter* const letters = &padded[TranslatedShape::flank];
+    std::ranges::transform(peptide.residues(), letters,
+                           [](AminoAcid residue) { return letter_of(residue, query_gap_letter); });
     for (Position begin = 0; begin + shape_.span() <= length; ++begin) {
         Points surprise = 0;
         for (int offset = 0; offset < shape_.span(); ++offset)
-            surprise += shape_.must_match(offset) ? surprise_[words[begin + offset + 1] & 15U] : 0;
-        const Word* end = &words[begin + shape_.span()];
-        if (surprise >= 0) seeds.push_back({{shape_.hash(*end)}, shape_.context(end, 1), begin});
+            surprise += shape_.must_match(offset) ? surprise_[letters[begin + offset]] : 0;
+        if (surprise >= 0) seeds.push_back({{shape_.hash(letters + begin)}, shape_.context(letters + begin), begin});
     }
 }
 
@@ -50,7 +56,6 @@ TranslatedScanner::TranslatedScanner(const SeedIndex& index, std::span<const Tra
       queries_(queries),
       shape_(shape),
       codes_(codes),
-      words_(block_length + 2 * padding),
       probes_(block_length),
       histories_(queries.size()) {}
 
@@ -58,75 +63,67 @@ std::span<const FoundAnchor> TranslatedScanner::scan(const io::Region& window, s
     window_ = window;
     found_.clear();
     bases_.assign(bases.begin(), bases.end());
-    const Translator translate(codes_.of(window.sequence));
-    strand_ = io::Strand::forward;
-    scan_strand(translate);
-    io::reverse_complement(bases_);
-    strand_ = io::Strand::reverse;
-    scan_strand(translate);
+    const CodonTable amino_acids(codes_.of(window.sequence));
+    CodonTable letters = amino_acids;
+    for (Letter& letter : letters.known) letter = letter_of(letter, genome_gap_letter);
+    letters.unknown = genome_gap_letter;
+    for (const io::Strand strand : {io::Strand::forward, io::Strand::reverse}) {
+        strand_ = strand;
+        if (strand == io::Strand::reverse) io::reverse_complement(bases_);
+        for (frame_ = 0; frame_ < 3 && frame_ + 3 <= std::ssize(bases_); ++frame_) scan_frame(amino_acids, letters);
+    }
     return found_;
 }
 
-void TranslatedScanner::scan_strand(const Translator& translate) {
-    ++strand_number_;
-    const Position count = static_cast<Position>(bases_.size()) - 2;
-    codons_.assign(bases_.size() + std::size_t{2} * padding, stop_codon);
-    AminoAcid* const codons = &codons_[padding];
-    const io::Base* const bases = bases_.data();
-    for (Position at = 0; at < count; ++at) codons[at] = translate(bases + at);
+void TranslatedScanner::scan_frame(const CodonTable& amino_acids, const CodonTable& letters) {
+    ++frame_number_;
+    const Position count = (static_cast<Position>(bases_.size()) - frame_) / 3;
+    codons_.resize(count);
+    amino_acids.translate(&bases_[frame_], codons_);
+    letters_.assign(count + 2 * padding, genome_gap_letter);
+    letters.translate(&bases_[frame_], std::span(letters_).subspan(padding, count));
     for (Position begin = 0; begin < count; begin += block_length) {
         index_.look_up(probe(begin, std::min(begin + block_length, count)),
                        [this](const Probe& probe, auto entries) { compare(probe, entries); });
     }
 }
 
-/// The seeds whose last codons begin from `begin` on, that lie in an open frame, and that the index may have.
+/// The seeds from the codon `begin` on that lie in an open frame, and that the index may have.
 std::span<const TranslatedScanner::Probe> TranslatedScanner::probe(Position begin, Position end) {
-    words_begin_ = begin - padding;
-    const AminoAcid* const codons = &codons_[padding + words_begin_];
-    Word* const words = words_.data();
-    std::array<Word, 3> frames{};
-    for (Position at = 0; at + 3 <= end - begin + 2 * padding; at += 3) {
-#pragma GCC unroll 3
-        for (int frame = 0; frame < 3; ++frame)
-            words[at + frame] = frames[frame] = push_letter(frames[frame], genome_letters[codons[at + frame]]);
-    }
-
-    // Stops are sought a frame at a time in plain loops, which the compiler puts in vectors.
-    std::array<std::uint8_t, block_length> is_closed{};
-    for (Position offset = 1 - shape_.span() - tuning::open_flank; offset <= tuning::open_flank; ++offset) {
-        const AminoAcid* const shifted = codons + padding + 3 * offset;
-        for (Position at = 0; at < end - begin; ++at)
-            is_closed[at] |= static_cast<std::uint8_t>(shifted[at] >= unknown_amino_acid);
-    }
-    std::array<std::uint16_t, block_length> open{};
-    std::size_t open_count = 0;
-    for (Position at = 0; at < end - begin; ++at) {
-        open[open_count] = static_cast<std::uint16_t>(at);
-        open_count += 1U - is_closed[at];
-    }
-
+    const Letter* const letters = &letters_[padding];
     const TranslatedShape shape = shape_;
-    std::array<std::uint32_t, block_length> hashes{};
-    for (std::size_t index = 0; index < open_count; ++index) {
-        hashes[index] = static_cast<std::uint32_t>(shape.hash(words[padding + open[index]]) >> 32U);
-        index_.prefetch_presence(hashes[index]);
+    const int open_length = shape.span() + 2 * tuning::open_flank;
+    std::array<Position, block_length> codons;
+    std::array<std::uint32_t, block_length + 64> hashes;
+    std::size_t open_count = 0;
+    std::uint64_t next_gaps = find_gaps(letters + begin - tuning::open_flank);
+    for (Position first = begin; first < end; first += 64) {
+        const std::uint64_t gaps = std::exchange(next_gaps, find_gaps(letters + first + 64 - tuning::open_flank));
+        // Each gap closes the seeds before it, twice as many with each step.
+        __extension__ auto closed = static_cast<unsigned __int128>(next_gaps) << 64U | gaps;
+        for (int reach = 1; reach < open_length; reach *= 2) closed |= closed >> std::min(reach, open_length - reach);
+        for (auto open = static_cast<std::uint64_t>(~closed); open != 0; open &= open - 1) {
+            const Position codon = codons[open_count] = first + std::countr_zero(open);
+            index_.prefetch_presence(hashes[open_count++] =
+                                         static_cast<std::uint32_t>(shape.hash(letters + codon) >> 32U));
+        }
     }
+    std::fill_n(&hashes[open_count], 64, 0);
     std::size_t count = 0;
     for (std::size_t first = 0; first < open_count; first += 64) {
         for (std::uint64_t found = index_.may_have(&hashes[first]); found != 0; found &= found - 1) {
             const std::size_t index = first + std::countr_zero(found);
             if (index >= open_count) break;
             Probe& probe = probes_[count++];
-            probe.seed.hash = shape.hash(words[padding + open[index]]);
-            probe.last = begin + open[index];
+            probe.codon = codons[index];
+            probe.seed.hash = shape.hash(letters + probe.codon);
         }
     }
     return {probes_.data(), count};
 }
 
 void TranslatedScanner::compare(const Probe& probe, std::span<const SeedIndex::Entry> entries) {
-    const Word context = shape_.context(&words_[probe.last - words_begin_], 3);
+    const Word context = shape_.context(&letters_[padding + probe.codon]);
     const int most_unequal = 2 * TranslatedShape::flank - tuning::least_context_matches;
     for (const SeedIndex::Entry& entry : entries) {
         if (count_unequal_letters(context, entry.context) > most_unequal) continue;
@@ -136,34 +133,34 @@ void TranslatedScanner::compare(const Probe& probe, std::span<const SeedIndex::E
 
 void TranslatedScanner::extend(const SeedIndex::Entry& entry, const Probe& probe) {
     const Position span = shape_.span();
-    const Position at = probe.last - 3 * (span - 1);
+    const Position at = probe.codon;
     const auto from = static_cast<Position>(entry.position);
     History& history = histories_[entry.query];
-    if (history.strand_number != strand_number_) history = {.strand_number = strand_number_};
+    if (history.frame_number != frame_number_) history = {.frame_number = frame_number_};
     for (std::size_t age = 0; age < History::depth; ++age) {
-        if (history.diagonals[age] == at - 3 * from && probe.last < history.reaches[age]) return;
+        if (history.diagonals[age] == at - from && at + span <= history.reaches[age]) return;
     }
     const TranslatedQuery& query = queries_[entry.query];
     const Peptide& peptide = *query.peptide;
     if (history.extended > tuning::extension_budget(peptide.length())) return;
 
-    const AminoAcid* const codons = &codons_[padding + at];
-    const auto score_at = [&](Position offset) { return peptide.score(from + offset, codons[3 * offset]); };
+    const AminoAcid* const codons = &codons_[at];
+    const auto score_at = [&](Position offset) { return peptide.score(from + offset, codons[offset]); };
     Points score = 0;
     for (Position offset = 0; offset < span; ++offset) {
         const bool differs =
-            genome_letters[codons[3 * offset]] != letter_of(peptide.residues()[from + offset], query_gap_letter);
+            letters_[padding + at + offset] != letter_of(peptide.residues()[from + offset], query_gap_letter);
         if (differs && shape_.must_match(offset)) return;  // another seed of the same hash
         score += score_at(offset);
     }
-    const Position ahead = std::min((static_cast<Position>(bases_.size()) - at) / 3, peptide.length() - from) - span;
-    const Extension left = extend_while_good(std::min(at / 3, from), tuning::translated_x_drop,
+    const Position ahead = std::min(static_cast<Position>(codons_.size()) - at, peptide.length() - from) - span;
+    const Extension left = extend_while_good(std::min(at, from), tuning::translated_x_drop,
                                              [&](Position step) { return score_at(-1 - step); });
     const Extension right =
         extend_while_good(ahead, tuning::translated_x_drop, [&](Position step) { return score_at(span + step); });
     Anchor anchor{window_.sequence,
                   strand_,
-                  at - 3 * left.length,
+                  frame_ + 3 * (at - left.length),
                   peptide.base_of(from - left.length),
                   3 * (left.length + span + right.length),
                   left.score + score + right.score};
@@ -171,8 +168,8 @@ void TranslatedScanner::extend(const SeedIndex::Entry& entry, const Probe& probe
     if (anchor.bits() < tuning::least_translated_bits) return;
     std::shift_right(history.diagonals.begin(), history.diagonals.end(), 1);
     std::shift_right(history.reaches.begin(), history.reaches.end(), 1);
-    history.diagonals[0] = at - 3 * from;
-    history.reaches[0] = static_cast<Position>(anchor.genome_end());
+    history.diagonals[0] = at - from;
+    history.reaches[0] = at + span + right.length;
 
     if (strand_ == io::Strand::reverse) {
         anchor.genome = std::ssize(bases_) - anchor.genome_end();

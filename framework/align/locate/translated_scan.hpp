@@ -41,19 +41,19 @@ public:
 private:
     struct Probe {
         Seed seed;
-        Position last = 0;  ///< Where the seed's last codon begins, on the strand in hand.
+        Position codon = 0;  ///< The seed's first, in the frame in hand.
     };
 
-    /// A query's latest anchors on the strand in hand, so that their other seeds are passed over.
+    /// A query's latest anchors in the frame in hand, so that their other seeds are passed over.
     struct History {
         static constexpr std::size_t depth = 3;
-        std::uint32_t strand_number = 0;
+        std::uint32_t frame_number = 0;
         std::int32_t extended = 0;
         std::array<Position, depth> diagonals{};
         std::array<Position, depth> reaches{};
     };
 
-    void scan_strand(const Translator& translate);
+    void scan_frame(const CodonTable& amino_acids, const CodonTable& letters);
     [[nodiscard]] std::span<const Probe> probe(Position begin, Position end);
     void compare(const Probe& probe, std::span<const SeedIndex::Entry> entries);
     void extend(const SeedIndex::Entry& entry, const Probe& probe);
@@ -65,11 +65,11 @@ private:
 
     io::Region window_;
     io::Strand strand_ = io::Strand::forward;
-    std::uint32_t strand_number_ = 0;
+    std::uint32_t frame_number_ = 0;
     io::Bases bases_;
-    std::vector<AminoAcid> codons_;  ///< The one that begins at each base, between two paddings of stops.
-    std::vector<Word> words_;        ///< The letters of each codon near the block in hand, and of those before it.
-    Position words_begin_ = 0;
+    Position frame_ = 0;
+    std::vector<AminoAcid> codons_;
+    std::vector<Letter> letters_;  ///< The same, between two paddings.
     std::vector<Probe> probes_;
     std::vector<History> histories_;
     std::vector<FoundAnchor> found_;

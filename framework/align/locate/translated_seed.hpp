@@ -1,7 +1,9 @@
-// Spaced seeds of amino acids, cut from words of 16 letters at four bits each, with the last letter lowest.
+// Spaced seeds of amino acids, cut from arrays of letters eight at a time.
 #pragma once
 
 #include <array>
+#include <bit>
+#include <cstring>
 #include <string_view>
 
 #include <dulse/align/locate/seed.hpp>
@@ -21,9 +23,7 @@ inline constexpr Letter genome_gap_letter = 15;
     return amino_acid < letters.size() ? letters[amino_acid] : other;
 }
 
-[[nodiscard]] constexpr Word push_letter(Word word, Letter letter) { return word << 4U | letter; }
-
-/// How many of the 16 letters differ.
+/// How many of the 16 letters of two contexts differ.
 [[nodiscard]] constexpr int count_unequal_letters(Word one, Word other) {
     Word differs = one ^ other;
     differs |= differs >> 2U;
@@ -36,24 +36,31 @@ public:
     /// The letters on each side of a seed that make up its context.
     static constexpr int flank = 8;
 
+    /// At most 8 long.
     explicit TranslatedShape(std::string_view pattern) : span_(static_cast<int>(pattern.size())) {
-        for (const char position : pattern) mask_ = push_letter(mask_, position == '1' ? 15 : 0);
+        for (int offset = 0; offset < span_; ++offset) mask_[offset] = pattern[offset] == '1' ? 0xFF : 0;
     }
 
     [[nodiscard]] int span() const { return span_; }
-    [[nodiscard]] bool must_match(int offset) const { return (mask_ >> (4 * (span_ - 1 - offset)) & 1U) != 0; }
+    [[nodiscard]] bool must_match(int offset) const { return mask_[offset] != 0; }
 
-    /// Of the seed at the end of `word`.
-    [[nodiscard]] std::uint64_t hash(Word word) const { return (word & mask_) * 0x9E3779B97F4A7C15U; }
-
-    /// The context of the seed that ends `*word`, in an array with `stride` words for each letter.
-    [[nodiscard]] Word context(const Word* word, std::ptrdiff_t stride) const {
-        return word[-span_ * stride] << 32U | (word[flank * stride] & 0xFFFFFFFFU);
+    /// Of the seed that begins at `first`. The array must go on for `flank` letters on either side of a seed.
+    [[nodiscard]] std::uint64_t hash(const Letter* first) const {
+        const Word letters = load(first) & std::bit_cast<Word>(mask_);
+        return (letters | letters >> 28U) % (Word{1} << 32U) * 0x9E3779B97F4A7C15U;
     }
 
+    [[nodiscard]] Word context(const Letter* first) const { return load(first - flank) << 4U | load(first + span_); }
+
 private:
+    static Word load(const Letter* letters) {
+        Word word = 0;
+        std::memcpy(&word, letters, sizeof word);
+        return word;
+    }
+
     int span_;
-    Word mask_ = 0;
+    std::array<Letter, sizeof(Word)> mask_{};
 };
 
 }  // namespace dulse::align

@@ -30,10 +30,12 @@ std::vector<Match> find_matches(Interval bases, Interval residues, const Transla
         for (Position residue = residues.end; residue-- > residues.begin;)
             *score++ = half_bits(pair.peptide.score(residue, found));
     }
+    std::vector<AminoAcid> translation;
     for (Position frame = 0; frame < 3; ++frame) {
+        translation.resize((bases.length() - frame) / 3);
+        pair.codons.translate(&pair.genome[bases.begin + frame], translation);
         DiagonalScan::Row* row = scan.inner_rows() + frame * (codons + 1);
-        for (Position at = bases.begin + frame; at + 3 <= bases.end; at += 3)
-            row++->line = scan.line_of(pair.translate(&pair.genome[at]));
+        for (const AminoAcid found : translation) row++->line = scan.line_of(found);
     }
     const double area_bits = std::log2(static_cast<double>(bases.length()) * residues.length());
     const Points least = to_points(std::max(tuning::least_local_bits, area_bits - tuning::local_chance_bits));

@@ -13,11 +13,11 @@ namespace dulse::align {
 struct TranslatedPair {
     std::span<const io::Base> genome;
     const Peptide& peptide;
-    Translator translate;
+    CodonTable codons;
 
     /// The score of the codon that `cell` is the first base of.
     [[nodiscard]] Points score(Cell cell) const {
-        return peptide.score(peptide.residue_from(cell.query), translate(&genome[cell.genome]));
+        return peptide.score(peptide.residue_from(cell.query), codons(&genome[cell.genome]));
     }
 };
 

@@ -26,7 +26,8 @@ Locus::Locus(const LocatedQuery& located, bool reversed, const AnchorChain& chai
              const Settings& settings)
     : query(located.query),
       oriented(orient_query(query, located.orientation, reversed)),
-      strand(reversed ? opposite(chain.strand()) : chain.strand()) {
+      strand(reversed ? opposite(chain.strand()) : chain.strand()),
+      is_translated(chain.is_translated) {
     const auto whole_length = static_cast<Position>(query.bases.size());
     const std::int64_t before = reach(chain.anchors.front().query, settings);
     const std::int64_t after = reach(whole_length - chain.anchors.back().query_end(), settings);
@@ -50,7 +51,7 @@ Locus::Locus(const LocatedQuery& located, bool reversed, const AnchorChain& chai
     if (!forward) std::ranges::reverse(anchors);
     const GeneticCode& code = sources.codes->of(region.sequence);
     if (chain.is_translated) {
-        const TranslatedPair pair{bases, located.peptide, Translator(code)};
+        const TranslatedPair pair{bases, located.peptide, CodonTable(code)};
         anchors = add_local_anchors(anchors, pair, static_cast<Position>(settings.max_intron));
         trunks = find_trunks(anchors, {3, [&](Cell cell) { return pair.score(cell); }});
     } else if (!anchors.empty()) {

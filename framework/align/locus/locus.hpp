@@ -47,6 +47,7 @@ public:
     io::Strand strand;
     io::Bases bases;
     std::vector<Trunk> trunks;
+    bool is_translated;  ///< Its anchors are of amino acids, and no further good match lies between them.
     std::vector<dulse_read_junction> read_junctions;
     std::vector<Interval> user_exons;
 

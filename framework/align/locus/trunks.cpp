@@ -72,9 +72,10 @@ Bound widen(Bound bound, Position query_length) {
 /// The bound in the gap before the trunk `next`.
 Bound bound_between(std::span<const Trunk> trunks, std::size_t next, Position query_length) {
     if (trunks.empty()) return {0, query_length};
-    return widen({next == 0 ? trunks.front().begin.query - max_loose_end : trunks[next - 1].end().query,
-                  next == trunks.size() ? trunks.back().end().query + max_loose_end : trunks[next].begin.query},
-                 query_length);
+    return widen(
+        {next == 0 ? trunks.front().begin.query - trunks.front().loose_end : trunks[next - 1].end().query,
+         next == trunks.size() ? trunks.back().end().query + trunks.back().loose_end : trunks[next].begin.query},
+        query_length);
 }
 
 std::size_t first_not_before(std::span<const Trunk> trunks, Position position) {

@@ -20,9 +20,13 @@ struct Diagonal {
     [[nodiscard]] Interval genome() const { return {begin.genome, begin.genome + length}; }
 };
 
+/// The most unanchored query bases at either end that an alignment may reach.
+inline constexpr Position max_loose_end = 1500;
+
 /// An anchor may overshoot its exon by chance. Its trunk is the part that is trusted to lie inside.
 struct Trunk : Diagonal {
     Diagonal anchor;
+    Position loose_end = max_loose_end;  ///< How far the alignment may go on, if this is the first or the last.
 };
 
 /// What anchors are made of: single bases or codons.
@@ -33,9 +37,6 @@ struct AnchorScores {
 
 /// The trunks of a chain of anchors, ascending and apart in both sequences. There is at least one.
 [[nodiscard]] std::vector<Trunk> find_trunks(std::span<const Diagonal> anchors, const AnchorScores& scores);
-
-/// The most unanchored query bases at either end that an alignment may reach.
-inline constexpr Position max_loose_end = 1500;
 
 /// Appends, for each position of `span` and its end, the query positions that it can meet: those near a trunk that
 /// covers it, or else all between the trunks on either side.

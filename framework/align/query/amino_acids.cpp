@@ -9,9 +9,9 @@ namespace {
 
 using Codon = std::array<io::Base, 3>;
 
-Codon codon_of(std::size_t number, std::size_t radix) {
-    return {static_cast<io::Base>(number / radix / radix), static_cast<io::Base>(number / radix % radix),
-            static_cast<io::Base>(number % radix)};
+Codon codon_of(std::size_t number) {
+    return {static_cast<io::Base>(number / 16), static_cast<io::Base>(number / 4 % 4),
+            static_cast<io::Base>(number % 4)};
 }
 
 constexpr auto amino_acids_by_letter = [] {
@@ -27,9 +27,8 @@ constexpr auto amino_acids_by_letter = [] {
 
 AminoAcid amino_acid_of(char letter) { return amino_acids_by_letter[static_cast<unsigned char>(letter)]; }
 
-Translator::Translator(const GeneticCode& code) {
-    for (std::size_t number = 0; number < table_.size(); ++number)
-        table_[number] = amino_acid_of(code.translate(codon_of(number, 5).data()));
+CodonTable::CodonTable(const GeneticCode& code) {
+    std::ranges::transform(code.amino_acids(), known.begin(), amino_acid_of);
 }
 
 io::Bases back_translate(std::string_view residues, const GeneticCode& code) {
@@ -38,7 +37,7 @@ io::Bases back_translate(std::string_view residues, const GeneticCode& code) {
     std::array<bool, amino_acid_count> seen{};
     Codon stop = shared[stop_codon];
     for (std::size_t number = 0; number < code.amino_acids().size(); ++number) {
-        const Codon codon = codon_of(number, 4);
+        const Codon codon = codon_of(number);
         const AminoAcid amino_acid = amino_acid_of(code.amino_acids()[number]);
         if (amino_acid == stop_codon && !seen[amino_acid]) stop = codon;
         for (std::size_t place = 0; place < codon.size(); ++place) {

@@ -18,17 +18,21 @@ inline constexpr std::size_t amino_acid_count = 22;
 
 [[nodiscard]] AminoAcid amino_acid_of(char letter);
 
-/// A genetic code as one look-up.
-class Translator {
-public:
-    explicit Translator(const GeneticCode& code);
+/// A small number for each codon.
+struct CodonTable {
+    alignas(16) std::array<std::uint8_t, 64> known{};
+    std::uint8_t unknown = unknown_amino_acid;  ///< For a codon with an N.
 
-    [[nodiscard]] AminoAcid operator()(const io::Base* codon) const {
-        return table_[25 * codon[0] + 5 * codon[1] + codon[2]];
+    /// The amino acids.
+    explicit CodonTable(const GeneticCode& code);
+
+    [[nodiscard]] std::uint8_t operator()(const io::Base* codon) const {
+        return (codon[0] | codon[1] | codon[2]) < io::unknown_base ? known[16 * codon[0] + 4 * codon[1] + codon[2]]
+                                                                   : unknown;
     }
 
-private:
-    std::array<AminoAcid, 125> table_{};
+    /// Fills `out` from the codons that follow each other from `bases` on.
+    void translate(const io::Base* bases, std::span<std::uint8_t> out) const;
 };
 
 /// Three bases for each residue and three for a stop codon, with N wherever the codons of an amino acid differ.

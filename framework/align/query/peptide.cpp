@@ -66,7 +66,7 @@ Composition sample_composition(const io::Genome& genome, std::span<const io::Reg
     std::int64_t total = 0;
     for (const io::Region& region : regions) total += region.span.length();
     const std::int64_t step = std::max(total / sample_count, sample_length);
-    const Translator translate(code);
+    const CodonTable translate(code);
     std::array<std::int64_t, amino_acid_count> counts{};
     io::Bases bases;
     std::int64_t skipped = 0;

@@ -1,0 +1,44 @@
+#include <dulse/align/candidates/agreement.hpp>
+
+#include <dulse/align/candidates/tuning.hpp>
+
+namespace dulse::align {
+namespace {
+
+std::vector<Diagonal> ungapped_stretches(const Alignment& way) {
+    std::vector<Diagonal> stretches;
+    Cell cell = way.begin;
+    for (const Run run : way.runs) {
+        if (run.step == Step::pair) stretches.push_back({cell, run.length});
+        cell = run.after(cell);
+    }
+    return stretches;
+}
+
+std::vector<Diagonal> shared_parts(std::span<const Diagonal> ones, std::span<const Diagonal> others) {
+    std::vector<Diagonal> shared;
+    for (const Diagonal& one : ones) {
+        for (const Diagonal& other : others) {
+            const Position begin = std::max(one.begin.query, other.begin.query);
+            const Position end = std::min(one.end().query, other.end().query);
+            if (one.offset() == other.offset() && begin < end)
+                shared.push_back({{begin + one.offset(), begin}, end - begin});
+        }
+    }
+    return shared;
+}
+
+}  // namespace
+
+void add_agreed_trunks(std::span<const Alignment> ways, std::vector<Trunk>& trunks) {
+    if (ways.empty()) return;
+    std::vector<Diagonal> agreed = ungapped_stretches(ways.front());
+    for (const Alignment& way : ways.subspan(1)) agreed = shared_parts(agreed, ungapped_stretches(way));
+    constexpr Position trim = tuning::agreed_trim;
+    for (const auto& [begin, length] : agreed) {
+        if (length > 2 * trim)
+            trunks.push_back({{{begin.genome + trim, begin.query + trim}, length - 2 * trim}, {begin, length}});
+    }
+}
+
+}  // namespace dulse::align

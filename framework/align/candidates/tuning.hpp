@@ -1,0 +1,54 @@
+// The numbers that decide where exons are sought, and which become candidates.
+#pragma once
+
+#include <cstdint>
+
+#include <dulse/align/knob.hpp>
+#include <dulse/align/units.hpp>
+
+namespace dulse::align::tuning {
+
+// The search of a gap. Lengths are in bases.
+inline constexpr Position flank = 40;              // beside a match, in which its splice sites may lie
+inline constexpr Position listed_cells = 200'000;  // what may be spent on the far ends of listed introns
+inline constexpr Position direct_cells = 40'000;   // a stretch this small is aligned whole, with no ungapped scan
+inline constexpr Position least_stretch = 1000;    // the first step outward from a trunk; most introns end within it
+inline constexpr Position most_stretch = 60'000;   // steps grow up to this, which still fits the cache
+inline constexpr Position stretch_overlap = 250;   // so that an exon lies whole in one stretch
+inline constexpr Position row_cells = 200;         // weighing a base's splice sites takes as long as this many cells
+inline constexpr Position end_lookahead = 300;     // query bases beyond the last exon found in which the next may lie
+inline constexpr std::size_t most_ways = 3;        // across one gap; further ones hardly ever win in assembly
+inline constexpr Points way_margin = 15 * points_per_bit;  // nor does one that is so far behind
+
+// The shortfall at which the search goes on, and how much of a long intron's cost good splice sites can pay.
+inline constexpr Points inner_shortfall = 14 * points_per_bit;
+inline constexpr Points end_shortfall = 6 * points_per_bit;
+inline constexpr Points good_sites = 16 * points_per_bit;
+
+// With anchors of amino acids, only weak exons are left to find, and those cannot pay for a long intron.
+inline const Position first_loose_end = knob("LOOSE", 300);  // query bases that are tried at first
+inline const Points translated_hope = knob("HOPE", 6);       // what such an exon scores for a base
+inline const std::int64_t translated_inner_thrift =
+    knob("ITHRIFT", 4);  // `candidates.max_gap_cells` is divided by these
+inline const std::int64_t translated_outer_thrift = knob("OTHRIFT", 16);
+inline constexpr Position agreed_trim = 12;         // bases at each end of a settled stretch that may still move
+inline constexpr Position settled_loose_end = 300;  // query bases that may lie beyond the outermost one
+
+// The ungapped scan.
+inline const std::size_t most_finds = knob("FINDS", 10);   // that are aligned, of one stretch
+inline constexpr std::size_t most_sure_finds = 50;         // the same, if chance cannot explain them:
+inline constexpr double sure_find_bits = 10;               // they score so much more than the best that it gives
+inline constexpr Points least_find = 17 * points_per_bit;  // less than an intron costs
+inline constexpr Points motif_reward =
+    4 * points_per_bit;  // two given bases; filters weigh a site against others that have them
+inline constexpr Points query_end_reward = 8 * points_per_bit;   // in place of a site
+inline constexpr Points most_site_reward = 16 * points_per_bit;  // below `least_find`, so that the padding has no find
+
+// Rival splice sites, and the introns between candidates.
+inline constexpr Position rival_reach = 30;                    // how far from a proposed site its rival may lie
+inline constexpr Points rival_base_cost = 2 * points_per_bit;  // about what each base of the gap costs that it opens
+inline constexpr Position most_skipped =
+    60;  // anchored query bases that an intron between our own candidates may pass over
+inline constexpr std::size_t most_introns_per_donor = 100;  // bounds the work among thousands of the user's exons
+
+}  // namespace dulse::align::tuning
