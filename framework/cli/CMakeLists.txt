@@ -5,7 +5,7 @@ dulse_expose_headers(dulse cli PRIVATE)
 target_link_libraries(dulse PRIVATE Dulse::host CLI11::CLI11 fmt::fmt)
 
 # The parser runs once, and is the slowest thing in the project to optimise.
-set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(words.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 # Links, so that an edited preset takes effect in the build tree at once.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/dulse)

@@ -1,31 +1,28 @@
-#include <fmt/core.h>
-
 #include <dulse/cli/commands/commands.hpp>
-#include <dulse/host/values/wording.hpp>
+#include <dulse/cli/commands/pipeline_command.hpp>
 
 namespace dulse::cli {
+namespace {
 
-void annotate(host::Configuration configuration, const AnnotateOptions& options) {
-    host::RunOptions run{.verbosity = options.verbosity};
-    if (options.shard.empty()) {
-        configuration.set("outputs", options.outputs, "-o");
-    } else {
-        run.shard = host::parse_shard(options.shard);
-        if (!run.shard) {
-            throw host::UsageError(fmt::format("--shard takes I/N, with I from 1 to N and N at most {}, not {}",
-                                               host::max_shard_count, host::quote(options.shard)));
-        }
-        if (options.outputs.size() > 1) {
-            throw host::UsageError("a shard is one file, so give -o once; `dulse merge` writes the formats");
-        }
-        if (!options.outputs.empty()) run.shard_file = options.outputs.front();
+class Annotate : public PipelineCommand {
+public:
+    static Help help() {
+        return {"annotate", "Align transcripts or proteins: a gene model for each query and locus",
+                "  dulse annotate --genome genome.fa --queries related-cds.fa -o genes.gff3 -o report.html\n"
+                "  dulse annotate --genome genome.fa --proteins related.faa -o genes.gff3\n"
+                "  dulse annotate --preset transcripts --genome genome.fa --queries mrna.fa --bam rnaseq.bam\n"
+                "  dulse annotate pipeline.yaml --max-intron 50kb --set filters.splice-signal.weight=2"};
     }
 
-    const host::Pipeline pipeline = configuration.resolve(run.shard ? host::Purpose::shard : host::Purpose::annotate);
-    if (options.print_pipeline) return fmt::print("{}", host::pipeline_text(pipeline));
-    host::require_inputs(pipeline);
-    if (options.check) return host::check_run(pipeline, run);
-    host::run_annotation(pipeline, run);
-}
+    explicit Annotate(Words words) : PipelineCommand(words, host::Command::annotate) {
+        add_evidence_flags();
+        flags().add("--exons", "exons", "FILE", Times::many, "Your candidate exons, as BED, GFF3 or GTF");
+        add_common_flags();
+    }
+};
+
+}  // namespace
+
+void add_annotate(Words& program) { program.add<Annotate>(); }
 
 }  // namespace dulse::cli

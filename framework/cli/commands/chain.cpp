@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <dulse/cli/commands/commands.hpp>
+#include <dulse/cli/commands/setting_flags.hpp>
 #include <dulse/core/chain.hpp>
 #include <dulse/host/output/log.hpp>
 #include <dulse/host/output/plugin_host.hpp>
@@ -88,7 +89,8 @@ dulse_query as_query(const std::string& name, const io::Bases& bases) {
             .bases = bases.data(),
             .length = std::ssize(bases),
             .identity = 1,
-            .residues = ""};
+            .residues = "",
+            .gc_content = 0.5};
 }
 
 io::Bases read_bases(io::SequenceReader& queries) {
@@ -117,7 +119,10 @@ std::filesystem::path refuse_file(const std::filesystem::path& /*path*/) {
     throw std::runtime_error("`dulse chain` writes no files");
 }
 
-}  // namespace
+struct ChainOptions {
+    std::string max_memory = "1GiB";
+    bool verbose = false;
+};
 
 void chain(const host::Pipeline& pipeline, const ChainOptions& options) {
     const host::Value limit =
@@ -144,5 +149,45 @@ void chain(const host::Pipeline& pipeline, const ChainOptions& options) {
     }
     if (options.verbose) log.note(host::kernel_summary(solver.work()));
 }
+
+class Chain {
+public:
+    static Help help() {
+        return {"chain", "Align each whole query to its best chain of given intervals, exactly",
+                "  dulse chain --genome locus.fa --queries mrna.fa --exons candidates.bed\n"
+                "  dulse chain --genome locus.fa --queries mrna.fa --exons candidates.bed --scorer edit --set "
+                "scorer.match=3/2\n"
+                "\nEach line has a query's name, its score, and its chain (0-based and half-open; \".\" if empty)."};
+    }
+
+    explicit Chain(Words words) : flags_(words) {
+        flags_.add("--genome", "genome", "FASTA", Times::once, "The genome", Need::required);
+        flags_.add("--queries", "queries", "FASTA", Times::once, "The queries", Need::required);
+        flags_.add("--exons", "exons", "BED", Times::once, "The candidates, all on one sequence", Need::required);
+        flags_.add("--scorer", "scorer", "NAME", Times::last_counts, "lcs (the default), edit, or any other scorer");
+        flags_.add_set("scorer.KEY=VALUE", "Set a parameter of the scorer");
+        flags_.add_kernel();
+        flags_.add_plugin_path();
+        words.option("--max-memory", options_.max_memory, "SIZE", "Refuse a problem that needs more (1GiB)");
+        words.flag("-v,--verbose", options_.verbose, "Say how much work each kernel did");
+    }
+
+    void run() const {
+        for (const std::string& assignment : flags_.assignments()) {
+            const std::string key = assignment.substr(0, assignment.find_first_of(".="));
+            if (key == "scorer" || key == "plugin_paths") continue;
+            throw host::UsageError("--set " + host::printable(assignment) + ": `dulse chain` takes scorer.KEY=VALUE");
+        }
+        chain(flags_.configuration("").resolve(host::Purpose::chain), options_);
+    }
+
+private:
+    SettingFlags flags_;
+    ChainOptions options_;
+};
+
+}  // namespace
+
+void add_chain(Words& program) { program.add<Chain>(); }
 
 }  // namespace dulse::cli

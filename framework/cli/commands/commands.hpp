@@ -1,34 +1,22 @@
-// What each command does once its words have been parsed. Only command_line.cpp sees the parser.
+// The commands, each in a file of its own.
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <vector>
 
+#include <dulse/cli/words.hpp>
 #include <dulse/host/pipeline/configuration.hpp>
-#include <dulse/host/run/run.hpp>
 
 namespace dulse::cli {
 
-/// Parses the command line and acts on it. Failures are thrown.
-void run_command(int argument_count, const char* const* arguments);
+void add_predict(Words& program);
+void add_lift(Words& program);
+void add_annotate(Words& program);
+void add_merge(Words& program);
+void add_chain(Words& program);
+void add_plugins(Words& program);
 
-struct AnnotateOptions {
-    std::vector<std::string> outputs;
-    std::string shard;  ///< "I/N", or empty.
-    host::Verbosity verbosity = host::Verbosity::normal;
-    bool print_pipeline = false;
-    bool check = false;
-};
-
-void annotate(host::Configuration configuration, const AnnotateOptions& options);
-
-struct ChainOptions {
-    std::string max_memory = "1GiB";
-    bool verbose = false;
-};
-
-void chain(const host::Pipeline& pipeline, const ChainOptions& options);
+// What the commands under `dulse plugins` do.
 
 void list_plugins(const std::vector<std::string>& folders);
 void describe_plugin(const std::string& name, const std::vector<std::string>& folders);

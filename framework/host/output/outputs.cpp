@@ -1,59 +1,18 @@
 #include <dulse/host/output/outputs.hpp>
 
-#include <vector>
+#include <algorithm>
+#include <deque>
+#include <tuple>
 
 #include <fmt/core.h>
 
 #include <dulse/genes/group/grouper.hpp>
 #include <dulse/host/output/summary.hpp>
 #include <dulse/host/values/wording.hpp>
+#include <dulse/model/view.hpp>
 
 namespace dulse::host {
 namespace {
-
-dulse_query_record view_of(const QueryRecord& query) {
-    return {.size = sizeof(dulse_query_record),
-            .number = query.number,
-            .name = query.name.c_str(),
-            .length = std::ssize(query.letters),
-            .letters = query.letters.c_str(),
-            .qualities = query.qualities.c_str(),
-            .residues = query.residues.c_str(),
-            .description = query.description.c_str(),
-            .file = query.file.c_str()};
-}
-
-dulse_model view_of(const Model& model, const std::string& id, const dulse_query_record& query) {
-    return {.size = sizeof(dulse_model),
-            .id = id.c_str(),
-            .query = &query,
-            .query_span = model.query_span,
-            .query_reversed = model.query_reversed,
-            .rank = model.rank,
-            .flags = model.flags,
-            .score = model.score,
-            .identity = model.identity,
-            .coverage = model.coverage,
-            .mapping_quality = model.mapping_quality,
-            .exons = model.exons.data(),
-            .exon_count = model.exons.size(),
-            .introns = model.introns.data(),
-            .coding_parts = model.coding_parts.data(),
-            .coding_part_count = model.coding_parts.size(),
-            .has_start_codon = model.has_start_codon,
-            .has_stop_codon = model.has_stop_codon,
-            .cigar = model.cigar.data(),
-            .cigar_count = model.cigar.size(),
-            .matches = model.matches,
-            .edit_distance = model.edit_distance,
-            .transcript = model.transcript.c_str(),
-            .transcript_coding = model.transcript_coding,
-            .protein = model.protein.c_str(),
-            .rivals = model.rivals.data(),
-            .rival_count = model.rivals.size(),
-            .type = model.type.c_str(),
-            .confidence = model.confidence};
-}
 
 /// Makes one of the ABI's calls, if the output has it.
 template <class Call, class... Arguments>
@@ -67,30 +26,82 @@ void call(const Output& output, Call dulse_output::* member, Arguments... argume
     throw PluginError(fmt::format(R"(output "{}": {})", name, printable(cause)));
 }
 
-void write_gene(std::span<const Output> outputs, const Gene& gene, std::int64_t number) {
-    const std::string id = "g" + std::to_string(number);
-    const std::size_t count = gene.transcripts.size();
-    std::vector<std::string> ids(count);
-    std::vector<dulse_query_record> queries(count);
-    std::vector<dulse_model> models(count);
-    std::vector<const dulse_model*> pointers(count);
-    for (std::size_t index = 0; index < count; ++index) {
-        ids[index] = id + ".t" + std::to_string(index + 1);
-        queries[index] = view_of(*gene.transcripts[index].query);
-        models[index] = view_of(gene.transcripts[index].model, ids[index], queries[index]);
-        pointers[index] = &models[index];
-    }
-    const dulse_gene view{.size = sizeof(dulse_gene),
-                          .id = id.c_str(),
-                          .name = gene.name.c_str(),
-                          .sequence = static_cast<std::size_t>(gene.sequence),
-                          .span = {gene.span.begin, gene.span.end},
-                          .strand = static_cast<std::int32_t>(gene.strand),
-                          .models = pointers.data(),
-                          .model_count = count,
-                          .type = gene.type.c_str()};
-    for (const Output& output : outputs) call(output, &dulse_output::write_gene, &view);
+/// The transcript that the stage chose, or else the best alignment.
+const Transcript& representative_of(const Gene& gene) {
+    return *std::ranges::max_element(gene.transcripts, {}, [](const Transcript& transcript) {
+        return std::tuple(transcript.model.is_representative, -transcript.model.rank, transcript.model.score);
+    });
 }
+
+/// A gene as the ABI shows it. It points into the gene.
+class GeneView {
+public:
+    /// Models without a query are numbered from `first_number`, as if they were queries.
+    GeneView(const Gene& gene, std::string id, std::int64_t first_number)
+        : id_(std::move(id)), attributes_(view_of(gene.attributes)) {
+        const Transcript& representative = representative_of(gene);
+        for (const Transcript& transcript : gene.transcripts) {
+            const std::string& own_id = transcript.model.id;
+            ModelView& model =
+                models_.emplace_back(transcript.model, transcript.query.get(),
+                                     own_id.empty() ? fmt::format("{}.t{}", id_, models_.size() + 1) : own_id);
+            model.set_representative(&transcript == &representative);
+            if (!transcript.query) model.set_query_number(first_number + std::ssize(pointers_));
+            pointers_.push_back(&model.get());
+        }
+        for (const Feature& feature : gene.features) add(feature);
+        if (const std::optional<Origin>& origin = gene.origin) {
+            origin_ = {origin->sequence_name.c_str(),
+                       origin->sequence_length,
+                       {origin->span.begin, origin->span.end},
+                       static_cast<std::int32_t>(origin->strand),
+                       origin->status.c_str(),
+                       origin->protein_identity};
+        }
+        view_ = {.size = sizeof(dulse_gene),
+                 .id = id_.c_str(),
+                 .name = gene.name.c_str(),
+                 .sequence = static_cast<std::size_t>(gene.sequence),
+                 .span = {gene.span.begin, gene.span.end},
+                 .strand = static_cast<std::int32_t>(gene.strand),
+                 .models = pointers_.data(),
+                 .model_count = pointers_.size(),
+                 .type = gene.type.c_str(),
+                 .attributes = attributes_.data(),
+                 .attribute_count = attributes_.size(),
+                 .features = features_.data(),
+                 .feature_count = features_.size(),
+                 .origin = gene.origin ? &origin_ : nullptr,
+                 .read_junctions = gene.read_junctions.data(),
+                 .read_junction_count = gene.read_junctions.size(),
+                 .coverage = gene.coverage.data(),
+                 .coverage_count = gene.coverage.size()};
+    }
+
+    [[nodiscard]] const dulse_gene& get() const { return view_; }
+
+private:
+    void add(const Feature& feature) {
+        const std::vector<dulse_attribute>& attributes = feature_attributes_.emplace_back(view_of(feature.attributes));
+        features_.push_back({.source = feature.source.c_str(),
+                             .type = feature.type.c_str(),
+                             .span = {feature.span.begin, feature.span.end},
+                             .strand = static_cast<std::int32_t>(feature.strand),
+                             .phase = feature.phase,
+                             .score = feature.score.c_str(),
+                             .attributes = attributes.data(),
+                             .attribute_count = attributes.size()});
+    }
+
+    std::string id_;
+    std::vector<dulse_attribute> attributes_;
+    std::deque<ModelView> models_;
+    std::vector<const dulse_model*> pointers_;
+    std::deque<std::vector<dulse_attribute>> feature_attributes_;
+    std::vector<dulse_feature> features_;
+    dulse_origin origin_{};
+    dulse_gene view_{};
+};
 
 }  // namespace
 
@@ -98,45 +109,73 @@ Services services_of(Log& log, StagedFiles& files) {
     return {.warn = log.warner(), .stage_file = [&files](const auto& path) { return files.stage(path); }};
 }
 
+Services shared_services_of(Log& log, StagedFiles& files) {
+    return {.warn = log.warner(), .stage_file = [&files](const auto& path) { return files.stage_again(path); }};
+}
+
 std::string output_name(const std::filesystem::path& path) { return path == "-" ? "standard output" : path.string(); }
 
-std::string write_outputs(std::span<const Output> outputs, const RunFacts& facts, ResultStream& results, Log& log) {
-    std::vector<dulse_sequence> sequences;
-    sequences.reserve(facts.sequences.size());
-    for (const auto& [name, length] : facts.sequences) sequences.push_back({name.c_str(), length});
-    const dulse_run run{sizeof(dulse_run), sequences.data(), sequences.size(), facts.has_reads};
-    for (const Output& output : outputs) {
-        if (output.path == "-") log.end_bar();  // Even through a pipe, it usually ends up on the terminal.
-        call(output, &dulse_output::begin, output.path.c_str(), &run);
+GeneWriter::GeneWriter(std::span<const Output> outputs, const RunFacts& facts, std::string id_prefix,
+                       const std::map<std::string, std::int64_t>& placed, Log& log)
+    : outputs_(outputs), id_prefix_(std::move(id_prefix)), log_(log) {
+    sequences_.reserve(facts.sequences.size());
+    for (const auto& [name, length] : facts.sequences) sequences_.push_back({name.c_str(), length});
+    for (const auto& [name, count] : facts.query_files) {
+        query_files_.push_back({.name = name.c_str(),
+                                .query_count = facts.command == Command::annotate ? 0 : count,
+                                .placed_count = placed.contains(name) ? placed.at(name) : 0});
     }
+    const dulse_run run{.size = sizeof(dulse_run),
+                        .sequences = sequences_.data(),
+                        .sequence_count = sequences_.size(),
+                        .has_reads = facts.has_reads,
+                        .command = static_cast<std::int64_t>(facts.command),
+                        .query_files = query_files_.data(),
+                        .query_file_count = query_files_.size()};
+    for (const Output& output : outputs_) call(output, &dulse_output::begin, output.path.c_str(), &run);
+}
 
-    std::int64_t gene_count = 0;
-    std::int64_t transcript_count = 0;
-    genes::GeneGrouper grouper([&](const Gene& gene) {
-        write_gene(outputs, gene, ++gene_count);
-        transcript_count += std::ssize(gene.transcripts);
-    });
+void GeneWriter::write(const Gene& gene) {
+    // Even through a pipe, standard output usually ends up on the terminal.
+    if (gene_count_++ == 0 && std::ranges::count(outputs_, "-", &Output::path) > 0) log_.end_bar();
+    const GeneView view(gene, gene.id.empty() ? id_prefix_ + std::to_string(gene_count_) : gene.id, transcript_count_);
+    transcript_count_ += std::ssize(gene.transcripts);
+    for (const Output& output : outputs_) call(output, &dulse_output::write_gene, &view.get());
+}
+
+void GeneWriter::write_unplaced(const QueryRecord& query, std::string_view reason) {
+    const dulse_query_record view = view_of(query);
+    const std::string text(reason);
+    for (const Output& output : outputs_) call(output, &dulse_output::write_unplaced, &view, text.c_str());
+}
+
+void GeneWriter::note(std::string_view label, std::string_view text) { notes_ += summary_line(label, printable(text)); }
+
+std::string GeneWriter::finish() {
+    log_.end_bar();
+    std::string lines = notes_;
+    lines += summary_line("Genes", fmt::format("{}, with {} transcript{}", with_commas(gene_count_),
+                                               with_commas(transcript_count_), transcript_count_ == 1 ? "" : "s"));
+    for (const Output& output : outputs_) {
+        call(output, &dulse_output::finish);
+        lines += summary_line(&output == outputs_.data() ? "Wrote" : "", output_name(output.path));
+    }
+    return lines;
+}
+
+std::string write_outputs(std::span<const Output> outputs, const RunFacts& facts, ResultStream& results, Log& log,
+                          const std::string& id_prefix) {
+    GeneWriter writer(outputs, facts, id_prefix, {}, log);
+    genes::GeneGrouper grouper([&](const Gene& gene) { writer.write(gene); });
     std::optional<Result> result = results.next();
     for (; result && result->kind == Result::Kind::model; result = results.next()) {
         grouper.add({std::move(result->query), std::move(result->model)});
     }
     grouper.finish();
     for (; result; result = results.next()) {
-        if (result->kind != Result::Kind::unplaced) continue;
-        const dulse_query_record query = view_of(*result->query);
-        for (const Output& output : outputs) {
-            call(output, &dulse_output::write_unplaced, &query, result->reason.c_str());
-        }
+        if (result->kind == Result::Kind::unplaced) writer.write_unplaced(*result->query, result->reason);
     }
-
-    std::string lines =
-        summary_line("Genes", fmt::format("{}, with {} transcript{}", with_commas(gene_count),
-                                          with_commas(transcript_count), transcript_count == 1 ? "" : "s"));
-    for (const Output& output : outputs) {
-        call(output, &dulse_output::finish);
-        lines += summary_line(&output == outputs.data() ? "Wrote" : "", output_name(output.path));
-    }
-    return lines;
+    return writer.finish();
 }
 
 }  // namespace dulse::host

@@ -1,10 +1,13 @@
-// Sorted results become genes, and go to the output plugins.
+// Genes go to the output plugins.
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <span>
 #include <string>
+#include <vector>
 
+#include <dulse/genes/stage.hpp>
 #include <dulse/host/output/log.hpp>
 #include <dulse/host/output/plugin_host.hpp>
 #include <dulse/host/output/staged_files.hpp>
@@ -15,11 +18,39 @@ namespace dulse::host {
 /// What a run offers its plugins. Both must outlive them.
 [[nodiscard]] Services services_of(Log& log, StagedFiles& files);
 
+/// The same for scorers and filters, of which a run makes instances for each stage that needs them.
+[[nodiscard]] Services shared_services_of(Log& log, StagedFiles& files);
+
 /// The path as messages give it.
 [[nodiscard]] std::string output_name(const std::filesystem::path& path);
 
-/// Takes every output from `begin` to `finish`, and returns lines for the summary.
+/// Takes every output from `begin` to `finish`, and gives the genes their IDs.
+class GeneWriter : public genes::GeneSink {
+public:
+    /// `placed` counts the queries of each file that have a model. The arguments must outlive this.
+    GeneWriter(std::span<const Output> outputs, const RunFacts& facts, std::string id_prefix,
+               const std::map<std::string, std::int64_t>& placed, Log& log);
+
+    void write(const Gene& gene) override;
+    void write_unplaced(const QueryRecord& query, std::string_view reason) override;
+    void note(std::string_view label, std::string_view text) override;
+
+    /// Returns lines for the summary.
+    [[nodiscard]] std::string finish();
+
+private:
+    std::span<const Output> outputs_;
+    std::string id_prefix_;
+    Log& log_;
+    std::vector<dulse_sequence> sequences_;
+    std::vector<dulse_query_file> query_files_;
+    std::int64_t gene_count_ = 0;
+    std::int64_t transcript_count_ = 0;
+    std::string notes_;
+};
+
+/// The last stage of `dulse annotate`: groups the models into genes and writes them. Returns lines for the summary.
 [[nodiscard]] std::string write_outputs(std::span<const Output> outputs, const RunFacts& facts, ResultStream& results,
-                                        Log& log);
+                                        Log& log, const std::string& id_prefix = "g");
 
 }  // namespace dulse::host

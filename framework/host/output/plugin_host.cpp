@@ -121,7 +121,7 @@ LoadedPlugins::LoadedPlugins(std::span<const OutputUse> outputs, std::int64_t ge
 }
 
 LoadedPlugins::LoadedPlugins(const Pipeline& pipeline, Services services)
-    : LoadedPlugins(pipeline.outputs, pipeline.settings.genetic_code, std::move(services)) {
+    : LoadedPlugins({}, pipeline.settings.genetic_code, std::move(services)) {
     const auto scorer = [this](const PluginUse& use) {
         return use.type ? state_->create(use).as(&PluginType::scorer) : Scorer{};
     };

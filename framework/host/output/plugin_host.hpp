@@ -29,9 +29,10 @@ struct Output {
 /// parameters is a `UsageError`.
 class LoadedPlugins {
 public:
+    /// The scorers and the filters.
     LoadedPlugins(const Pipeline& pipeline, Services services);
 
-    /// Outputs alone, for merging shards.
+    /// Outputs alone.
     LoadedPlugins(std::span<const OutputUse> outputs, std::int64_t genetic_code, Services services);
 
     ~LoadedPlugins();

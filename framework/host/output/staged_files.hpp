@@ -2,7 +2,8 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
+#include <list>
+#include <map>
 #include <set>
 #include <vector>
 
@@ -26,24 +27,37 @@ public:
     /// The path to write in place of `path`, which is "-" for standard output. Pipes and devices are written directly.
     [[nodiscard]] std::filesystem::path stage(const std::filesystem::path& path);
 
-    /// Moves every file to its final name.
+    /// The same, for a file that several instances of one filter write in turn. The last one's content counts.
+    [[nodiscard]] std::filesystem::path stage_again(const std::filesystem::path& path);
+
+    /// Moves every file to its final name. If one cannot be moved, the others are put back.
     void commit();
 
 private:
     struct File {
         std::filesystem::path draft;
         std::filesystem::path target;
+        bool replaces = false;  ///< Whether there was a file of that name.
+    };
+
+    /// For a descriptor that leads to a file. Opening that anew would empty what `>>` adds to.
+    struct HeldOutput {
+        int descriptor = 0;
+        io::TemporaryFile content;
     };
 
     /// Where the content must end up, or nothing if it is written directly. It must not be among the `taken`.
     [[nodiscard]] std::filesystem::path claim(const std::filesystem::path& path,
                                               std::set<std::filesystem::path>& taken) const;
 
+    void settle_index(const std::filesystem::path& target) const;
+
     std::vector<std::filesystem::path> inputs_;
     std::set<std::filesystem::path> reserved_;
     std::set<std::filesystem::path> staged_;
     std::vector<File> files_;
-    std::optional<io::TemporaryFile> held_output_;  ///< For standard output, unless that is written directly.
+    std::list<HeldOutput> held_outputs_;
+    std::map<std::filesystem::path, std::filesystem::path> shared_drafts_;
 };
 
 }  // namespace dulse::host

@@ -21,6 +21,9 @@ constexpr std::pair<std::uint32_t, std::string_view> flag_names[] = {
     {DULSE_FLAG_INFRAME_STOP, "in-frame stop"},
     {DULSE_FLAG_NONCANONICAL, "non-canonical intron"},
     {DULSE_FLAG_RETROCOPY, "likely retrocopy"},
+    {DULSE_FLAG_MORE_COPIES, "more copies"},
+    {DULSE_FLAG_LONG_INTRON, "intron over the limit"},
+    {DULSE_FLAG_SPLIT, "split"},
 };
 
 double seconds(Duration time) { return std::chrono::duration<double>(time).count(); }
@@ -49,19 +52,20 @@ std::int64_t peak_megabytes() {
 }  // namespace
 
 std::string summary_line(std::string_view label, std::string_view text) {
-    return fmt::format("{:<10}{}\n", label, text);
+    return fmt::format("{:<9} {}\n", label, text);
 }
 
 std::optional<Result> Tally::next() {
     std::optional<Result> result = results_.next();
     if (!result) return result;
-    if (result->kind == Result::Kind::model && result->model.rank == 1) count_best_model(result->model);
+    if (result->kind == Result::Kind::model && result->model.rank == 1) count_best_model(*result);
     if (result->kind == Result::Kind::unplaced) count_unplaced(*result);
     if (result->kind == Result::Kind::skipped_locus) count_skipped_locus(*result);
     return result;
 }
 
-void Tally::count_best_model(const Model& model) {
+void Tally::count_best_model(const Result& result) {
+    const Model& model = result.model;
     bool is_flagged = false;
     for (const auto& [flag, name] : flag_names) {
         if ((model.flags & flag) == 0) continue;
@@ -69,6 +73,8 @@ void Tally::count_best_model(const Model& model) {
         is_flagged = true;
     }
     ++placed_;
+    ++placed_by_file_[result.query->file];
+    if ((model.flags & DULSE_FLAG_LONG_INTRON) != 0) ++cut_by_limit_;
     if (is_flagged) ++flagged_;
     log_.advance(1);
 }
@@ -106,11 +112,29 @@ std::string Tally::summary() const {
     std::string lines =
         summary_line("Queries", fmt::format("{}: {} placed, {} unplaced", with_commas(placed_ + unplaced),
                                             with_commas(placed_), with_commas(unplaced)));
+    if (facts_.query_files.size() > 1) lines += summary_by_file("");
     lines += summary_line("Placed", fmt::format("{} complete, {} flagged{}", with_commas(placed_ - flagged_),
                                                 with_commas(flagged_), flags.empty() ? "" : " (" + join(flags) + ")"));
     lines += reasons;
     if (skipped_loci_ > 0) lines += summary_line("Skipped", with_commas(skipped_loci_) + " of the loci, as too hard");
     return lines;
+}
+
+std::string Tally::summary_by_file(std::string_view label) const {
+    std::string lines;
+    for (const auto& [name, count] : facts_.query_files) {
+        const std::int64_t placed = placed_by_file_.contains(name) ? placed_by_file_.at(name) : 0;
+        lines += summary_line(lines.empty() ? label : "", fmt::format("{}: {} of {} placed", printable(name),
+                                                                      with_commas(placed), with_commas(count)));
+    }
+    return lines;
+}
+
+void Tally::warn_of_long_introns() const {
+    if (cut_by_limit_ == 0) return;
+    log_.warn(
+        fmt::format("{} {} aligned in parts, across an intron longer than --max-intron ({}); raise it to join them",
+                    with_commas(cut_by_limit_), cut_by_limit_ == 1 ? "query is" : "queries are", facts_.max_intron));
 }
 
 void StepTimes::lap(std::string_view step) {

@@ -17,13 +17,22 @@ namespace dulse::host {
 /// A line of the summary, with its label in the margin.
 [[nodiscard]] std::string summary_line(std::string_view label, std::string_view text);
 
-/// Passes results on and counts them. It warns of skipped loci as they go by.
+/// Passes results on and counts them. It warns of skipped loci as they go by. The arguments must outlive it.
 class Tally : public ResultStream {
 public:
-    Tally(ResultStream& results, Log& log) : results_(results), log_(log) {}
+    Tally(ResultStream& results, const RunFacts& facts, Log& log) : results_(results), facts_(facts), log_(log) {}
 
     [[nodiscard]] std::optional<Result> next() override;
+
+    /// Of each file, by its name: the queries that have a model.
+    [[nodiscard]] const std::map<std::string, std::int64_t>& placed_by_file() const { return placed_by_file_; }
+
+    /// What became of the queries, in general and for each file.
     [[nodiscard]] std::string summary() const;
+    [[nodiscard]] std::string summary_by_file(std::string_view label) const;
+
+    /// Tells of the models that the limit on introns cut short, if there were any.
+    void warn_of_long_introns() const;
 
 private:
     struct Unplaced {
@@ -31,14 +40,17 @@ private:
         std::vector<std::string> first_names;
     };
 
-    void count_best_model(const Model& model);
+    void count_best_model(const Result& result);
     void count_unplaced(const Result& result);
     void count_skipped_locus(const Result& result);
 
     ResultStream& results_;
+    const RunFacts& facts_;
     Log& log_;
     std::int64_t placed_ = 0;
+    std::map<std::string, std::int64_t> placed_by_file_;
     std::int64_t flagged_ = 0;
+    std::int64_t cut_by_limit_ = 0;
     std::map<std::string_view, std::int64_t> flags_;
     std::map<std::string, Unplaced> unplaced_;  ///< By reason.
     std::int64_t skipped_loci_ = 0;

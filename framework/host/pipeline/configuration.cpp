@@ -43,8 +43,9 @@ Layer read_preset(const Node& name, std::span<const Setting> table) {
     return preset;
 }
 
-/// Queries come from a file or from a reference, so a layer that names one source overrides the other.
+/// Only `predict` joins queries with a reference. Elsewhere, a layer that names one source overrides the other.
 void apply(const Layer& layer, Pipeline& pipeline) {
+    if (pipeline.command == Command::predict) return layer.apply();
     const auto gives = [&](std::string_view key) {
         const Node* node = layer.find(key);
         return node != nullptr && !(node->text.empty() && node->items.empty());
@@ -67,26 +68,16 @@ void check_intron_lengths(const align::Settings& settings, std::span<const Layer
         fmt::format("max_intron ({}) is less than min_intron ({})", settings.max_intron, settings.min_intron));
 }
 
-/// Puts a value under its dotted key.
-void insert(Node& map, std::string_view key, Node value) {
-    const std::size_t dot = key.find('.');
-    const std::string head(key.substr(0, dot));
-    if (dot == std::string_view::npos) return map.entries.push_back({head, std::move(value)});
-    if (map.find(head) == nullptr) map.entries.push_back({head, Node::map({})});
-    insert(std::ranges::find(map.entries, head, &Entry::key)->value, key.substr(dot + 1), std::move(value));
-}
-
-/// Calls `visit(domain, value)` for each parameter of the scorers and the filters.
-void for_each_parameter(auto& pipeline, const auto& visit) {
-    const auto visit_use = [&](auto& use) {
-        for (std::size_t index = 0; index < use.values.size(); ++index) {
-            visit(Domain::of(use.type->parameters()[index]), use.values[index]);
-        }
-    };
-    visit_use(pipeline.scorer);
-    visit_use(pipeline.polish_scorer);
-    visit_use(pipeline.protein_scorer);
-    std::ranges::for_each(pipeline.filters, visit_use);
+/// The same pipeline under the preset for reads, which is left to say how to align: the filters stay the user's.
+std::shared_ptr<const Pipeline> pipeline_for_reads(Draft draft, const Node* preset_name, PluginCatalog& catalog) {
+    Pipeline& pipeline = draft.pipeline;
+    const std::vector<Setting> table = settings_of(draft);
+    const std::vector<PluginUse> filters = pipeline.filters;
+    read_preset(preset_name != nullptr ? *preset_name : Node::scalar(pipeline.read_preset), table).apply();
+    pipeline.proteins.clear();
+    draft.plugins.resolve_scorers(catalog, pipeline);
+    pipeline.filters = filters;
+    return std::make_shared<const Pipeline>(std::move(pipeline));
 }
 
 }  // namespace
@@ -113,12 +104,17 @@ Entry read_assignment(const std::string& assignment) {
     return {key, std::move(value), place};
 }
 
-Pipeline Configuration::resolve(Purpose purpose) const {
-    Draft draft;
+void Configuration::inherit(const std::string& text, const std::string& shard_name) {
+    if (!text.empty()) inherited_ = parse_yaml(text, Place{"the pipeline in " + shard_name}, false);
+}
+
+Pipeline Configuration::resolve(Purpose purpose, Command command) const {
+    Draft draft{{.command = command}};
     const std::vector<Setting> table = settings_of(draft);
 
     std::vector<Layer> layers;
     if (!file_.empty()) layers.push_back(read_layer(file_, table));
+    layers.emplace_back(inherited_, table);
     layers.emplace_back(flags_, table);
     if (purpose == Purpose::chain) {
         draft.plugins.set_scorer(Node::scalar("lcs"));
@@ -129,60 +125,26 @@ Pipeline Configuration::resolve(Purpose purpose) const {
     for (const Layer& layer : layers) apply(layer, draft.pipeline);
     check_intron_lengths(draft.pipeline.settings, layers);
 
-    PluginCatalog catalog(draft.pipeline.plugin_paths);
-    if (purpose != Purpose::merge) draft.plugins.resolve_stages(catalog, draft.pipeline);
-    if (purpose == Purpose::annotate || purpose == Purpose::merge) {
-        draft.plugins.resolve_outputs(catalog, draft.pipeline);
+    Pipeline& pipeline = draft.pipeline;
+    const PluginRequests& plugins = draft.plugins;
+    PluginCatalog catalog(pipeline.plugin_paths);
+    if (purpose != Purpose::merge) plugins.resolve_scorers(catalog, pipeline);
+    if (purpose != Purpose::merge || command != Command::annotate) {
+        plugins.resolve_filters(catalog, pipeline);
+    } else {
+        plugins.list_arguments(PluginKind::filter, pipeline.unread_arguments);
     }
-    draft.pipeline.file = file_;
-    return draft.pipeline;
-}
+    if (purpose == Purpose::merge) plugins.list_arguments(PluginKind::scorer, pipeline.unread_arguments);
+    if (purpose == Purpose::shard) plugins.list_arguments(PluginKind::output, pipeline.unread_arguments);
 
-void require_inputs(const Pipeline& pipeline) {
-    if (pipeline.genome.empty()) {
-        throw UsageError("no genome is given; add --genome FASTA, or \"genome\" in a pipeline");
+    // A pipeline that distrusts its queries' frames is one for reads already.
+    if (command == Command::predict && purpose != Purpose::merge && !pipeline.queries.empty() &&
+        pipeline.settings.models.trust_query_frame) {
+        pipeline.for_reads = pipeline_for_reads(draft, last_word(layers, "predict.read_preset"), catalog);
     }
-    if (pipeline.reference.size() != pipeline.reference_genes.size()) {
-        throw UsageError("--reference (the related genome) and --reference-genes (its GFF3 or GTF) go together");
-    }
-    if (pipeline.queries.empty() && pipeline.proteins.empty() && pipeline.reference.empty()) {
-        throw UsageError(
-            "no queries are given; add --queries FILE, --proteins FASTA, or --reference FASTA with --reference-genes "
-            "GFF");
-    }
-    if (!pipeline.settings.candidates.find && pipeline.exons.empty()) {
-        throw UsageError("with candidates.find off there would be no candidates; add --exons FILE");
-    }
-}
-
-std::string pipeline_text(const Pipeline& pipeline) {
-    Draft draft{pipeline};
-    Node root = Node::map({});
-    for (const Setting& setting : settings_of(draft)) {
-        if (setting.key != "preset") insert(root, setting.key, setting.field.write());
-    }
-    return write_yaml(root);
-}
-
-std::string result_settings(const Pipeline& pipeline) {
-    Draft draft{pipeline};
-    for_each_parameter(draft.pipeline, [](const Domain& domain, std::string& value) {
-        if (domain.type == ValueType::output_path) value.clear();
-        if (domain.type == ValueType::input_path && !value.empty()) value = "-";
-    });
-    std::string text;
-    for (const Setting& setting : settings_of(draft)) {
-        if (setting.sameness == Sameness::required) text += setting.key + ": " + write_yaml_line(setting.field.write());
-    }
-    return text;
-}
-
-std::vector<std::filesystem::path> plugin_input_files(const Pipeline& pipeline) {
-    std::vector<std::filesystem::path> files;
-    for_each_parameter(pipeline, [&](const Domain& domain, const std::string& value) {
-        if (domain.type == ValueType::input_path && !value.empty()) files.emplace_back(value);
-    });
-    return files;
+    if (purpose == Purpose::annotate || purpose == Purpose::merge) plugins.resolve_outputs(catalog, pipeline);
+    pipeline.file = file_;
+    return pipeline;
 }
 
 std::vector<std::string> preset_names() {

@@ -1,4 +1,4 @@
-// From a preset, a pipeline file and flags to one checked pipeline, and back to text.
+// From a preset, a pipeline file and flags to one checked pipeline.
 #pragma once
 
 #include <filesystem>
@@ -6,16 +6,17 @@
 #include <vector>
 
 #include <dulse/host/pipeline/pipeline.hpp>
+#include <dulse/host/pipeline/pipeline_text.hpp>
 #include <dulse/host/values/yaml.hpp>
 
 namespace dulse::host {
 
 /// What a pipeline is wanted for, which decides the plugins that are loaded.
 enum class Purpose {
-    annotate,
-    shard,  ///< No outputs.
-    merge,  ///< Outputs only.
-    chain,  ///< A scorer only, and no preset.
+    annotate,  ///< A whole run, of any of the three commands.
+    shard,     ///< No outputs.
+    merge,     ///< No scorers, and filters only for a command that decodes genes.
+    chain,     ///< A scorer only, and no preset.
 };
 
 /// "KEY.PATH=VALUE", as --set takes it. The value is taken as it is, unless it is a YAML list or map.
@@ -31,19 +32,17 @@ public:
 
     void assign(const std::string& assignment) { flags_.entries.push_back(read_assignment(assignment)); }
 
+    /// The pipeline that a shard was made with. It overrides the file.
+    void inherit(const std::string& text, const std::string& shard_name);
+
     /// The flags override the file, and the file its preset.
-    [[nodiscard]] Pipeline resolve(Purpose purpose) const;
+    [[nodiscard]] Pipeline resolve(Purpose purpose, Command command = Command::annotate) const;
 
 private:
     std::filesystem::path file_;
+    Node inherited_ = Node::map({});
     Node flags_ = Node::map({});
 };
-
-/// Fails unless the pipeline names a genome and its queries.
-void require_inputs(const Pipeline& pipeline);
-
-/// A pipeline file that gives this very pipeline, from any folder and under any preset.
-[[nodiscard]] std::string pipeline_text(const Pipeline& pipeline);
 
 /// The names of the installed presets, sorted.
 [[nodiscard]] std::vector<std::string> preset_names();

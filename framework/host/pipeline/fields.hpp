@@ -12,7 +12,7 @@
 namespace dulse::host {
 
 /// What a setting looks like in YAML.
-enum class Shape { value, values, scorer, filters, outputs };
+enum class Shape { value, values, codes, scorer, filters, outputs };
 
 struct Field {
     Shape shape = Shape::value;

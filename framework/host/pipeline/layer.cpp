@@ -57,10 +57,12 @@ void Layer::apply() const {
 void Layer::add(const std::string& key, const Entry& entry) {
     for (const Setting& setting : table_) {
         if (key == setting.key) return insert({&setting, entry.value});
-        if (setting.field.shape >= Shape::scorer && is_within(key, setting.key)) {
-            const std::string_view rest = std::string_view(key).substr(setting.key.size() + 1);
-            return insert({&setting, nest(rest, entry), rest != "name"});
+        if (setting.field.shape < Shape::codes || !is_within(key, setting.key)) continue;
+        const std::string rest = key.substr(setting.key.size() + 1);
+        if (setting.field.shape == Shape::codes) {  // A sequence's name may have dots of its own.
+            return insert({&setting, Node::map({{rest, entry.value, entry.place}}, entry.place), true});
         }
+        return insert({&setting, nest(rest, entry), rest != "name"});
     }
     const auto inner = std::ranges::find_if(table_, [&](const Setting& each) { return is_within(each.key, key); });
     if (inner == table_.end()) refuse(key, entry.place);

@@ -3,11 +3,15 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include <dulse/align/settings.hpp>
+#include <dulse/genes/lift/lift.hpp>
+#include <dulse/genes/predict/predict.hpp>
+#include <dulse/host/values/command.hpp>
 #include <dulse/host/values/usage_error.hpp>
 #include <dulse/io/reads/evidence.hpp>
 
@@ -29,6 +33,8 @@ struct OutputUse {
 
 /// A path is empty if it was not given. Relative ones count from the working directory.
 struct Pipeline {
+    Command command = Command::annotate;
+
     std::filesystem::path genome;
     std::vector<std::filesystem::path> queries;
     std::vector<std::filesystem::path> proteins;
@@ -43,22 +49,40 @@ struct Pipeline {
     std::vector<std::filesystem::path> plugin_paths;
 
     align::Settings settings;
+    bool has_max_intron = false;                        ///< If not, `lift` takes the limit from its reference.
+    std::map<std::string, std::int64_t> genetic_codes;  ///< By sequence, where they differ from `settings`.
     io::EvidenceSettings evidence;
+    genes::PredictSettings predict;
+    genes::IsoformSettings isoforms;
+    genes::LiftSettings lift;
+    std::string id_prefix = "g";
+
+    std::string read_preset = "reads";
+    std::shared_ptr<const Pipeline> for_reads;  ///< How `predict` aligns reads, if not as it does other queries.
 
     PluginUse scorer;
     PluginUse polish_scorer;
     PluginUse protein_scorer;
     std::vector<PluginUse> filters;
+    std::vector<PluginUse> gene_filters;  ///< They follow `filters` where genes are decoded.
     std::vector<OutputUse> outputs;
 
     std::filesystem::path file;  ///< The pipeline file, if there was one.
-};
 
-/// Every setting that can change a gene model, as lines of "key: value". No path is among them, since the machines
-/// of a cluster may see one file under different names.
-[[nodiscard]] std::string result_settings(const Pipeline& pipeline);
+    /// The arguments of the plugins that this command has no need to load. Any of them may name an input.
+    std::vector<std::filesystem::path> unread_arguments;
+};
 
 /// The files that the scorers and filters read, in a fixed order.
 [[nodiscard]] std::vector<std::filesystem::path> plugin_input_files(const Pipeline& pipeline);
+
+/// The files that the parameters of any plugin name for writing.
+[[nodiscard]] std::vector<std::filesystem::path> plugin_output_files(const Pipeline& pipeline);
+
+/// Every file that a run of the pipeline reads, with the indexes that may lie beside them.
+[[nodiscard]] std::vector<std::filesystem::path> input_files(const Pipeline& pipeline);
+
+/// Fails unless the pipeline names a genome and the evidence that its command needs.
+void require_inputs(const Pipeline& pipeline);
 
 }  // namespace dulse::host

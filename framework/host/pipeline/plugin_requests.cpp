@@ -114,18 +114,20 @@ void PluginRequests::set_polish_scorer(const Node& node) {
 }
 
 void PluginRequests::set_protein_scorer(const Node& node) {
-    if (node.kind != Node::Kind::null) change_scorer(protein_scorer_, node);
+    if (node.kind == Node::Kind::null) return;
+    change_scorer(protein_scorer_, node);
+    is_protein_scorer_set_ = true;
 }
 
-void PluginRequests::set_filters(const Node& node) {
-    if (node.kind == Node::Kind::null) return;  // Its lines may all be commented out. `[]` removes the filters.
+void FilterRequests::set(const Node& node) {
+    if (node.kind == Node::Kind::null) return;
     if (node.kind != Node::Kind::map) filters_ = read_requests(node, PluginKind::filter);
     for (const Entry& entry : node.entries) {
         const PluginRequest edit = read_edit(entry, PluginKind::filter);
         const auto uses = std::ranges::count(filters_, edit.name, &PluginRequest::name);
         if (!keeps_filter(entry)) {
             std::erase_if(filters_, [&](const PluginRequest& filter) { return filter.name == edit.name; });
-            if (uses == 0) absent_filters_.push_back(edit);
+            if (uses == 0) absent_.push_back(edit);
         } else if (uses == 0) {
             filters_.push_back(edit);
         } else if (uses == 1) {
@@ -138,6 +140,23 @@ void PluginRequests::set_filters(const Node& node) {
     }
 }
 
+bool FilterRequests::mentions(const std::string& name) const {
+    return std::ranges::count(filters_, name, &PluginRequest::name) > 0 ||
+           std::ranges::count(absent_, name, &PluginRequest::name) > 0;
+}
+
+std::vector<PluginUse> FilterRequests::resolve(PluginCatalog& catalog, const FilterRequests& earlier) const {
+    // Removing what is not there is harmless, but a misspelt name would leave the filter in.
+    for (const PluginRequest& filter : absent_) (void)catalog.find(PluginKind::filter, filter.name, filter.place);
+
+    std::vector<PluginUse> uses;
+    for (const PluginRequest& filter : filters_) {
+        if (earlier.mentions(filter.name)) continue;
+        uses.push_back(use_of(catalog.find(PluginKind::filter, filter.name, filter.place), filter));
+    }
+    return uses;
+}
+
 void PluginRequests::set_outputs(const Node& node) {
     if (node.kind != Node::Kind::map) outputs_ = read_requests(node, PluginKind::output);
     for (const Entry& entry : node.entries) {
@@ -146,19 +165,27 @@ void PluginRequests::set_outputs(const Node& node) {
     }
 }
 
-void PluginRequests::resolve_stages(PluginCatalog& catalog, Pipeline& pipeline) const {
-    const auto use = [&](PluginKind kind, const PluginRequest& request) {
-        return use_of(catalog.find(kind, request.name, request.place), request);
+void PluginRequests::resolve_scorers(PluginCatalog& catalog, Pipeline& pipeline) const {
+    const auto use = [&](const PluginRequest& request) {
+        return use_of(catalog.find(PluginKind::scorer, request.name, request.place), request);
     };
     if (scorer_.name.empty()) scorer_.place.fail("the pipeline needs a scorer, as in \"scorer: edit\"");
-    pipeline.scorer = use(PluginKind::scorer, scorer_);
-    pipeline.polish_scorer = use(PluginKind::scorer, polish_scorer_.value_or(scorer_));
-    if (!pipeline.proteins.empty()) pipeline.protein_scorer = use(PluginKind::scorer, protein_scorer_);
-    for (const PluginRequest& filter : filters_) pipeline.filters.push_back(use(PluginKind::filter, filter));
+    pipeline.scorer = use(scorer_);
+    pipeline.polish_scorer = use(polish_scorer_.value_or(scorer_));
+    pipeline.protein_scorer = is_protein_scorer_set_ || !pipeline.proteins.empty() ? use(protein_scorer_) : PluginUse{};
+}
 
-    // Removing what is not there is harmless, but a misspelt name would leave the filter in.
-    for (const PluginRequest& filter : absent_filters_) {
-        (void)catalog.find(PluginKind::filter, filter.name, filter.place);
+void PluginRequests::resolve_filters(PluginCatalog& catalog, Pipeline& pipeline) const {
+    pipeline.filters = filters_.resolve(catalog, {});
+    if (pipeline.command != Command::annotate) pipeline.gene_filters = gene_filters_.resolve(catalog, filters_);
+}
+
+void PluginRequests::list_arguments(PluginKind kind, std::vector<std::filesystem::path>& paths) const {
+    std::vector<PluginRequest> requests = kind == PluginKind::filter ? filters_.list() : outputs_;
+    if (kind == PluginKind::scorer) requests = {scorer_, polish_scorer_.value_or(scorer_), protein_scorer_};
+    if (kind == PluginKind::output) requests.insert(requests.end(), output_tunings_.begin(), output_tunings_.end());
+    for (const PluginRequest& request : requests) {
+        for (const Entry& argument : request.arguments) paths.push_back(path_in(argument.value));
     }
 }
 

@@ -1,5 +1,6 @@
 #include <dulse/host/pipeline/settings_table.hpp>
 
+#include <dulse/host/values/wording.hpp>
 #include <dulse/model/genetic_code.hpp>
 
 namespace dulse::host {
@@ -25,8 +26,55 @@ Field genetic_code(std::int64_t& number) {
     });
 }
 
+/// A map from sequences to codes, which adds to those of earlier layers.
+Field genetic_codes(std::map<std::string, std::int64_t>& codes) {
+    const auto read = [&codes](const Node& node, const std::string& what) {
+        if (node.kind != Node::Kind::map && node.kind != Node::Kind::null) {
+            node.place.fail(what + " is a map from sequences to codes, such as {chrM: 2}");
+        }
+        for (const Entry& entry : node.entries) {
+            genetic_code(codes[entry.key]).read(entry.value, "the code of " + quote(entry.key));
+        }
+    };
+    const auto write = [&codes] {
+        Node map = codes.empty() ? Node{} : Node::map({});
+        for (const auto& [name, number] : codes) map.entries.push_back({name, Node::scalar(std::to_string(number))});
+        return map;
+    };
+    return {.shape = Shape::codes, .read = read, .write = write};
+}
+
+Field max_intron(Pipeline& run) {
+    Field field = length(run.settings.max_intron, 4, 1e9);
+    field.read = [read = field.read, &run](const Node& node, const std::string& what) {
+        if (node.kind == Node::Kind::null && run.command == Command::lift) {
+            run.has_max_intron = false;
+            return;
+        }
+        read(node, what);
+        run.has_max_intron = true;
+    };
+    field.write = [write = field.write, &run] {
+        return run.command == Command::lift && !run.has_max_intron ? Node{} : write();
+    };
+    return field;
+}
+
+/// Every format can write such an ID as it is.
+Field id_prefix(std::string& prefix) {
+    return checked(text(prefix), [&prefix]() -> std::string {
+        constexpr std::string_view allowed = "abcdefghijklmnopqrstuvwxyz0123456789_-.:";
+        if (!prefix.empty() && lower_case(prefix).find_first_not_of(allowed) == std::string::npos) return "";
+        return "a prefix is made of letters, digits and the marks _ - . :";
+    });
+}
+
 Field seed(std::string& pattern) {
     return checked(text(pattern), [&pattern] { return align::seed_fault(pattern); });
+}
+
+Field translated_seed(std::string& pattern) {
+    return checked(text(pattern), [&pattern] { return align::translated_seed_fault(pattern); });
 }
 
 template <class Use>
@@ -44,6 +92,12 @@ Field plugins(Shape shape, PluginRequests& requests, void (PluginRequests::*set)
 }
 
 }  // namespace
+
+bool Setting::serves(Command command) const {
+    if (key.starts_with("predict.") || key.starts_with("isoforms.")) return command == Command::predict;
+    if (key.starts_with("lift.")) return command == Command::lift;
+    return key != "gene_filters" || command != Command::annotate;
+}
 
 // After a change here or to a default, `cmake --build build --target reference` rewrites the schema and the manual.
 std::vector<Setting> settings_of(Draft& draft) {
@@ -68,6 +122,7 @@ std::vector<Setting> settings_of(Draft& draft) {
         {"regions", regions(run.regions), "Where to annotate: a BED file, or regions such as chr1:1000-2000.", free},
         {"outputs", plugins(Shape::outputs, requests, &PluginRequests::set_outputs, run.outputs),
          "The files to write. Without any, GFF3 goes to standard output.", free},
+        {"id_prefix", id_prefix(run.id_prefix), "What comes before a gene's number in its ID."},
 
         {"threads", integer(run.threads, 0, 4096), "How many threads to use; 0 for all that are allowed.", free},
         {"batch_memory", bytes(run.batch_memory, 1, 1e12),
@@ -78,9 +133,11 @@ std::vector<Setting> settings_of(Draft& draft) {
          "The scorer that chooses the chain of exons."},
         {"filters", plugins(Shape::filters, requests, &PluginRequests::set_filters, run.filters),
          "The filters, in the order in which they run."},
+        {"gene_filters", plugins(Shape::filters, requests, &PluginRequests::set_gene_filters, run.gene_filters),
+         "Further filters for the decoding of genes; at first coding-model, start-signal and branch-point."},
 
         {"min_intron", length(stages.min_intron, 4, 1e9), "The shortest intron."},
-        {"max_intron", length(stages.max_intron, 4, 1e9), "The longest intron."},
+        {"max_intron", max_intron(run), "The longest intron. Without one, `lift` goes by its reference."},
         {"intron_cost", real(stages.intron_cost, 0, max_bits),
          "What each intron costs, in bits, before filters weigh it."},
         {"reference_intron_reward", real(stages.reference_intron_reward, 0, max_bits),
@@ -88,6 +145,7 @@ std::vector<Setting> settings_of(Draft& draft) {
         {"end_reward", real(stages.end_reward, 0, max_bits),
          "The reward for reaching either end of the query, in bits."},
         {"genetic_code", genetic_code(stages.genetic_code), "The number of an NCBI genetic code."},
+        {"genetic_codes", genetic_codes(run.genetic_codes), "The sequences that have another code, as in `{chrM: 2}`."},
         {"training_queries", integer(stages.training_queries, 0, 1e6),
          "Filters learn from so many queries, the first of each file; 0 turns learning off."},
 
@@ -95,6 +153,10 @@ std::vector<Setting> settings_of(Draft& draft) {
          "Which positions must match: 1s and 0s, the same backwards, at most 32 long, with eight 1s or more."},
         {"locate.rescue_seed", seed(stages.locate.rescue_seed),
          "A lighter seed, for a second pass with queries that have no good locus. The same as `seed` skips it."},
+        {"locate.translated_seed", translated_seed(stages.locate.translated_seed),
+         "Which residues of a protein must be alike, as 1s and 0s."},
+        {"locate.translated_rescue_seed", translated_seed(stages.locate.translated_rescue_seed),
+         "Likewise, for a second pass with the proteins and CDS that have no good locus."},
         {"locate.stride", integer(stages.locate.stride, 1, 1000),
          "A seed starts at every so many query positions; on codon starts, if this is a multiple of 3."},
         {"locate.min_context_matches", integer(stages.locate.min_context_matches, 0, 32),
@@ -142,6 +204,34 @@ std::vector<Setting> settings_of(Draft& draft) {
          "The aligned bases that a read needs on each side of a junction."},
         {"evidence.strandedness", choice(evidence.strandedness, {"unstranded", "forward", "reverse"}),
          "How single or first reads lie: along the transcript (forward) or against it (reverse, as with dUTP)."},
+
+        {"predict.only_supported", boolean(run.predict.only_supported),
+         "Whether to leave out the genes that neither homology nor reads support."},
+        {"predict.only_complete", boolean(run.predict.only_complete),
+         "Whether to leave out all but coding transcripts with a start and a stop codon."},
+        {"predict.min_confidence", real(run.predict.min_confidence, 0, 1),
+         "Coding transcripts of lower confidence are left out."},
+        {"predict.pseudogenes", boolean(run.predict.pseudogenes),
+         "Whether broken copies of a query's gene are written."},
+        {"predict.rounds", integer(run.predict.rounds, 0, 10),
+         "How often it trains again on the genes that it has just predicted."},
+        {"predict.read_preset", text(run.read_preset), "The preset that says how to align the reads among `queries`."},
+
+        {"isoforms.min_reads", real(run.isoforms.min_reads, 0, 1e9),
+         "The fewest reads that make an isoform. Deep libraries raise it by themselves."},
+        {"isoforms.min_share", real(run.isoforms.min_share, 0, 1),
+         "An isoform needs this share of the support of its gene's best."},
+        {"isoforms.max_isoforms", integer(run.isoforms.max_isoforms, 1, 10'000), "The most isoforms of one gene."},
+        {"isoforms.min_length", length(run.isoforms.min_length, 1, 1e6),
+         "The shortest transcript that reads alone can show."},
+        {"isoforms.noncoding", boolean(run.isoforms.noncoding), "Whether spliced genes without a CDS are written."},
+
+        {"lift.copies", boolean(run.lift.copies), "Whether further copies of a gene are written too."},
+        {"lift.copy_identity", real(run.lift.copy_identity, 0, 1),
+         "The share of a gene's exon bases that a further copy must match."},
+        {"lift.min_coverage", real(run.lift.min_coverage, 0, 1),
+         "A gene that has less than this share of its exon bases aligned is partial."},
+        {"lift.mend", boolean(run.lift.mend), "Whether a gene whose frame does not carry over is decoded anew."},
     };
 }
 

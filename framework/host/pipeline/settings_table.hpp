@@ -28,6 +28,9 @@ struct Setting {
     Field field;
     std::string summary;
     Sameness sameness = Sameness::required;
+
+    /// Whether the command has a use for it. The others accept it, so that one pipeline file can serve all three.
+    [[nodiscard]] bool serves(Command command) const;
 };
 
 /// The settings of a draft, which must outlive them. A layer is applied in this order.

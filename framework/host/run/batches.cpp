@@ -126,7 +126,6 @@ void Batches::align(std::vector<QueryFile*> files, const Pipeline& pipeline, ali
         }
 
         std::vector<Outcome> outcomes = annotator.align(batch.queries);
-        count_ += std::ssize(outcomes);
         steps_.lap("align");
 
         std::unique_ptr<ResultStream> run = sort_in_memory(results_of(std::move(batch), std::move(outcomes)));

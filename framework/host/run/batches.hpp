@@ -24,9 +24,6 @@ public:
     /// Trains the annotator on a sample of these files, and aligns the shard's part of them.
     void align(std::vector<QueryFile*> files, const Pipeline& pipeline, align::Annotator& annotator);
 
-    /// Of the queries that were aligned.
-    [[nodiscard]] std::int64_t count() const { return count_; }
-
     /// The results, once all the run's `files` have been aligned.
     [[nodiscard]] std::unique_ptr<ResultStream> results(std::span<const QueryFile> files) &&;
 
@@ -35,7 +32,6 @@ private:
     Log& log_;
     StepTimes& steps_;
     MergedResults results_;
-    std::int64_t count_ = 0;
 };
 
 }  // namespace dulse::host

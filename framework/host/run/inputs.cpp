@@ -2,50 +2,32 @@
 
 #include <algorithm>
 
+#include <dulse/host/shards/fingerprint.hpp>
 #include <dulse/io/annotation/regions.hpp>
 
 namespace dulse::host {
 
-std::vector<std::filesystem::path> input_files(const Pipeline& pipeline) {
-    std::vector<std::filesystem::path> files = plugin_input_files(pipeline);
-    files.insert(files.end(), {pipeline.file, pipeline.regions});
-    for (const auto* paths : {&pipeline.exons, &pipeline.reference_genes}) {
-        files.insert(files.end(), paths->begin(), paths->end());
-    }
-
-    std::vector<std::filesystem::path> indexed{pipeline.genome};
-    for (const auto* paths : {&pipeline.bam, &pipeline.queries, &pipeline.proteins, &pipeline.reference}) {
-        indexed.insert(indexed.end(), paths->begin(), paths->end());
-    }
-    for (const std::filesystem::path& file : indexed) {
-        if (file.empty()) continue;
-        for (const char* ending : {"", ".fai", ".gzi", ".bai", ".csi", ".crai"}) {
-            files.emplace_back(file.string() + ending);
-        }
-    }
-    return files;
+std::optional<io::Query> QueryFile::next() {
+    std::optional<io::Query> query = source->next();
+    if (!query) return query;
+    ++count;
+    digest = digest_query(digest, *query);
+    return query;
 }
 
-Inputs::Inputs(const Pipeline& pipeline, const io::Warn& warn)
-    : genome_(pipeline.genome, warn), codes_(GeneticCode::find(pipeline.settings.genetic_code).value()) {
-    if (!pipeline.regions.empty()) regions_ = io::read_regions(pipeline.regions, genome_, warn);
-    for (const auto& path : pipeline.queries) add_queries(path, io::open_queries(path, genome_, regions_, warn));
-    for (std::size_t index = 0; index < pipeline.reference.size(); ++index) {
-        const std::filesystem::path& genes = pipeline.reference_genes[index];
-        add_queries(genes, io::open_reference_queries(pipeline.reference[index], genes, warn));
+Inputs::Inputs(const Pipeline& pipeline, Log& log)
+    : pipeline_(pipeline),
+      log_(log),
+      genome_(pipeline.genome, log.warner()),
+      codes_(GeneticCode::find(pipeline.settings.genetic_code).value()) {
+    for (const auto& [name, number] : pipeline.genetic_codes) {
+        const std::optional<std::int32_t> sequence = genome_.find(name);
+        if (!sequence) throw UsageError("genetic_codes: " + io::describe_unknown_sequence(name, genome_));
+        codes_.set(*sequence, GeneticCode::find(number).value());
     }
-    for (const auto& path : pipeline.proteins) add_queries(path, io::open_proteins(path, warn));
-    if (!pipeline.bam.empty()) reads_.emplace(pipeline.bam, genome_, pipeline.evidence, warn);
-    if (!pipeline.exons.empty()) exons_.emplace(pipeline.exons, genome_, warn);
-}
-
-void Inputs::add_queries(const std::filesystem::path& path, std::unique_ptr<io::QuerySource> source) {
-    const std::string plain = path == "-" ? "stdin" : path.filename().string();
-    std::string name = plain;
-    for (int copy = 2; std::ranges::count(queries_, name, &QueryFile::name) > 0; ++copy) {
-        name = plain + '.' + std::to_string(copy);
-    }
-    queries_.push_back({std::move(name), std::move(source), static_cast<std::int32_t>(queries_.size())});
+    if (!pipeline.regions.empty()) regions_ = io::read_regions(pipeline.regions, genome_, log.warner());
+    if (!pipeline.bam.empty()) reads_.emplace(pipeline.bam, genome_, pipeline.evidence, log.warner());
+    if (!pipeline.exons.empty()) exons_.emplace(pipeline.exons, genome_, log.warner());
 }
 
 Sources Inputs::sources() const {
@@ -54,6 +36,57 @@ Sources Inputs::sources() const {
             .exons = exons_ ? &*exons_ : nullptr,
             .regions = regions_,
             .codes = &codes_};
+}
+
+void Inputs::open_queries() {
+    const io::Warn warn = log_.warner();
+    if (pipeline_.command == Command::lift) {
+        const std::filesystem::path& genes = pipeline_.reference_genes.front();
+        lift_ =
+            std::make_unique<genes::Lift>(pipeline_.lift, pipeline_.reference.front(), genes, sources(), log_, warn);
+        add_queries(genes, lift_->open_queries());
+        return;
+    }
+    for (const auto& path : pipeline_.queries) {
+        QueryFile& file = add_queries(path, io::open_queries(path, genome_, regions_, warn));
+        file.holds_reads = pipeline_.command == Command::predict &&
+                           (file.source->holds_reads() || !pipeline_.settings.models.trust_query_frame);
+    }
+    for (std::size_t index = 0; index < pipeline_.reference.size(); ++index) {
+        const std::filesystem::path& genes = pipeline_.reference_genes[index];
+        add_queries(genes, io::open_reference_queries(pipeline_.reference[index], genes, warn));
+    }
+    for (const auto& path : pipeline_.proteins) add_queries(path, io::open_proteins(path, warn));
+}
+
+std::int64_t Inputs::max_intron() const {
+    if (!lift_ || pipeline_.has_max_intron) return pipeline_.settings.max_intron;
+    return std::max(lift_->longest_intron(), pipeline_.settings.min_intron);
+}
+
+RunFacts Inputs::facts() const {
+    RunFacts facts{.sequences = genome_.sequences(),
+                   .has_reads = reads_.has_value(),
+                   .genetic_code = pipeline_.settings.genetic_code,
+                   .command = pipeline_.command,
+                   .max_intron = max_intron()};
+    for (const QueryFile& file : queries_) facts.query_files.push_back({file.name, file.count});
+    return facts;
+}
+
+std::uint64_t Inputs::query_digest() const {
+    std::uint64_t digest = 0;
+    for (const QueryFile& file : queries_) digest = join_digests(digest, file.digest);
+    return digest;
+}
+
+QueryFile& Inputs::add_queries(const std::filesystem::path& path, std::unique_ptr<io::QuerySource> source) {
+    const std::string plain = path == "-" ? "stdin" : path.filename().string();
+    std::string name = plain;
+    for (int copy = 2; std::ranges::count(queries_, name, &QueryFile::name) > 0; ++copy) {
+        name = plain + '.' + std::to_string(copy);
+    }
+    return queries_.emplace_back(QueryFile{name, std::move(source), static_cast<std::int32_t>(queries_.size())});
 }
 
 }  // namespace dulse::host

@@ -8,13 +8,11 @@
 #include <string>
 #include <vector>
 
-#include <dulse/align/driver/annotator.hpp>
+#include <dulse/host/output/log.hpp>
 #include <dulse/host/pipeline/pipeline.hpp>
+#include <dulse/host/shards/result.hpp>
 
 namespace dulse::host {
-
-/// Every file that a run of the pipeline reads, with the indexes that may lie beside them.
-[[nodiscard]] std::vector<std::filesystem::path> input_files(const Pipeline& pipeline);
 
 struct QueryFile {
     std::string name;  ///< Without its folders, and unique in the run.
@@ -25,28 +23,43 @@ struct QueryFile {
     // Of the queries read so far, whichever shard they belong to.
     std::int64_t count = 0;
     std::uint64_t digest = 0;
+
+    [[nodiscard]] std::optional<io::Query> next();
 };
 
 class Inputs {
 public:
-    Inputs(const Pipeline& pipeline, const io::Warn& warn);
+    /// Opens all but the queries. Both arguments must outlive this.
+    Inputs(const Pipeline& pipeline, Log& log);
     Inputs(const Inputs&) = delete;
     Inputs& operator=(const Inputs&) = delete;
 
     [[nodiscard]] Sources sources() const;
 
-    /// Transcripts and reads, then references, then proteins.
+    /// Transcripts and reads, then references, then proteins. For `lift`, this compares the two genomes.
+    void open_queries();
     [[nodiscard]] std::span<QueryFile> queries() { return queries_; }
 
-private:
-    void add_queries(const std::filesystem::path& path, std::unique_ptr<io::QuerySource> source);
+    /// Of `dulse lift`, once the queries are open.
+    [[nodiscard]] genes::Lift& lift() { return *lift_; }
+    [[nodiscard]] std::int64_t max_intron() const;
 
+    // Each tells of the queries that have been read so far.
+    [[nodiscard]] RunFacts facts() const;
+    [[nodiscard]] std::uint64_t query_digest() const;
+
+private:
+    QueryFile& add_queries(const std::filesystem::path& path, std::unique_ptr<io::QuerySource> source);
+
+    const Pipeline& pipeline_;
+    Log& log_;
     io::Genome genome_;
     GeneticCodes codes_;
     std::vector<io::Region> regions_;
-    std::vector<QueryFile> queries_;
     std::optional<io::ReadEvidence> reads_;
     std::optional<io::ExonSet> exons_;
+    std::unique_ptr<genes::Lift> lift_;
+    std::vector<QueryFile> queries_;
 };
 
 }  // namespace dulse::host

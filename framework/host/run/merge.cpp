@@ -5,8 +5,9 @@
 
 #include <fmt/core.h>
 
-#include <dulse/host/output/outputs.hpp>
-#include <dulse/host/output/summary.hpp>
+#include <dulse/host/pipeline/configuration.hpp>
+#include <dulse/host/run/last_stage.hpp>
+#include <dulse/host/run/threads.hpp>
 #include <dulse/host/shards/shard_file.hpp>
 #include <dulse/host/shards/sorter.hpp>
 
@@ -18,12 +19,11 @@ class ShardSet {
 public:
     void add(const std::string& name, ShardHeader header) {
         const Shard shard = header.shard;
-        if (names_.empty()) {
-            first_ = std::move(header);
-        } else if (const std::string mismatch = mismatch_of(header); !mismatch.empty()) {
+        if (const std::string mismatch = names_.empty() ? "" : mismatch_of(header); !mismatch.empty()) {
             throw io::InputError(fmt::format("{} does not belong with {}: it was made with {}", name,
                                              names_.at(first_.shard.number), mismatch));
         }
+        if (names_.empty() || shard.number < first_.shard.number) first_ = std::move(header);
         if (const auto [earlier, is_new] = names_.emplace(shard.number, name); !is_new) {
             throw io::InputError(fmt::format("shard {}/{} is repeated, in {} and in {}; give each once", shard.number,
                                              shard.count, earlier->second, name));
@@ -43,12 +43,18 @@ public:
         if (missing > 1) throw io::InputError(fmt::format("shards {} are missing", numbers));
     }
 
-    [[nodiscard]] const RunFacts& facts() const { return first_.facts; }
+    /// The shard of the lowest number, so that the order in which they were given leaves no trace.
+    [[nodiscard]] const ShardHeader& first() const { return first_; }
+    [[nodiscard]] const std::string& first_name() const { return names_.at(first_.shard.number); }
 
 private:
     [[nodiscard]] std::string mismatch_of(const ShardHeader& header) const {
         if (header.program_version != first_.program_version) {
             return fmt::format("Dulse {}, not {}", header.program_version, first_.program_version);
+        }
+        if (header.facts.command != first_.facts.command) {
+            return fmt::format("`dulse {}`, not `dulse {}`", name_of(header.facts.command),
+                               name_of(first_.facts.command));
         }
         if (header.shard.count != first_.shard.count) {
             return fmt::format("another number of shards ({} against {})", header.shard.count, first_.shard.count);
@@ -60,16 +66,41 @@ private:
     std::map<std::int32_t, std::string> names_;
 };
 
+/// Opens what the last stage of `predict` or `lift` reads, and sees that it is what the shards were made from.
+std::unique_ptr<Inputs> reopen_inputs(const Pipeline& pipeline, const ShardSet& shards, Log& log) {
+    std::unique_ptr<Inputs> inputs;
+    try {
+        inputs = std::make_unique<Inputs>(pipeline, log);
+        if (pipeline.command == Command::lift) inputs->open_queries();
+    } catch (const io::InputError& fault) {
+        throw io::InputError(fmt::format(
+            "{}. A merge for `dulse {}` reads the run's inputs again; `dulse merge --help` says how to name moved ones",
+            fault.what(), name_of(pipeline.command)));
+    }
+
+    const Fingerprint& then = shards.first().fingerprint;
+    Fingerprint now = take_fingerprint(pipeline, inputs->sources());
+    now.settings = then.settings;  // Those of the last stage may be changed.
+    now.plugin_files = then.plugin_files;
+    now.queries = then.queries;
+    if (pipeline.command == Command::lift) {
+        while (inputs->queries().front().next()) continue;
+        now.queries = inputs->query_digest();
+    }
+    if (const std::string mismatch = difference(now, then); !mismatch.empty()) {
+        throw io::InputError(fmt::format(
+            "{} does not fit the inputs of this merge: it was made with {}", shards.first_name(),
+            now.queries != then.queries && now.genome == then.genome ? "another reference, or other settings for `lift`"
+                                                                     : mismatch));
+    }
+    return inputs;
+}
+
 }  // namespace
 
-void merge_shards(std::span<const std::filesystem::path> shards, const Pipeline& pipeline, Verbosity verbosity) {
+void merge_shards(std::span<const std::filesystem::path> shards, Configuration configuration, Verbosity verbosity) {
     StepTimes steps;
     Log log(verbosity);
-    std::vector<std::filesystem::path> inputs(shards.begin(), shards.end());
-    inputs.push_back(pipeline.file);
-    StagedFiles files(std::move(inputs));
-    for (const OutputUse& output : pipeline.outputs) files.reserve(output.path);
-
     ShardSet set;
     MergedResults results;
     for (const std::filesystem::path& path : shards) {
@@ -80,15 +111,26 @@ void merge_shards(std::span<const std::filesystem::path> shards, const Pipeline&
     set.check_complete();
     steps.lap("open shards");
 
-    const LoadedPlugins plugins(pipeline.outputs, set.facts().genetic_code, services_of(log, files));
-    log.begin("merging", 0, "queries");
-    Tally tally(results, log);
-    const std::string written = write_outputs(plugins.outputs(), set.facts(), tally, log);
-    files.commit();
-    steps.lap("write");
+    const RunFacts& facts = set.first().facts;
+    configuration.inherit(set.first().pipeline, set.first_name());
+    const Pipeline pipeline = configuration.resolve(Purpose::merge, facts.command);
+    if (facts.command != Command::annotate) require_inputs(pipeline);
+    std::vector<std::filesystem::path> read_files = input_files(pipeline);
+    read_files.insert(read_files.end(), shards.begin(), shards.end());
+    StagedFiles files(std::move(read_files));
+    LastStage last_stage(pipeline, facts.genetic_code, log, files);
+    for (const std::filesystem::path& path : plugin_output_files(pipeline)) files.reserve(path);
 
-    if (log.is_verbose()) log.note(steps.details());
-    log.note(tally.summary() + written + steps.summary());
+    with_threads(pipeline.threads, [&] {
+        const auto inputs = facts.command == Command::annotate ? nullptr : reopen_inputs(pipeline, set, log);
+        steps.lap("open inputs");
+        const std::string summary = last_stage.write(facts, results, inputs.get(), steps);
+        files.commit();
+        steps.lap("write");
+
+        if (log.is_verbose()) log.note(steps.details());
+        log.note(summary + steps.summary());
+    });
 }
 
 }  // namespace dulse::host

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include <dulse/host/shards/fingerprint.hpp>
-
 namespace dulse::host {
 
 QueryFeed::QueryFeed(std::vector<QueryFile*> files, Shard shard, std::int64_t sample_size)
@@ -23,14 +21,13 @@ void QueryFeed::look_ahead() {
     while (!unfinished_.empty()) {
         turn_ = is_sampling ? turn_ % unfinished_.size() : 0;
         QueryFile& file = *unfinished_[turn_];
-        ahead_ = file.source->next();
+        ahead_ = file.next();
         if (!ahead_) {
             std::erase(unfinished_, &file);
             continue;
         }
         ++turn_;
-        place_ = {&file, file.count++};
-        file.digest = digest_query(file.digest, *ahead_);
+        place_ = {&file, file.count - 1};
         if (is_sampling || place_.belongs_to(shard_)) return;
     }
 }

@@ -1,24 +1,15 @@
 #include <dulse/host/run/run.hpp>
 
 #include <fmt/core.h>
-#include <tbb/global_control.h>
-#include <tbb/info.h>
-#include <tbb/task_arena.h>
 
-#include <dulse/host/output/outputs.hpp>
+#include <dulse/host/pipeline/pipeline_text.hpp>
 #include <dulse/host/run/batches.hpp>
-#include <dulse/host/run/inputs.hpp>
+#include <dulse/host/run/last_stage.hpp>
+#include <dulse/host/run/threads.hpp>
 #include <dulse/host/shards/shard_file.hpp>
 
 namespace dulse::host {
 namespace {
-
-template <class Work>
-void with_threads(std::int64_t wanted, const Work& work) {
-    const int count = wanted > 0 ? static_cast<int>(wanted) : tbb::info::default_concurrency();
-    const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, count);
-    tbb::task_arena(count).execute(work);
-}
 
 class Run {
 public:
@@ -28,49 +19,38 @@ public:
           options_(options),
           log_(options.verbosity),
           files_(input_files(pipeline)),
-          plugins_(pipeline, services_of(log_, files_)) {
-        if (options.shard) {
-            files_.reserve(options.shard_file);
-        } else {
-            for (const Output& output : plugins_.outputs()) files_.reserve(output.path);
-        }
-        inputs_.emplace(pipeline, log_.warner());
+          plugins_(pipeline, shared_services_of(log_, files_)),
+          last_stage_(pipeline, pipeline.settings.genetic_code, log_, files_) {
+        if (options.shard) files_.reserve(options.shard_file);
+        for (const std::filesystem::path& path : plugin_output_files(pipeline)) files_.reserve(path);
+        inputs_.emplace(pipeline, log_);
+        inputs_->open_queries();
         steps_.lap("open inputs");
     }
 
-    void annotate() {
+    void run() {
         std::optional<Fingerprint> fingerprint;
         if (options_.shard) {
             fingerprint = take_fingerprint(pipeline_, inputs_->sources());
             steps_.lap("fingerprint");
         }
-        align::Annotator annotator(pipeline_.settings, inputs_->sources(), plugins_.stages(), log_);
-        Batches batches(options_.shard.value_or(Shard{}), log_, steps_);
-        std::vector<QueryFile*> files;
-        for (QueryFile& file : inputs_->queries()) files.push_back(&file);
-        batches.align(files, pipeline_, annotator);
-
-        log_.begin("writing", batches.count(), "queries");
-        const std::unique_ptr<ResultStream> results = std::move(batches).results(inputs_->queries());
-        Tally tally(*results, log_);
-        for (const QueryFile* file : files) {
-            if (fingerprint) fingerprint->queries = 3 * fingerprint->queries + file->digest;
-        }
-        const std::string written = fingerprint ? write_own_shard(*fingerprint, tally)
-                                                : write_outputs(plugins_.outputs(), facts(), tally, log_);
+        const std::unique_ptr<ResultStream> results = align_all();
+        const RunFacts facts = inputs_->facts();
+        const std::string summary = fingerprint ? write_own_shard(*fingerprint, facts, *results)
+                                                : last_stage_.write(facts, *results, &*inputs_, steps_);
         files_.commit();
         steps_.lap("write");
 
-        const align::Statistics statistics = annotator.statistics();
-        if (log_.is_verbose()) log_.note(steps_.details() + stage_details(statistics.times));
-        log_.note(tally.summary() + written + kernel_summary(statistics.kernel_work) + steps_.summary());
+        if (log_.is_verbose()) log_.note(steps_.details() + stage_details_);
+        const bool shows_kernels = pipeline_.command == Command::annotate || log_.is_verbose();
+        log_.note(summary + (shows_kernels ? kernel_summary(kernel_work_) : "") + steps_.summary());
     }
 
     void check() {
         std::int64_t query_count = 0;
         log_.begin("reading", 0, "queries");
-        for (const QueryFile& file : inputs_->queries()) {
-            for (; file.source->next(); ++query_count) log_.advance(1);
+        for (QueryFile& file : inputs_->queries()) {
+            for (; file.next(); ++query_count) log_.advance(1);
         }
         const std::vector<io::SequenceInfo>& sequences = inputs_->sources().genome->sequences();
         std::int64_t base_count = 0;
@@ -83,15 +63,45 @@ public:
     }
 
 private:
-    [[nodiscard]] RunFacts facts() const {
-        return {inputs_->sources().genome->sequences(), !pipeline_.bam.empty(), pipeline_.settings.genetic_code};
+    std::unique_ptr<ResultStream> align_all() {
+        std::vector<QueryFile*> reads;
+        std::vector<QueryFile*> others;
+        for (QueryFile& file : inputs_->queries()) {
+            (file.holds_reads && pipeline_.for_reads ? reads : others).push_back(&file);
+        }
+        Batches batches(options_.shard.value_or(Shard{}), log_, steps_);
+        if (!reads.empty()) {
+            const LoadedPlugins plugins(*pipeline_.for_reads, shared_services_of(log_, files_));
+            align(reads, *pipeline_.for_reads, plugins, batches);
+        }
+        if (!others.empty()) align(others, pipeline_, plugins_, batches);
+        return std::move(batches).results(inputs_->queries());
     }
 
-    std::string write_own_shard(const Fingerprint& fingerprint, ResultStream& results) {
+    void align(const std::vector<QueryFile*>& files, const Pipeline& pipeline, const LoadedPlugins& plugins,
+               Batches& batches) {
+        align::Settings settings = pipeline.settings;
+        settings.max_intron = inputs_->max_intron();
+        align::Annotator annotator(settings, inputs_->sources(), plugins.stages(), log_);
+        batches.align(files, pipeline, annotator);
+
+        const align::Statistics statistics = annotator.statistics();
+        stage_details_ += stage_details(statistics.times);
+        kernel_work_.seaweed_cells += statistics.kernel_work.seaweed_cells;
+        kernel_work_.sweep_cells += statistics.kernel_work.sweep_cells;
+    }
+
+    std::string write_own_shard(Fingerprint fingerprint, const RunFacts& facts, ResultStream& results) {
         const Shard shard = *options_.shard;
         const std::string name = output_name(options_.shard_file);
-        write_shard(files_.stage(options_.shard_file), name, {shard, DULSE_VERSION, fingerprint, facts()}, results);
-        return summary_line("Wrote", fmt::format("{} (shard {} of {})", name, shard.number, shard.count));
+        fingerprint.queries = inputs_->query_digest();
+        log_.begin("writing", 0, "queries");
+        const RunFacts own_facts;  // The files' counts are those of all shards together.
+        Tally tally(results, own_facts, log_);
+        write_shard(files_.stage(options_.shard_file), name,
+                    {shard, DULSE_VERSION, fingerprint, facts, text_for_merge(pipeline_)}, tally);
+        return tally.summary() +
+               summary_line("Wrote", fmt::format("{} (shard {} of {})", name, shard.number, shard.count));
     }
 
     const Pipeline& pipeline_;
@@ -100,13 +110,16 @@ private:
     Log log_;
     StagedFiles files_;
     LoadedPlugins plugins_;
+    LastStage last_stage_;
     std::optional<Inputs> inputs_;
+    std::string stage_details_;
+    core::KernelWork kernel_work_;
 };
 
 }  // namespace
 
-void run_annotation(const Pipeline& pipeline, const RunOptions& options) {
-    with_threads(pipeline.threads, [&] { Run(pipeline, options).annotate(); });
+void run_pipeline(const Pipeline& pipeline, const RunOptions& options) {
+    with_threads(pipeline.threads, [&] { Run(pipeline, options).run(); });
 }
 
 void check_run(const Pipeline& pipeline, const RunOptions& options) {

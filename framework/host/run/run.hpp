@@ -12,6 +12,7 @@
 
 namespace dulse::host {
 
+class Configuration;
 struct Pipeline;
 
 /// What the command line says beyond the pipeline.
@@ -23,12 +24,13 @@ struct RunOptions {
     std::filesystem::path shard_file = "-";
 };
 
-void run_annotation(const Pipeline& pipeline, const RunOptions& options);
+void run_pipeline(const Pipeline& pipeline, const RunOptions& options);
 
 /// Opens the plugins, reads the inputs and sees that the outputs could be written, but aligns and writes nothing.
 void check_run(const Pipeline& pipeline, const RunOptions& options);
 
-/// Writes the pipeline's outputs from all the shards of one run, in any order. It reads none of the pipeline's inputs.
-void merge_shards(std::span<const std::filesystem::path> shards, const Pipeline& pipeline, Verbosity verbosity);
+/// Writes the outputs from all the shards of one run, in any order. For `predict` and `lift` that takes the genome, the
+/// reads and the reference again, from where the first shard found them unless the configuration says otherwise.
+void merge_shards(std::span<const std::filesystem::path> shards, Configuration configuration, Verbosity verbosity);
 
 }  // namespace dulse::host

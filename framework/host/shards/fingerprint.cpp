@@ -10,7 +10,7 @@
 #include <xxhash.h>
 #include <boost/endian/buffers.hpp>
 
-#include <dulse/host/pipeline/pipeline.hpp>
+#include <dulse/host/pipeline/pipeline_text.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::host {
@@ -157,6 +157,12 @@ std::uint64_t digest_query(std::uint64_t previous, const io::Query& query) {
         digest.add(query.reference->genetic_code, query.reference->has_start, query.reference->is_noncoding,
                    query.reference->has_strand);
     }
+    return digest.value;
+}
+
+std::uint64_t join_digests(std::uint64_t previous, std::uint64_t next) {
+    Digest digest{previous};
+    digest.add(next);
     return digest.value;
 }
 

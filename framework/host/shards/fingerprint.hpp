@@ -28,6 +28,9 @@ struct Fingerprint {
 /// The digest of the queries so far, given that of those before `query`.
 [[nodiscard]] std::uint64_t digest_query(std::uint64_t previous, const io::Query& query);
 
+/// The digest of the files so far, given that of those before and that of the next.
+[[nodiscard]] std::uint64_t join_digests(std::uint64_t previous, std::uint64_t next);
+
 /// What differs, as in "other queries"; empty if nothing does.
 [[nodiscard]] std::string difference(const Fingerprint& one, const Fingerprint& other);
 

@@ -8,6 +8,7 @@
 #include <tuple>
 #include <vector>
 
+#include <dulse/host/values/command.hpp>
 #include <dulse/io/sequences/genome.hpp>
 #include <dulse/model/gene.hpp>
 
@@ -42,11 +43,19 @@ public:
     [[nodiscard]] virtual std::optional<Result> next() = 0;
 };
 
+struct QueryFileFacts {
+    std::string name;
+    std::int64_t query_count = 0;
+};
+
 /// What outputs are told about the run as a whole.
 struct RunFacts {
     std::vector<io::SequenceInfo> sequences;
     bool has_reads = false;
     std::int64_t genetic_code = 1;
+    Command command = Command::annotate;
+    std::vector<QueryFileFacts> query_files;
+    std::int64_t max_intron = 0;  ///< 0 if it is not known, as in a shard of version 1.
 };
 
 }  // namespace dulse::host

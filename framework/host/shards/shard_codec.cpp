@@ -23,6 +23,8 @@ void fields(auto& visit, Is<dulse_exon> auto& exon) { visit(exon.span, exon.quer
 void fields(auto& visit, Is<dulse_coding_part> auto& part) { visit(part.span, part.phase); }
 void fields(auto& visit, Is<dulse_rival> auto& rival) { visit(rival.span, rival.margin); }
 void fields(auto& visit, Is<io::SequenceInfo> auto& sequence) { visit(sequence.name, sequence.length); }
+void fields(auto& visit, Is<Attribute> auto& attribute) { visit(attribute.key, attribute.value); }
+void fields(auto& visit, Is<QueryFileFacts> auto& file) { visit(file.name, file.query_count); }
 
 void fields(auto& visit, Is<dulse_intron> auto& intron) {
     visit(intron.span, intron.margin, intron.reads);
@@ -31,6 +33,7 @@ void fields(auto& visit, Is<dulse_intron> auto& intron) {
 
 void fields(auto& visit, Is<QueryRecord> auto& query) {
     visit(query.number, query.name, query.letters, query.qualities, query.gene_id, query.gene_name);
+    if (visit.version >= 2) visit(query.residues, query.description, query.file, query.is_read);
 }
 
 void fields(auto& visit, Is<Model> auto& model) {
@@ -39,6 +42,7 @@ void fields(auto& visit, Is<Model> auto& model) {
     visit(model.exons, model.introns, model.coding_parts, model.has_start_codon, model.has_stop_codon);
     visit(model.cigar, model.matches, model.edit_distance);
     visit(model.transcript, model.transcript_coding, model.protein, model.rivals);
+    if (visit.version >= 2) visit(model.attributes);
 }
 
 void fields(auto& visit, Is<ShardHeader> auto& header) {
@@ -46,10 +50,14 @@ void fields(auto& visit, Is<ShardHeader> auto& header) {
     visit(header.shard.number, header.shard.count, header.program_version);
     visit(print.settings, print.genome, print.regions, print.queries, print.reads, print.exons, print.plugin_files);
     visit(header.facts.sequences, header.facts.has_reads, header.facts.genetic_code);
+    if (visit.version < 2) return;
+    visit(header.facts.command, header.facts.query_files, header.facts.max_intron, header.pipeline);
 }
 
 class Encoder {
 public:
+    static constexpr int version = shard_version;
+
     explicit Encoder(std::string& bytes) : bytes_(bytes) {}
 
     void operator()(const auto&... values) { (put(values), ...); }
@@ -91,7 +99,9 @@ private:
 /// Past the end it reads zeros, and is no longer `intact`.
 class Decoder {
 public:
-    explicit Decoder(std::string_view& bytes) : bytes_(bytes) {}
+    Decoder(std::string_view& bytes, int format_version) : version(format_version), bytes_(bytes) {}
+
+    const int version;
 
     void operator()(auto&... values) { (get(values), ...); }
     [[nodiscard]] bool intact() const { return intact_; }
@@ -162,6 +172,32 @@ bool is_sound(const Model& model, const QueryRecord& query) {
            lies_within(model.transcript_coding, model.transcript.size());
 }
 
+std::optional<ShardHeader> header_from(Decoder get) {
+    ShardHeader header;
+    get(header);
+    const auto [number, count] = header.shard;
+    if (!get.intact() || number < 1 || number > count || count > max_shard_count) return {};
+    if (!GeneticCode::find(header.facts.genetic_code) || header.facts.command > Command::lift) return {};
+    return header;
+}
+
+std::optional<Result> result_from(Decoder get) {
+    Result result;
+    QueryRecord query;
+    get(result.kind, query);
+    if (result.kind == Result::Kind::model) {
+        get(result.model);
+        if (!is_sound(result.model, query)) return {};
+    } else {
+        get(result.reason);
+    }
+    if (!get.intact() || result.kind > Result::Kind::skipped_locus) return {};
+    if (!query.qualities.empty() && query.qualities.size() != query.letters.size()) return {};
+    if (!query.residues.empty() && 3 * query.residues.size() > query.letters.size()) return {};
+    result.query = std::make_shared<const QueryRecord>(std::move(query));
+    return result;
+}
+
 }  // namespace
 
 void encode(const ShardHeader& header, std::string& bytes) { Encoder{bytes}(header); }
@@ -176,31 +212,10 @@ void encode(const Result& result, std::string& bytes) {
     }
 }
 
-std::optional<ShardHeader> decode_header(std::string_view& bytes) {
-    Decoder get(bytes);
-    ShardHeader header;
-    get(header);
-    const auto [number, count] = header.shard;
-    if (!get.intact() || number < 1 || number > count || count > max_shard_count) return {};
-    if (!GeneticCode::find(header.facts.genetic_code)) return {};
-    return header;
-}
+std::optional<ShardHeader> decode_header(std::string_view& bytes) { return header_from({bytes, shard_version}); }
+std::optional<Result> decode_result(std::string_view& bytes) { return result_from({bytes, shard_version}); }
 
-std::optional<Result> decode_result(std::string_view& bytes) {
-    Decoder get(bytes);
-    Result result;
-    QueryRecord query;
-    get(result.kind, query);
-    if (result.kind == Result::Kind::model) {
-        get(result.model);
-        if (!is_sound(result.model, query)) return {};
-    } else {
-        get(result.reason);
-    }
-    if (!get.intact() || result.kind > Result::Kind::skipped_locus) return {};
-    if (!query.qualities.empty() && query.qualities.size() != query.letters.size()) return {};
-    result.query = std::make_shared<const QueryRecord>(std::move(query));
-    return result;
-}
+std::optional<ShardHeader> version_1::decode_header(std::string_view& bytes) { return header_from({bytes, 1}); }
+std::optional<Result> version_1::decode_result(std::string_view& bytes) { return result_from({bytes, 1}); }
 
 }  // namespace dulse::host

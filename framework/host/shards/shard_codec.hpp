@@ -12,11 +12,14 @@
 
 namespace dulse::host {
 
+inline constexpr int shard_version = 2;
+
 struct ShardHeader {
     Shard shard;
     std::string program_version;
     Fingerprint fingerprint;
     RunFacts facts;
+    std::string pipeline;  ///< From `text_for_merge`.
 };
 
 /// Each appends to `bytes`.
@@ -26,5 +29,11 @@ void encode(const Result& result, std::string& bytes);
 /// Each takes its value from the front of `bytes`, and gives nothing unless it is whole and fit for outputs.
 [[nodiscard]] std::optional<ShardHeader> decode_header(std::string_view& bytes);
 [[nodiscard]] std::optional<Result> decode_result(std::string_view& bytes);
+
+/// What version 1 lacks is left empty.
+namespace version_1 {
+[[nodiscard]] std::optional<ShardHeader> decode_header(std::string_view& bytes);
+[[nodiscard]] std::optional<Result> decode_result(std::string_view& bytes);
+}  // namespace version_1
 
 }  // namespace dulse::host

@@ -8,13 +8,13 @@
 #include <fmt/core.h>
 
 #include <dulse/host/shards/block_file.hpp>
-#include <dulse/io/text/temporary.hpp>
 
 namespace dulse::host {
 namespace {
 
 constexpr std::string_view signature = "dulse shard ";
-constexpr std::string_view first_line = "dulse shard 1\n";
+constexpr std::string_view first_line = "dulse shard 2\n";
+constexpr std::string_view first_line_of_version_1 = "dulse shard 1\n";
 constexpr std::string_view malformed = "does not follow the shard format. Make it again";
 constexpr std::size_t usual_block_length = std::size_t{64} << 10;
 
@@ -36,13 +36,15 @@ void write_results(ResultStream& results, BlockWriter& blocks) {
 
 class StoredResults : public ResultStream {
 public:
-    StoredResults(BlockReader blocks, std::size_t sequence_count)
-        : blocks_(std::move(blocks)), sequence_count_(sequence_count) {}
+    using Decode = std::optional<Result> (*)(std::string_view&);
+
+    StoredResults(BlockReader blocks, std::size_t sequence_count, Decode decode)
+        : blocks_(std::move(blocks)), sequence_count_(sequence_count), decode_(decode) {}
 
     std::optional<Result> next() override {
         if (unread_.empty()) unread_ = blocks_.next();
         if (unread_.empty()) return {};
-        std::optional<Result> result = decode_result(unread_);
+        std::optional<Result> result = decode_(unread_);
         if (!result || static_cast<std::size_t>(result->model.sequence) >= sequence_count_) blocks_.fail(malformed);
         return result;
     }
@@ -50,18 +52,26 @@ public:
 private:
     BlockReader blocks_;
     std::size_t sequence_count_;
+    Decode decode_;
     std::string_view unread_;
 };
 
-void check_first_line(std::FILE* file, const std::string& name) {
+int read_version(std::FILE* file, const std::string& name) {
     std::array<char, first_line.size()> bytes{};
     const std::string_view line(bytes.data(), std::fread(bytes.data(), 1, bytes.size(), file));
     if (std::ferror(file) != 0) fail_with_errno("cannot read " + name);
-    if (first_line.starts_with(line)) return;  // If it is cut short, the blocks' reader says so.
+    if (line == first_line_of_version_1) return 1;
+    // If it is cut short, the blocks' reader says so.
+    if (first_line.starts_with(line) || first_line_of_version_1.starts_with(line)) return shard_version;
     if (line.starts_with(signature)) {
         throw io::InputError(name + " is in a later shard format; merge it with the Dulse that made it");
     }
     throw io::InputError(name + " is not a shard; `dulse annotate --shard I/N -o FILE` makes one");
+}
+
+std::string temporary_name() {
+    return fmt::format("a temporary file in {} (TMPDIR chooses the folder)",
+                       std::filesystem::temp_directory_path().string());
 }
 
 }  // namespace
@@ -83,25 +93,30 @@ void write_shard(const std::filesystem::path& path, const std::string& name, con
 OpenShard open_shard(const std::filesystem::path& path) {
     File file(std::fopen(path == "-" ? "/dev/stdin" : path.c_str(), "rbe"));
     if (!file) fail_with_errno("cannot open " + path.string());
-    check_first_line(file.get(), path.string());
+    const bool is_old = read_version(file.get(), path.string()) == 1;
     BlockReader blocks(std::move(file), path.string());
     std::string_view block = blocks.next();
-    std::optional<ShardHeader> header = decode_header(block);
+    std::optional<ShardHeader> header = is_old ? version_1::decode_header(block) : decode_header(block);
     if (!header) blocks.fail(malformed);
-    auto results = std::make_unique<StoredResults>(std::move(blocks), header->facts.sequences.size());
+    auto results = std::make_unique<StoredResults>(std::move(blocks), header->facts.sequences.size(),
+                                                   is_old ? version_1::decode_result : decode_result);
     return {std::move(*header), std::move(results)};
 }
 
-std::unique_ptr<ResultStream> move_to_disk(ResultStream& results) {
-    const std::string name = fmt::format("a temporary file in {} (TMPDIR chooses the folder)",
-                                         std::filesystem::temp_directory_path().string());
-    File file(std::fopen(io::TemporaryFile().path().c_str(), "w+be"));  // It lasts as long as it is open.
-    if (!file) fail_with_errno("cannot open " + name);
-
-    BlockWriter blocks(file.get(), name);
+TemporaryRun::TemporaryRun(ResultStream& results) {
+    const File file(std::fopen(file_.path().c_str(), "wbe"));
+    if (!file) fail_with_errno("cannot open " + temporary_name());
+    BlockWriter blocks(file.get(), temporary_name());
     write_results(results, blocks);
-    if (std::fseek(file.get(), 0, SEEK_SET) != 0) fail_with_errno("cannot read " + name);
-    return std::make_unique<StoredResults>(BlockReader(std::move(file), name), std::numeric_limits<std::size_t>::max());
 }
+
+std::unique_ptr<ResultStream> TemporaryRun::read() const {
+    File file(std::fopen(file_.path().c_str(), "rbe"));  // It lasts as long as it is open.
+    if (!file) fail_with_errno("cannot read " + temporary_name());
+    return std::make_unique<StoredResults>(BlockReader(std::move(file), temporary_name()),
+                                           std::numeric_limits<std::size_t>::max(), decode_result);
+}
+
+std::unique_ptr<ResultStream> move_to_disk(ResultStream& results) { return TemporaryRun(results).read(); }
 
 }  // namespace dulse::host

@@ -1,5 +1,6 @@
-// Shards on disk. Version 1 is the line "dulse shard 1", then blocks (block_file.hpp): the header in the first, and
-// whole results in each of the others (shard_codec.hpp). A temporary run is the same without the line and the header.
+// Shards on disk: a line such as "dulse shard 2", with the format's version, then blocks (block_file.hpp). The header
+// is in the first, and whole results are in each of the others (shard_codec.hpp). A temporary run is the same without
+// the line and the header.
 #pragma once
 
 #include <filesystem>
@@ -8,6 +9,7 @@
 
 #include <dulse/host/shards/result.hpp>
 #include <dulse/host/shards/shard_codec.hpp>
+#include <dulse/io/text/temporary.hpp>
 
 namespace dulse::host {
 
@@ -21,6 +23,18 @@ struct OpenShard {
 };
 
 [[nodiscard]] OpenShard open_shard(const std::filesystem::path& path);
+
+/// Results in a nameless file in the temporary folder, to be read any number of times.
+class TemporaryRun {
+public:
+    explicit TemporaryRun(ResultStream& results);
+
+    /// The stream may outlive this.
+    [[nodiscard]] std::unique_ptr<ResultStream> read() const;
+
+private:
+    io::TemporaryFile file_;
+};
 
 /// The same results, from a nameless file in the temporary folder.
 [[nodiscard]] std::unique_ptr<ResultStream> move_to_disk(ResultStream& results);

@@ -130,10 +130,17 @@ std::optional<Value> whole_value(std::string_view text, std::span<const Unit> un
     return whole ? exact_value(product({*whole}, {1})) : std::nullopt;
 }
 
+/// "200.000", where a fraction is allowed. Weights are small, so "2.000" and "14.000" can only be what they seem.
+bool looks_like_thousands(std::string_view text) {
+    if (text.starts_with('+') || text.starts_with('-')) text.remove_prefix(1);
+    return text.size() == std::string_view("200.000").size() && text.ends_with(".000") && !text.starts_with('0');
+}
+
 std::optional<Value> parse_number(std::string_view text, ValueType type) {
     if (type == ValueType::integer) return whole_value(text, {});
     if (type == ValueType::length) return whole_value(text, length_units);
     if (type == ValueType::bytes) return whole_value(text, byte_units);
+    if (looks_like_thousands(text)) return std::nullopt;
     if (type == ValueType::rational) return exact_value(parse_rational(text));
     if (type == ValueType::boolean) {
         const auto truth = parse_boolean(text);

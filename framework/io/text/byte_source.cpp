@@ -25,7 +25,7 @@ using namespace std::string_view_literals;
 constexpr int inflated_cache_bytes = 4 * BGZF_MAX_BLOCK_SIZE;
 
 constexpr std::array<std::pair<std::string_view, std::string_view>, 5> unreadable_formats{{
-    {"BZh91AY", "is compressed with bzip2; unpack it, or use gzip or bgzip"},
+    {"BZh", "is compressed with bzip2; unpack it, or use gzip or bgzip"},
     {"\xFD\x37zXZ", "is compressed with xz; unpack it, or use gzip or bgzip"},
     {"\x28\xB5\x2F\xFD", "is compressed with zstd; unpack it, or use gzip or bgzip"},
     {"PK\x03\x04", "is a zip archive or an office document; unpack it, or save it as plain text"},
@@ -64,7 +64,9 @@ void ByteSource::detect_format() {
     if (count < 0) fail("cannot read: " + last_error());
     const std::string_view start(bytes.data(), count);
     for (const auto& [magic, cause] : unreadable_formats) {
-        if (start.starts_with(magic)) fail(cause);
+        // Text may begin with "BZh" too. In bzip2, the level and the mark of a block or of the end follow.
+        const bool is_text = magic == "BZh" && start.find("1AY&SY") != 4 && start.find("\x17rE8P") != 4;
+        if (start.starts_with(magic) && !is_text) fail(cause);
     }
 
     htsFormat format{};

@@ -1,0 +1,66 @@
+#include <dulse/host/pipeline/pipeline_text.hpp>
+
+#include <algorithm>
+#include <functional>
+
+#include <dulse/host/pipeline/settings_table.hpp>
+#include <dulse/host/plugins/plugin_library.hpp>
+
+namespace dulse::host {
+namespace {
+
+/// Puts a value under its dotted key.
+void insert(Node& map, std::string_view key, Node value) {
+    const std::size_t dot = key.find('.');
+    const std::string head(key.substr(0, dot));
+    if (dot == std::string_view::npos) return map.entries.push_back({head, std::move(value)});
+    if (map.find(head) == nullptr) map.entries.push_back({head, Node::map({})});
+    insert(std::ranges::find(map.entries, head, &Entry::key)->value, key.substr(dot + 1), std::move(value));
+}
+
+std::string text_of(const Pipeline& pipeline, const std::function<bool(const std::string& key)>& is_wanted) {
+    Draft draft{pipeline};
+    Node root = Node::map({});
+    for (const Setting& setting : settings_of(draft)) {
+        if (setting.key == "preset" || !setting.serves(pipeline.command) || !is_wanted(setting.key)) continue;
+        insert(root, setting.key, setting.field.write());
+    }
+    return write_yaml(root);
+}
+
+void hide_paths(PluginUse& use) {
+    for (std::size_t index = 0; index < use.values.size(); ++index) {
+        const ValueType type = Domain::of(use.type->parameters()[index]).type;
+        if (type == ValueType::output_path) use.values[index].clear();
+        if (type == ValueType::input_path && !use.values[index].empty()) use.values[index] = "-";
+    }
+}
+
+}  // namespace
+
+std::string pipeline_text(const Pipeline& pipeline) {
+    return text_of(pipeline, [](const std::string& /*key*/) { return true; });
+}
+
+std::string result_settings(const Pipeline& pipeline) {
+    Draft draft{pipeline};
+    Pipeline& copy = draft.pipeline;
+    for (PluginUse* scorer : {&copy.scorer, &copy.polish_scorer, &copy.protein_scorer}) hide_paths(*scorer);
+    std::ranges::for_each(copy.filters, hide_paths);
+    std::ranges::for_each(copy.gene_filters, hide_paths);
+    std::string text;
+    for (const Setting& setting : settings_of(draft)) {
+        if (setting.sameness == Sameness::free || !setting.serves(pipeline.command)) continue;
+        text += setting.key + ": " + write_yaml_line(setting.field.write());
+    }
+    return text;
+}
+
+std::string text_for_merge(const Pipeline& pipeline) {
+    return text_of(pipeline, [&](const std::string& key) {
+        if (pipeline.command == Command::annotate) return key == "version" || key == "id_prefix";
+        return key != "outputs" && key != "threads" && key != "batch_memory" && key != "plugin_paths";
+    });
+}
+
+}  // namespace dulse::host

@@ -1,0 +1,57 @@
+#include <dulse/host/run/last_stage.hpp>
+
+#include <dulse/host/shards/stored_models.hpp>
+
+namespace dulse::host {
+namespace {
+
+/// The models may take this share of `batch_memory`, beside what the stage itself needs. The rest lie on disk.
+constexpr double share_for_models = 0.05;
+
+}  // namespace
+
+LastStage::LastStage(const Pipeline& pipeline, std::int64_t genetic_code, Log& log, StagedFiles& files)
+    : pipeline_(pipeline), log_(log), outputs_(pipeline.outputs, genetic_code, services_of(log, files)) {
+    for (const OutputUse& output : pipeline.outputs) files.reserve(output.path);
+    if (pipeline.command == Command::annotate) return;
+    Pipeline decoding{.settings = pipeline.settings, .filters = pipeline.filters};
+    decoding.filters.insert(decoding.filters.end(), pipeline.gene_filters.begin(), pipeline.gene_filters.end());
+    filters_.emplace(decoding, shared_services_of(log, files));
+}
+
+std::string LastStage::write(const RunFacts& facts, ResultStream& results, Inputs* inputs, StepTimes& steps) {
+    std::int64_t query_count = 0;
+    for (const QueryFileFacts& file : facts.query_files) query_count += file.query_count;
+    log_.begin(facts.command == Command::annotate ? "writing" : "sorting", query_count, "queries");
+    Tally tally(results, facts, log_);
+    if (facts.command != Command::annotate) return decode(facts, tally, *inputs, steps);
+
+    const std::string written = write_outputs(outputs_.outputs(), facts, tally, log_, pipeline_.id_prefix);
+    tally.warn_of_long_introns();
+    return tally.summary() + written;
+}
+
+std::string LastStage::decode(const RunFacts& facts, Tally& results, Inputs& inputs, StepTimes& steps) {
+    const auto memory = static_cast<std::int64_t>(share_for_models * static_cast<double>(pipeline_.batch_memory));
+    StoredModels models(results, memory);
+    results.warn_of_long_introns();
+    steps.lap("sort");
+
+    Filters filters = filters_->stages().filters;
+    const genes::Stage stage{.sources = inputs.sources(),
+                             .introns = {pipeline_.settings.min_intron, inputs.max_intron()},
+                             .filters = filters,
+                             .progress = log_,
+                             .warn = log_.warner()};
+    GeneWriter writer(outputs_.outputs(), facts, pipeline_.id_prefix, results.placed_by_file(), log_);
+    if (facts.command == Command::lift) {
+        inputs.lift().place(models, stage, writer);
+        steps.lap("place");
+        return writer.finish();
+    }
+    genes::predict_genes(pipeline_.predict, pipeline_.isoforms, models, stage, writer);
+    steps.lap("predict");
+    return results.summary_by_file("Queries") + writer.finish();
+}
+
+}  // namespace dulse::host

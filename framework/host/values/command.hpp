@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include <dulse/sdk/plugin.h>
+
+namespace dulse::host {
+
+/// The three last stages of the one pipeline. Shards store the numbers.
+enum class Command : std::uint8_t {
+    annotate = DULSE_COMMAND_ANNOTATE,
+    predict = DULSE_COMMAND_PREDICT,
+    lift = DULSE_COMMAND_LIFT,
+};
+
+[[nodiscard]] inline std::string name_of(Command command) {
+    if (command == Command::annotate) return "annotate";
+    return command == Command::predict ? "predict" : "lift";
+}
+
+}  // namespace dulse::host
