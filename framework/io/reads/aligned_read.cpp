@@ -65,6 +65,7 @@ void read_shape(const bam1_t& record, std::int64_t shortest_intron, AlignedRead&
     std::int64_t position = core.pos;
     std::int64_t aligned = 0;
     std::int64_t last_gap = core.pos - clean_flank;
+    std::int64_t deleted = 0;
     for (const std::uint32_t operation : std::span(bam_get_cigar(&record), core.n_cigar)) {
         const int kind = bam_cigar_op(operation);
         const Span piece{position, position + ((bam_cigar_type(kind) & 2) != 0 ? bam_cigar_oplen(operation) : 0)};
@@ -76,12 +77,15 @@ void read_shape(const bam1_t& record, std::int64_t shortest_intron, AlignedRead&
             if (!read.introns.empty() && read.introns.back().overhang == aligned) {
                 read.introns.back().span.end = piece.end;
             } else if (aligned > 0) {
-                read.introns.push_back({piece, aligned, piece.begin - last_gap >= clean_flank});
+                const bool is_clean = piece.begin - last_gap >= clean_flank;
+                read.introns.push_back({piece, aligned, is_clean, {}, is_clean ? 0 : deleted});
             }
         } else if (kind == BAM_CINS || kind == BAM_CDEL || kind == BAM_CREF_SKIP) {
             last_gap = piece.end;
+            deleted = kind == BAM_CINS ? -std::int64_t{bam_cigar_oplen(operation)} : piece.length();
             if (!read.introns.empty() && piece.begin - read.introns.back().span.end < clean_flank) {
                 read.introns.back().is_clean = false;
+                read.introns.back().deleted += deleted;
             }
         }
     }

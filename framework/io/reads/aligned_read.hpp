@@ -20,6 +20,7 @@ struct ReadIntron {
     std::int64_t overhang = 0;  ///< The read's bases on the side where it has fewer.
     bool is_clean = true;       ///< No insertion or deletion lies beside it, as one does beside most misplaced ends.
     Motif motif;
+    std::int64_t deleted = 0;  ///< The bases deleted beside it, less those inserted.
 };
 
 struct AlignedRead {

@@ -4,6 +4,7 @@
 #include <htslib/sam.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <map>
 #include <numeric>
 #include <vector>
@@ -22,6 +23,9 @@ constexpr std::int64_t fewest_reads_for_strand = 20;
 /// In bases: above what any short-read machine gives in one piece.
 constexpr std::int64_t long_read_length = 320;
 
+/// In bases: shorter gaps are mostly the errors of sequencing.
+constexpr std::int64_t shortest_telling_gap = 3;
+
 /// Decodes the records of one sequence, and asks the genome only once for each intron's motif.
 class ReadDecoder {
 public:
@@ -36,10 +40,11 @@ public:
         if (read_.span.length() == 0 || read_.span.end > genome_.sequences()[sequence_].length) return nullptr;
         while (!motifs_.empty() && motifs_.begin()->first.begin < record.core.pos) motifs_.erase(motifs_.begin());
         int lead = 0;
-        for (ReadIntron& intron : read_.introns) {
-            const auto [known, is_new] = motifs_.try_emplace(intron.span);
-            if (is_new) known->second = motif_of({sequence_, intron.span}, genome_);
-            intron.motif = known->second;
+        for (std::size_t at = 0; at < read_.introns.size(); ++at) {
+            ReadIntron& intron = read_.introns[at];
+            intron.motif = motif_at(intron.span);
+            close_gap(intron, {at == 0 ? read_.span.begin : read_.introns[at - 1].span.end,
+                               at + 1 == read_.introns.size() ? read_.span.end : read_.introns[at + 1].span.begin});
             lead += static_cast<int>(intron.motif.strand);
         }
         read_.strand = static_cast<Strand>(std::clamp(lead, -1, 1));
@@ -47,6 +52,27 @@ public:
     }
 
 private:
+    Motif motif_at(Span intron) {
+        const auto [known, is_new] = motifs_.try_emplace(intron);
+        if (is_new) known->second = motif_of({sequence_, intron}, genome_);
+        return known->second;
+    }
+
+    /// An aligner will pay for a gap to reach a motif that it likes better, and does so in every read alike. If an end
+    /// of the intron can take up the gap and still has a motif, that is where it was.
+    void close_gap(ReadIntron& intron, Span room) {
+        if (std::abs(intron.deleted) < shortest_telling_gap) return;
+        const auto [begin, end] = intron.span;
+        for (const Span moved : {Span{begin, end + intron.deleted}, Span{begin - intron.deleted, end}}) {
+            if (moved.begin <= room.begin || moved.end >= room.end || moved.length() < shortest_intron_) continue;
+            const Motif motif = motif_at(moved);
+            if (motif.strand == Strand::unknown || motif.strand == opposite(intron.motif.strand)) continue;
+            intron.span = moved;
+            intron.motif = motif;
+            return;
+        }
+    }
+
     const Genome& genome_;
     std::int32_t sequence_;
     const EvidenceSettings& settings_;

@@ -28,12 +28,17 @@ std::vector<Isoform> spliced_candidates(Bundle& bundle, Strand strand, const Dep
     add_paths(paths, junctions, Walker(junctions, reads.links.sum(), depth), sequence, strand);
 
     std::vector<Isoform> candidates;
-    for (Isoform& path : paths) append(candidates, split_neighbours(std::move(path), depth, stage.sources));
-    for (Isoform& candidate : candidates) {
-        for (const Span intron : introns_of(candidate.exons)) {
-            candidate.intron_reads[intron] = std::llround(find_junction(junctions, intron)->reads());
+    for (Isoform& path : paths) {
+        for (const Span intron : introns_of(path.exons)) {
+            path.intron_reads[intron] = std::llround(find_junction(junctions, intron)->reads());
         }
+        append(candidates, split_neighbours(std::move(path), depth, stage.sources));
     }
+    for (Isoform& candidate : candidates) {
+        std::erase_if(candidate.intron_reads,
+                      [&](const auto& intron) { return !candidate.span().contains(intron.first); });
+    }
+    join_equal_chains(candidates);
     return candidates;
 }
 

@@ -102,21 +102,42 @@ void follow_frame(Isoform& path, const Depth& depth, const Sources& sources) {
     path = std::move(longer);
 }
 
+/// Only within its frame can a path be trusted across a valley. Beyond it, that is where a neighbour's reads begin.
+void end_at_valleys(Isoform& path, const Depth& depth) {
+    if (path.frame.bits < tuning::sure_frame_bits) return;
+    const double level = mean_depth(clipped(path.exons, path.frame.span), depth);
+    const double least = tuning::utr_valley_share * level - 1;
+    Span span = path.span();
+    for (const Span exon : path.exons) {
+        const bool is_inner = exon != path.exons.front() && exon != path.exons.back();
+        const Span own{std::max(exon.begin, path.frame.span.begin), std::min(exon.end, path.frame.span.end)};
+        if (!is_inner && own.length() <= 0) continue;
+        const Span covered = covered_around(path.frame.span, exon, least, depth);
+        if (covered.begin > exon.begin) span.begin = std::max(span.begin, covered.begin);
+        if (covered.end < exon.end) span.end = std::min(span.end, covered.end);
+    }
+    path.exons = clipped(path.exons, span);
+}
+
 }  // namespace
 
 std::vector<Isoform> split_neighbours(Isoform path, const Depth& depth, const Sources& sources) {
     const std::vector<Frame> frames = find_frames(path, sources);
     if (!frames.empty()) path.frame = frames.front();
-    if (path.long_reads == 0) follow_frame(path, depth, sources);
+
     const std::vector<Frame> genes =
         separate_frames(frames, [](const Frame& frame) { return frame.bits >= tuning::neighbour_frame_bits; });
     const auto are_one_gene = [&](const Frame& left, const Frame& right) {
         return length_of(clipped(path.exons, {left.span.end, right.span.begin})) < tuning::least_between_genes;
     };
-    if (genes.size() < 2 || path.long_reads > 0 || std::ranges::adjacent_find(genes, are_one_gene) != genes.end()) {
-        return {std::move(path)};
+    if (path.long_reads > 0) return {std::move(path)};
+    const bool is_one = genes.size() < 2 || std::ranges::adjacent_find(genes, are_one_gene) != genes.end();
+    std::vector<Isoform> pieces = is_one ? std::vector{std::move(path)} : cut_between(path, genes, depth);
+    for (Isoform& piece : pieces) {
+        follow_frame(piece, depth, sources);
+        end_at_valleys(piece, depth);
     }
-    return cut_between(path, genes, depth);
+    return pieces;
 }
 
 std::vector<Isoform> find_unspliced(const io::Region& region, Strand strand, const Depth& depth,

@@ -109,11 +109,11 @@ private:
         double ending = 0;
         for (const ReadEnds& read : chain.reads) {
             if (read.is_primed && sides_[side].is_three_prime) continue;
-            ending += read.weight;
             // Reads also pile up at a splice site, where the aligner clipped what was too short to splice.
             const std::int64_t end = sides_[side].outwards(read.span);
-            if (std::abs(end - *commonest->next_intron[side]) > tuning::clipping_reach)
-                ends.emplace_back(end, read.weight);
+            if (std::abs(end - *commonest->next_intron[side]) <= tuning::clipping_reach) continue;
+            ends.emplace_back(end, read.weight);
+            ending += read.weight;
         }
         if (ending > tuning::cut_ratio * going_on) return {-far, far};
 
@@ -139,8 +139,8 @@ private:
             const std::vector<Span>& introns = longer->introns;
             const auto found = std::ranges::search(introns, chain.introns);
             if (found.empty()) continue;
-            Container& container = containers.emplace_back(
-                Container{longer, weight_of(longer->reads) + tuning::cut_weight * longer->cut_reads});
+            Container& container =
+                containers.emplace_back(Container{longer, weight_of(longer->reads) + longer->cut_reads});
             if (found.begin() != introns.begin()) container.next_intron[0] = -std::prev(found.begin())->end;
             if (found.end() != introns.end()) container.next_intron[1] = found.end()->begin;
         }

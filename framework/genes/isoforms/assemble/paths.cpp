@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <set>
 
 #include <dulse/genes/isoforms/assemble/junctions.hpp>
@@ -33,21 +32,6 @@ void at_both_ends(Exons& exons, const Walker& rightwards, const Walker& leftward
     mirror(exons);
     extend(exons, leftwards, true);
     mirror(exons);
-}
-
-void join_equal_chains(std::vector<Isoform>& isoforms) {
-    sort_by_support(isoforms);
-    std::map<std::vector<Span>, std::size_t> places;
-    std::vector<Isoform> distinct;
-    for (Isoform& isoform : isoforms) {
-        const auto [place, is_new] = places.try_emplace(introns_of(isoform.exons), distinct.size());
-        if (is_new) {
-            distinct.push_back(std::move(isoform));
-        } else {
-            distinct[place->second].long_reads += isoform.long_reads;
-        }
-    }
-    isoforms = std::move(distinct);
 }
 
 /// Scales each isoform's depth, again and again, by how its junctions' reads compare with what all isoforms predict.

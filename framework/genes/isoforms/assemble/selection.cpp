@@ -1,6 +1,7 @@
 #include <dulse/genes/isoforms/assemble/selection.hpp>
 
 #include <algorithm>
+#include <utility>
 
 #include <dulse/genes/isoforms/shape/frames.hpp>
 #include <dulse/genes/isoforms/shape/tuning.hpp>
@@ -18,20 +19,52 @@ double suspicion(const Isoform& candidate, const Isoform& better) {
                                    tuning::broken_frame_share * static_cast<double>(better.frame.length);
         if (is_broken) times *= tuning::broken_frame_suspicion;
     }
-    if (candidate.long_reads == 0) times *= tuning::path_suspicion;
+
     return times;
 }
 
-bool reads_through(const Isoform& candidate, std::span<const Isoform* const> kin) {
-    std::int64_t first_end = candidate.span().end;
-    std::int64_t last_begin = 0;
-    for (const Isoform* const other : kin) {
-        if (!other->frame.is_complete()) continue;
-        first_end = std::min(first_end, other->frame.span.end);
-        last_begin = std::max(last_begin, other->frame.span.begin);
+/// However many reads it has, a transcript that breaks off inside another one's frame is a piece of that one.
+void fold_broken_pieces(std::vector<Isoform>& candidates) {
+    for (Isoform& piece : candidates) {
+        if (!piece.frame.exists() || piece.frame.is_complete()) continue;
+        const auto whole = std::ranges::find_if(candidates, [&](const Isoform& other) {
+            return other.strand == piece.strand && other.support() > 0 && other.frame.length > piece.frame.length &&
+                   other.frame.span.overlaps(piece.frame.span) && other.frame.bits >= tuning::sure_frame_bits &&
+                   other.exons.size() > piece.exons.size() && agree(piece.exons, other.exons, tuning::end_slack) &&
+                   std::ranges::all_of(piece.intron_reads,
+                                       [&](auto& intron) { return other.intron_reads.contains(intron.first); });
+        });
+        if (whole == candidates.end()) continue;
+        whole->long_reads += std::exchange(piece.long_reads, 0);
+        whole->short_depth += std::exchange(piece.short_depth, 0);
     }
-    const bool is_one_frame = candidate.frame.span.begin < first_end && last_begin < candidate.frame.span.end;
-    return first_end <= last_begin && !is_one_frame;
+    std::erase_if(candidates, [](const Isoform& each) { return each.support() == 0; });
+}
+
+/// Whether the candidate joins two genes that are commoner apart. If only one of them is commoner, it must also have
+/// no frame through both, or they may be its own pieces.
+bool reads_through(const Isoform& candidate, std::span<const Isoform> all) {
+    std::vector<const Isoform*> parts;
+    for (const Isoform& other : all) {
+        if (other.support() < tuning::apart_share * candidate.support()) break;
+        if (&other != &candidate && other.strand == candidate.strand && other.frame.is_complete() &&
+            other.span().overlaps(candidate.span()) && share_splice_site(other.exons, candidate.exons)) {
+            parts.push_back(&other);
+        }
+    }
+    for (const Isoform* const commoner : parts) {
+        if (commoner->support() < candidate.support()) break;
+        for (const Isoform* const other : parts) {
+            if (other->span().overlaps(commoner->span()) && share_splice_site(other->exons, commoner->exons)) continue;
+            if (other->frame.span.overlaps(commoner->frame.span)) continue;
+            const bool is_one_frame =
+                candidate.frame.span.overlaps(commoner->frame.span) && candidate.frame.span.overlaps(other->frame.span);
+            if (other->support() >= candidate.support() ||
+                (!is_one_frame && other->frame.bits >= tuning::sure_frame_bits))
+                return true;
+        }
+    }
+    return false;
 }
 
 bool holds_its_own(const Isoform& candidate, std::span<const Isoform> kept, const IsoformSettings& settings) {
@@ -54,20 +87,23 @@ bool holds_its_own(const Isoform& candidate, std::span<const Isoform> kept, cons
         const auto has_it = [&](const Isoform* other) { return other->intron_reads.contains(intron); };
         if (!kin.empty() && candidate.long_reads == 0 && std::ranges::none_of(kin, has_it) &&
             static_cast<double>(reads) <
-                std::max(tuning::own_intron_reads, tuning::own_share * kin.front()->support())) {
+                std::max(tuning::further_isoform_reads, settings.min_share * kin.front()->support())) {
             return false;
         }
     }
-    return std::ssize(kin) < settings.max_isoforms && !reads_through(candidate, kin);
+    return std::ssize(kin) < settings.max_isoforms;
 }
 
 }  // namespace
 
 std::vector<Isoform> select_isoforms(std::vector<Isoform> candidates, const IsoformSettings& settings) {
     sort_by_support(candidates);
+    fold_broken_pieces(candidates);
+    sort_by_support(candidates);
     std::vector<Isoform> kept;
-    for (Isoform& candidate : candidates) {
-        if (holds_its_own(candidate, kept, settings)) kept.push_back(std::move(candidate));
+    for (const Isoform& candidate : candidates) {
+        if (holds_its_own(candidate, kept, settings) && !reads_through(candidate, candidates))
+            kept.push_back(candidate);
     }
     return kept;
 }
@@ -82,9 +118,7 @@ void drop_faint(std::vector<Isoform>& isoforms) {
     std::ranges::nth_element(supports, median);
     std::erase_if(isoforms, [&](const Isoform& isoform) {
         const bool is_sure = isoform.frame.is_complete() && isoform.frame.bits >= tuning::sure_frame_bits;
-        if (is_sure)
-            return isoform.support() < tuning::faint_share * *median ||
-                   (isoform.long_reads == 0 && isoform.short_depth < tuning::sure_depth);
+        if (is_sure) return isoform.support() < tuning::faint_share * *median;
         return isoform.support() < tuning::faint_doubtful_share * *median ||
                isoform.long_reads / tuning::doubtful_reads + isoform.short_depth / tuning::doubtful_depth < 1;
     });

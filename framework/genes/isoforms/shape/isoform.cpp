@@ -89,4 +89,22 @@ void sort_by_support(std::vector<Isoform>& isoforms) {
     std::ranges::stable_sort(isoforms, std::greater{}, &Isoform::support);
 }
 
+void join_equal_chains(std::vector<Isoform>& isoforms) {
+    sort_by_support(isoforms);
+    std::map<std::vector<Span>, std::size_t> places;
+    std::vector<Isoform> distinct;
+    for (Isoform& isoform : isoforms) {
+        const std::vector<Span> key =
+            isoform.is_spliced() ? introns_of(isoform.exons) : std::vector{isoform.frame.span};
+        const auto [place, is_new] = places.try_emplace(key, distinct.size());
+        if (is_new) {
+            distinct.push_back(std::move(isoform));
+        } else {
+            distinct[place->second].long_reads += isoform.long_reads;
+            distinct[place->second].short_depth += isoform.short_depth;
+        }
+    }
+    isoforms = std::move(distinct);
+}
+
 }  // namespace dulse::genes::isoforms

@@ -70,4 +70,7 @@ void sort_by_place(std::vector<Isoform>& isoforms);
 /// The best supported first.
 void sort_by_support(std::vector<Isoform>& isoforms);
 
+/// Of isoforms of one strand with the same introns, or with none and the same frame, the best gets the others' support.
+void join_equal_chains(std::vector<Isoform>& isoforms);
+
 }  // namespace dulse::genes::isoforms

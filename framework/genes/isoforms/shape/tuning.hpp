@@ -52,12 +52,11 @@ inline constexpr double odd_motif_share = 0.3;
 inline constexpr std::int64_t end_slack = 25;
 /// A chain within longer ones is an isoform of its own with this many times their reads.
 inline constexpr double cut_ratio = 4;
-inline constexpr double cut_weight = 1;
 /// Or if its reads end within `peak_width` of each other: at least so many, such a share of them, and such a share of
 /// those that go on. Reads are far more often cut at the 5' end, since most are copied from the tail.
 inline constexpr std::int64_t peak_width = 30;
 inline constexpr double peak_reads = 4;
-inline constexpr double peak_sharpness = 0.4;
+inline constexpr double peak_sharpness = 0.3;
 inline constexpr double five_prime_peak_share = 0.5;
 inline constexpr double three_prime_peak_share = 0.15;
 /// An aligner that clips a short outer exon ends the read this near its splice site.
@@ -70,7 +69,6 @@ inline constexpr double end_quantile = 0.2;
 inline constexpr std::int64_t priming_adenines = 12;
 inline constexpr std::int64_t priming_window = 14;
 inline constexpr std::int64_t priming_reach = 20;
-inline constexpr double em_power = 0.5;
 /// A chain with fewer reads may be cut in all of them. It goes on through a junction with this many times as many.
 inline constexpr double whole_chain_reads = 6;
 inline constexpr double lengthening_ratio = 0.3;
@@ -115,6 +113,8 @@ inline constexpr double open_start_bits = 8;
 inline constexpr double coding_weight = 0.3;
 /// How far beyond a path's end its open frame is followed, while reads cover it.
 inline constexpr std::int64_t frame_reach = 3000;
+/// A UTR ends where the depth falls to this share of the frame's.
+inline constexpr double utr_valley_share = 0.05;
 /// Two frames with less between them are one gene with an error.
 inline constexpr std::int64_t least_between_genes = 150;
 /// A stop codon this far before the last intron has the transcript destroyed.
@@ -134,23 +134,21 @@ inline constexpr double intronic_share = 0.5;
 
 /// One read is enough for a gene, but not for a second isoform.
 inline constexpr double further_isoform_reads = 1.5;
-inline constexpr double own_intron_reads = 2;
-inline constexpr double own_share = 0.1;
-/// How many times `min_share` an isoform needs if it retains an intron, has a broken frame, or no long read shows it.
+/// How many times `min_share` an isoform needs if it retains an intron, or has a broken frame.
 inline constexpr double retention_suspicion = 1.5;
 inline constexpr double broken_frame_suspicion = 2;
-inline constexpr double path_suspicion = 1;
 /// A frame is broken below this share of the length of the better isoform's.
 inline constexpr double broken_frame_share = 0.6;
 /// How many times `min_share` a transcript needs beside one that it overlaps without sharing a splice site.
 inline constexpr double stranger_share = 0.3;
+/// A transcript is read-through if it joins a better gene with one that has this share of its support by itself.
+inline constexpr double apart_share = 0.1;
 /// Of the median support of coding isoforms: what one with a sure and complete frame needs, and what others do.
 inline constexpr double faint_share = 0.02;
 inline constexpr double faint_doubtful_share = 0.25;
 /// Those others need at least this many long reads, or this depth of short ones.
 inline constexpr double doubtful_reads = 2;
 inline constexpr double doubtful_depth = 4;
-inline constexpr double sure_depth = 1;
 
 // ---- Joining ----
 
