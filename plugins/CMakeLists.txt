@@ -1,3 +1,3 @@
-foreach(kind IN ITEMS scorers filters outputs)
+foreach(kind IN ITEMS scorers filters outputs python)
     add_subdirectory(${kind})
 endforeach()
