@@ -3,8 +3,10 @@
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(DULSE_PLUGIN_DIRECTORY lib/dulse/plugins)
 
+add_custom_target(shipped_plugins) # The shipped plugins.
 add_custom_target(program)         # The program with its plugins, and no tests.
 add_custom_target(threaded_tests)  # The suites labelled "threads", which are all that ThreadSanitizer needs built.
+add_dependencies(program shipped_plugins)
 add_dependencies(threaded_tests program)
 
 # Makes the current folder's headers visible as <dulse/NAME/...>, to those who link TARGET and to nobody else.
@@ -31,7 +33,7 @@ function(dulse_add_shipped_plugin name)
     target_link_libraries(plugin_${name} PRIVATE Dulse::sdk)
     set_target_properties(plugin_${name} PROPERTIES
         PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${DULSE_PLUGIN_DIRECTORY})
-    add_dependencies(program plugin_${name})
+    add_dependencies(shipped_plugins plugin_${name})
     install(TARGETS plugin_${name} LIBRARY DESTINATION ${DULSE_PLUGIN_DIRECTORY})
 endfunction()
 

@@ -5,18 +5,23 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 cores=$(nproc)
 
+# With paths relative to the checkout, ccache serves other checkouts too, such as the clone that a test builds.
+export CCACHE_BASEDIR=$PWD
+
 step() {
     echo "== $*" >&2
 }
 
 # configure FOLDER [CMAKE OPTION]...
-# A folder that is configured already keeps its generator and its compiler launcher.
+# A folder that is configured already keeps its generator, its compiler launcher and its linker.
 configure() {
     local folder=$1
     shift
     if [[ ! -f $folder/CMakeCache.txt ]]; then
         if command -v ninja > /dev/null; then set -- -G Ninja "$@"; fi
         if command -v ccache > /dev/null; then set -- -DCMAKE_CXX_COMPILER_LAUNCHER=ccache "$@"; fi
+        # The tests are large programs to link. GCC knows of mold from version 12 on.
+        if c++ -fuse-ld=mold -Wl,--version &> /dev/null; then set -- -DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=mold "$@"; fi
     fi
     cmake -S . -B "$folder" --log-level=WARNING "$@"
 }
@@ -26,6 +31,26 @@ build() {
     local folder=$1
     shift
     cmake --build "$folder" --parallel "$cores" ${1:+--target "$@"}
+}
+
+# build_united FOLDER [TARGET]...
+# A unity build (cmake/Unity.cmake). A file that does not compile among others is set apart, and tried again alone.
+build_united() {
+    local folder=$1 apart before
+    shift
+    apart=$(sed -n 's/^DULSE_UNITY_APART:STRING=//p' "$folder/CMakeCache.txt")
+    until ninja -C "$folder" -j "$cores" -k 0 "$@" | tee "$folder/build.log"; do
+        before=$apart
+        # An error in a header is laid to the file that led to it. ccache makes the paths relative.
+        apart=$({
+            grep -oP '^(In file included from )?\K[^ :][^:]*\.cpp(?=:\d+:($|\d+: (fatal )?error|.*requested here))' \
+                "$folder/build.log" | (cd "$folder" && xargs -r -d '\n' realpath --no-symlinks)
+            tr ';' '\n' <<< "$apart"
+        } | sed '/^$/d' | sort -u | paste -sd ';') || true
+        [[ $apart != "$before" ]] || return 1
+        step "Trying again, with these files alone: $apart"
+        configure "$folder" "-DDULSE_UNITY_APART:STRING=$apart"
+    done
 }
 
 # run_tests FOLDER [CTEST OPTION]...
