@@ -23,10 +23,10 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, libhwy-dev, snakemake")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, libhwy-dev, python3-numpy, snakemake")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "Dulse annotates the genes of a genome from related transcripts. This package\n"
-    "has the program, its plugins and presets, the SDK for writing plugins, and\n"
-    "the alignment library.")
+    "Dulse annotates the genes of a genome from proteins, transcripts, reads or\n"
+    "the annotation of a relative. This package has the program, its plugins and\n"
+    "presets, the SDK for writing plugins, and the alignment library.")
 string(CONCAT CPACK_DEBIAN_PACKAGE_DESCRIPTION ${CPACK_DEBIAN_PACKAGE_DESCRIPTION})
 include(CPack)

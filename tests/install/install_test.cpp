@@ -140,10 +140,37 @@ BOOST_FIXTURE_TEST_CASE(the_debian_package_declares_its_libraries_and_runs, Samp
     }
 }
 
+BOOST_FIXTURE_TEST_CASE(the_archive_runs_anywhere_on_its_own_libraries, Sample) {
+    run("mkdir 'any é'; tar -xf \"$($SOURCE/scripts/archive $BUILD .)\" -C 'any é'; ln -s any*/*/bin/dulse link");
+    check_program("./link");
+
+    const bool has_python = std::filesystem::exists(DULSE_BUILD_DIRECTORY "/lib/dulse/python/bridge.so");
+    const std::string scorer = has_python ? " --set scorer=own/own.py" : "";
+    run("./link plugins new --python scorer own\n"
+        "LD_DEBUG=libs LD_DEBUG_OUTPUT=loaded ./link annotate pipeline.yaml -o own.gff3 -o own.bam" +
+        scorer);
+    // The launcher's shell comes first in that file.
+    const std::string started =
+        run("sed -n '/libexec/,$s/.*calling init: //p' \"$(grep -l libhts loaded.*)\" | tee started").output;
+    BOOST_TEST((has(started, "libhts") && has(started, "libc.so") && has(started, "numpy") == has_python), started);
+    BOOST_TEST(attempt("grep -v 'any é' started").output == "");
+}
+
+BOOST_FIXTURE_TEST_CASE(every_missing_library_is_named_at_once, Workspace) {
+    const Reply reply =
+        attempt("cmake -S $SOURCE -B build -DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON -DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON");
+    BOOST_TEST(reply.status != 0);
+    BOOST_TEST((has(reply.errors, "(libhwy-dev)") && has(reply.errors, "(libfmt-dev)")), reply.errors);
+    BOOST_TEST(!has(reply.errors, "libtbb-dev"));
+}
+
 BOOST_FIXTURE_TEST_CASE(a_fresh_clone_installs_and_runs, Workspace) {
     // The clone has only what is committed, so its result is not compared with the working tree's.
-    run("git clone --quiet \"file://$SOURCE\" clone; cd clone\n"
-        "cmake -S . -B build -DDULSE_TESTS=OFF; cmake --build build --parallel $(nproc)\n"
+    // It takes this build's compiler and flags, so that ccache, if that is in use, has the objects already.
+    run("git clone --quiet \"file://$SOURCE\" clone; cd clone; export CCACHE_BASEDIR=$PWD\n"
+        "mapfile -t alike < <(sed -nE 's/^CMAKE_(GENERATOR|CXX_(COMPILER|COMPILER_LAUNCHER|FLAGS)):/-D&/p' "
+        "$BUILD/CMakeCache.txt)\n"
+        "cmake -S . -B build -DDULSE_TESTS=OFF \"${alike[@]}\"; cmake --build build --parallel $(nproc)\n"
         "build/bin/dulse annotate ../pipeline.yaml -o ../expected.gff3\n"
         "cmake --install build --prefix \"$PWD/../installed\"; cd ..; rm -rf clone\n"
         "installed/bin/dulse annotate pipeline.yaml -o genes.gff3");
