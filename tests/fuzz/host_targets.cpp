@@ -24,8 +24,9 @@ std::string resolved(const File& file) { return pipeline_text(Configuration(file
 void pipeline(std::string_view input) {
     keep_plugins_loaded();
     const File file(input);
-    // That key would have it load libraries from any folder of the machine.
-    if (read_yaml(file.path()).find("plugin_paths") != nullptr) return;
+    // These would have it load libraries, or run scripts, from any folder of the machine.
+    const Node root = read_yaml(file.path());
+    if (root.find("plugin_paths") != nullptr || write_yaml(root).find(".py") != std::string::npos) return;
     const std::string printed = resolved(file);
     try {
         require(resolved(File(printed)) == printed, "a printed pipeline resolves to itself");
@@ -64,6 +65,8 @@ void decode_and_encode(std::string_view bytes, const Decode& decode) {
 void shard(std::string_view input) {
     decode_and_encode(input, decode_header);
     decode_and_encode(input, decode_result);
+    decode_and_encode(input, version_1::decode_header);
+    decode_and_encode(input, version_1::decode_result);
 }
 
 /// Starts the plugins of a small pipeline in which `before` and `after` surround the input file's path.
@@ -83,6 +86,10 @@ void start_plugins(std::string_view input, const std::string& before, const std:
 void matrix(std::string_view input) { start_plugins(input, "scorer={name: matrix, file: ", "}"); }
 void site_scores(std::string_view input) { start_plugins(input, "filters=[{name: site-scores, file: ", "}]"); }
 void splice_model(std::string_view input) { start_plugins(input, "filters=[{name: splice-signal, model: ", "}]"); }
+void protein_matrix(std::string_view input) { start_plugins(input, "scorer={name: protein, matrix: ", "}"); }
+void coding_model(std::string_view input) { start_plugins(input, "filters=[{name: coding-model, model: ", "}]"); }
+void start_model(std::string_view input) { start_plugins(input, "filters=[{name: start-signal, model: ", "}]"); }
+void branch_model(std::string_view input) { start_plugins(input, "filters=[{name: branch-point, model: ", "}]"); }
 
 }  // namespace
 
@@ -92,7 +99,11 @@ Targets host_targets() {
             {"shard", shard},
             {"matrix", matrix},
             {"site-scores", site_scores},
-            {"splice-model", splice_model}};
+            {"splice-model", splice_model},
+            {"protein-matrix", protein_matrix},
+            {"coding-model", coding_model},
+            {"start-model", start_model},
+            {"branch-model", branch_model}};
 }
 
 }  // namespace dulse::fuzz

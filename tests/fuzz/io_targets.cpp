@@ -5,6 +5,7 @@
 #include <dulse/io/annotation/regions.hpp>
 #include <dulse/io/queries/query.hpp>
 #include <dulse/io/reads/evidence.hpp>
+#include <dulse/io/reads/library.hpp>
 #include <dulse/io/sequences/genome.hpp>
 #include <dulse/io/text/text.hpp>
 
@@ -16,18 +17,6 @@ namespace {
 using namespace io;
 
 constexpr Region whole_c{0, {0, 60}};
-constexpr std::string_view fasta =
-    ">c\nACATGGCCGTAAGTCCTTAG\nGCATAAGGCTATTTACTGAC\nCATCGNNACGTACGATCAGC\n>d second\nGATTACA\n";
-
-const File& fasta_file() {
-    static const File file(fasta);
-    return file;
-}
-
-const Genome& genome() {
-    static const Genome loaded(fasta_file().path(), ignore_warning);
-    return loaded;
-}
 
 std::vector<Query> sequences_of(const Genome& loaded) {
     std::vector<Query> sequences;
@@ -52,11 +41,17 @@ void check(const Query& query) {
                 "blocks lie in the genome");
     }
     if (!query.reference) return;
-    const auto& [gene_id, gene_name, introns, coding] = *query.reference;
-    require(!query.name.empty() && !gene_id.empty(), "a transcript and its gene have names");
+    const ReferenceGene& gene = *query.reference;
+    const std::vector<std::int32_t>& introns = gene.introns;
+    require(!query.name.empty() && !gene.gene_id.empty(), "a transcript and its gene have names");
     require(std::is_sorted(introns.begin(), introns.end()), "introns ascend");
     require(introns.empty() || (introns.front() > 0 && introns.back() < all.end), "introns lie in the query");
-    require(!coding || (all.contains(*coding) && coding->length() > 0 && coding->length() % 3 == 0), "whole codons");
+    if (!gene.coding) return;
+    require(all.contains(*gene.coding) && gene.coding->length() > 0, "the CDS lies in the query");
+    require(gene.coding->length() % 3 == 0 || !gene.slips.empty() || !gene.recodings.empty(), "whole codons");
+    for (const Recoding& recoding : gene.recodings) {
+        require(gene.coding->contains({recoding.position, recoding.position + 1}), "recoded codons lie in the CDS");
+    }
 }
 
 std::vector<Query> drain(const std::unique_ptr<QuerySource>& source) {
@@ -101,6 +96,33 @@ void fasta_index(std::string_view input) {
 
 void queries(std::string_view input) { drain(open_queries(File(input).path(), genome(), {}, ignore_warning)); }
 
+void proteins(std::string_view input) {
+    const File file(input);
+    const auto source = open_proteins(file.path(), ignore_warning);
+    while (const std::optional<Query> protein = source->next()) {
+        const std::string& residues = protein->residues;
+        require(residues.empty() != protein->defect.empty(), "a protein has residues or a defect");
+        require(residues.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ*") == std::string::npos,
+                "residues are capitals");
+        require(!residues.ends_with('*'), "the final stop is gone");
+        require(protein->description.find('\n') == std::string::npos, "a description is one line");
+    }
+}
+
+/// As isoforms are built: record by record.
+void check_reads(const File& file) {
+    const EvidenceSettings settings{.min_overhang = 1};
+    const IndexedReads reads(file.path(), genome(), 1, ignore_warning);
+    Library(reads, genome(), settings, 4).for_each(whole_c, [](const AlignedRead& read) {
+        require(lies_in_genome({0, read.span}), "reads lie in the genome");
+        std::int64_t exon_begin = read.span.begin;
+        for (const ReadIntron& intron : read.introns) {
+            require(exon_begin < intron.span.begin && intron.span.end < read.span.end, "introns lie between exons");
+            exon_begin = intron.span.end;
+        }
+    });
+}
+
 void sam(std::string_view input) {
     const File file("@SQ\tSN:d\tLN:7\n@SQ\tSN:c\tLN:60\n" + std::string(input));
     drain(open_queries(file.path(), genome(), {}, ignore_warning));
@@ -109,6 +131,7 @@ void sam(std::string_view input) {
     for (const ReadJunction& junction : evidence.junctions) require(lies_in_genome({0, junction.intron}), "in bounds");
     require(*std::max_element(evidence.coverage.begin(), evidence.coverage.end()) <= input.size(),
             "depth is not negative");
+    check_reads(file);
 }
 
 void genes(std::string_view input) {
@@ -135,8 +158,9 @@ void regions(std::string_view input) {
 }  // namespace
 
 Targets io_targets() {
-    return {{"text", text},   {"fasta", fasta_genome}, {"fasta-index", fasta_index}, {"queries", queries}, {"sam", sam},
-            {"genes", genes}, {"exons", exons},        {"regions", regions}};
+    return {{"text", text},       {"fasta", fasta_genome}, {"fasta-index", fasta_index},
+            {"queries", queries}, {"proteins", proteins},  {"sam", sam},
+            {"genes", genes},     {"exons", exons},        {"regions", regions}};
 }
 
 }  // namespace dulse::fuzz

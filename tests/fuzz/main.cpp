@@ -13,6 +13,7 @@ using namespace dulse;
 
 auto chosen_target() {
     fuzz::Targets targets = fuzz::io_targets();
+    targets.merge(fuzz::genes_targets());
     targets.merge(fuzz::host_targets());
     const char* const name = std::getenv("DULSE_FUZZ_TARGET");
     const auto found = targets.find(name != nullptr ? name : "");

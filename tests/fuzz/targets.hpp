@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include <dulse/io/sequences/genome.hpp>
 #include <dulse/io/text/temporary.hpp>
 
 namespace dulse::fuzz {
@@ -15,6 +16,7 @@ namespace dulse::fuzz {
 using Targets = std::map<std::string_view, void (*)(std::string_view input)>;
 
 [[nodiscard]] Targets io_targets();
+[[nodiscard]] Targets genes_targets();
 [[nodiscard]] Targets host_targets();
 
 /// A file with these bytes.
@@ -27,5 +29,17 @@ inline void require(bool holds, const char* promise) {
 }
 
 inline void ignore_warning(const std::string& /*message*/) {}
+
+/// What annotations and alignments refer to.
+inline const File& fasta_file() {
+    static const File file(
+        ">c\nACATGGCCGTAAGTCCTTAG\nGCATAAGGCTATTTACTGAC\nCATCGNNACGTACGATCAGC\n>d second\nGATTACA\n");
+    return file;
+}
+
+inline const io::Genome& genome() {
+    static const io::Genome loaded(fasta_file().path(), ignore_warning);
+    return loaded;
+}
 
 }  // namespace dulse::fuzz

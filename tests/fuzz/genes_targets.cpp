@@ -1,0 +1,58 @@
+#include <utility>
+
+#include <dulse/genes/lift/lift.hpp>
+#include <dulse/io/annotation/annotation.hpp>
+#include <dulse/model/genetic_code.hpp>
+
+#include "targets.hpp"
+
+namespace dulse::fuzz {
+namespace {
+
+struct NoModels : genes::SortedModels {
+    void replay(const std::function<void(Transcript)>& /*visit*/) override {}
+};
+
+struct CheckingSink : genes::GeneSink {
+    void write(const Gene& gene) override {
+        const std::pair place(gene.sequence, gene.span.begin);
+        require(std::exchange(last_place, place) <= place, "genes are sorted");
+        require(!gene.transcripts.empty() && !gene.features.empty() && gene.origin, "a lifted gene is whole");
+        for (const Feature& feature : gene.features) {
+            require(feature.span.begin >= 0 && feature.span.length() > 0, "a feature has bases");
+        }
+        ++count;
+    }
+    void write_unplaced(const QueryRecord& /*query*/, std::string_view reason) override {
+        require(!reason.empty(), "what is not lifted has a reason");
+        ++count;
+    }
+    void note(std::string_view /*label*/, std::string_view /*text*/) override {}
+
+    std::pair<std::int32_t, std::int64_t> last_place;
+    std::size_t count = 0;
+};
+
+/// Carries an annotation onto its own genome.
+void lift(std::string_view input) {
+    static const GeneticCodes codes(GeneticCode::find(1).value());
+    const File file(input);
+    const Sources sources{.genome = &genome(), .codes = &codes};
+    Progress progress;
+    genes::Lift lifter({}, fasta_file().path(), file.path(), sources, progress, ignore_warning);
+    for (const auto queries = lifter.open_queries(); queries->next();) {
+    }
+    NoModels models;
+    Filters filters;
+    CheckingSink sink;
+    lifter.place(models, {sources, {4, lifter.longest_intron()}, filters, progress, ignore_warning}, sink);
+
+    io::LineReader lines(file.path());
+    require(sink.count >= io::read_annotation(lines).genes.size(), "no gene vanishes");
+}
+
+}  // namespace
+
+Targets genes_targets() { return {{"lift", lift}}; }
+
+}  // namespace dulse::fuzz
