@@ -151,6 +151,51 @@ class Filters(Workspace):
         self.assertFalse(any(model.get("introns") for model in self.records("dropped.jsonl")))
 
 
+class Prediction(Workspace):
+    command = "dulse predict --quiet --genome genome.fa --reference reference.fa --reference-genes reference.gff3"
+
+    def test_a_filter_learns_from_genes_and_weighs_codons_starts_and_models(self):
+        self.plugin("Filter", """
+            def note(self, call):
+                sys.stderr.write(call + "\\n")
+                return 0
+            def learn_genes(self, training):
+                for gene in (gene for gene in training.genes if gene.has_start_codon):
+                    assert list(gene.bases[gene.exons.begin[0]:][:1]) == [dulse.A] and self.note("learn") == 0
+                    assert len(gene.intron_lengths) == len(gene.exons) - 1
+            def weigh_codons(self, locus):
+                return np.full(len(locus.bases), self.note("codons"))
+            def weigh_starts(self, locus, positions):
+                assert (locus.bases_at(positions[:, None] + np.arange(3)) == dulse.encode("ATG")).all()
+                return self.note("starts")
+            def weigh_model(self, model):
+                return dulse.DROP if model.strand < 0 else self.note("model")""")
+        reply = self.shell(f"{self.command} --set filters.mine.py=true")
+        self.assertLessEqual({"learn", "codons", "starts", "model"}, set(reply.stderr.split()))
+        self.assertEqual(set(re.findall(r"\tmRNA\t\d+\t\d+\t.*?\t(.)\t", reply.stdout)), {"+"})
+
+    def test_an_output_sees_what_predict_and_lift_add(self):
+        self.plugin("Output", """
+            def write_gene(self, gene):
+                model = gene.models[0]
+                print(json.dumps({"id": gene.id, "confidence": model.confidence, "support": model.support,
+                                  "supporters": [each.name for each in model.supporters],
+                                  "origin": gene.origin and vars(gene.origin),
+                                  "features": [vars(each) for each in gene.features]}), file=self.file)""")
+        self.shell(f"{self.command} --set outputs.mine.py.path=predicted\n"
+                   f"{self.command.replace('predict', 'lift')} -o lifted.gff3 --set outputs.mine.py.path=lifted")
+        predicted, lifted = self.records("predicted"), self.records("lifted")
+        self.assertTrue(any(gene["support"] == ["homology"] and gene["supporters"] for gene in predicted))
+        self.assertTrue(all(0 <= gene["confidence"] <= 1 and gene["origin"] is None for gene in predicted))
+        self.assertEqual([(each["type"], str(each["begin"] + 1), str(each["end"]))
+                          for gene in lifted for each in gene["features"]],
+                         [tuple(line.split("\t")[2:5]) for line in self.read("lifted.gff3").splitlines()
+                          if not line.startswith("#")])
+        for gene in lifted:
+            self.assertEqual(gene["features"][0]["attributes"]["ID"], [gene["id"]])
+            self.assertIn(gene["origin"]["sequence"], fasta(self.folder / "reference.fa"))
+
+
 class Outputs(Workspace):
     def setUp(self):
         super().setUp()
@@ -298,7 +343,8 @@ class Faults(Workspace):
                 ("Scorer", table + "dulse.Table(np.eye(5), query.bases + 9, 1, 1)", 1, "outside the range")]:
             with self.subTest(body):
                 self.plugin(kind, body)
-                said = self.refusal("--set scorer=mine.py" if kind == "Scorer" else "--set filters.mine.py=true", status)
+                use = "scorer=mine.py" if kind == "Scorer" else "filters.mine.py=true"
+                said = self.refusal(f"--set {use}", status)
                 self.assertRegex(said, rf"\Adulse: .*{re.escape(words)}.*\n\Z")
 
     def test_a_file_without_the_one_plugin_is_named(self):
