@@ -140,7 +140,7 @@ py::object origin_of(const dulse_origin& origin) {
 }  // namespace
 
 py::object text_of(std::string_view text) {
-    PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "surrogateescape");
+    PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), static_cast<py::ssize_t>(text.size()), "surrogateescape");
     if (decoded == nullptr) throw py::error_already_set();
     return py::reinterpret_steal<py::object>(decoded);
 }
