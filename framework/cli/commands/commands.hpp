@@ -18,6 +18,8 @@ void add_plugins(Words& program);
 
 // What the commands under `dulse plugins` do.
 
+enum class Language { cpp, python };
+
 void list_plugins(const std::vector<std::string>& folders);
 void describe_plugin(const std::string& name, const std::vector<std::string>& folders);
 
@@ -25,6 +27,6 @@ void describe_plugin(const std::string& name, const std::vector<std::string>& fo
 void check_plugin(const std::string& file, const std::vector<std::string>& assignments, unsigned seconds_allowed);
 
 /// Writes a project into a new folder `name` of the working directory.
-void new_plugin(const std::string& kind, const std::string& name);
+void new_plugin(const std::string& kind, const std::string& name, Language language);
 
 }  // namespace dulse::cli

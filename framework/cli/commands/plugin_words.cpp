@@ -21,7 +21,7 @@ struct DescribePlugin {
     static Help help() { return {"describe", "Show a plugin's parameters", "  dulse plugins describe edit"}; }
 
     explicit DescribePlugin(Words words) {
-        words.argument("NAME", plugin, "As `dulse plugins list` shows it");
+        words.argument("NAME", plugin, "As `dulse plugins list` shows it, or a .py file");
         words.option("--plugin-path", folders, "FOLDER", folder_help);
     }
     void run() const { describe_plugin(plugin, folders); }
@@ -37,7 +37,7 @@ struct CheckPlugin {
     }
 
     explicit CheckPlugin(Words words) {
-        words.argument("FILE", file, "The plugin's shared library");
+        words.argument("FILE", file, "The plugin's shared library, or its .py file");
         words.option("--set", assignments, "KEY=VALUE", "Give a parameter; may be repeated");
         words.option("--time-limit", seconds, 1'000'000, "SECONDS", "When a trial counts as hung (60)");
     }
@@ -50,18 +50,20 @@ struct CheckPlugin {
 
 struct NewPlugin {
     static Help help() {
-        return {"new", "Write a small working plugin, as a CMake project in a new folder",
-                "  dulse plugins new scorer my-scorer"};
+        return {"new", "Write a small working plugin in a new folder, in C++ or in Python",
+                "  dulse plugins new scorer my-scorer\n  dulse plugins new --python filter my-filter"};
     }
 
     explicit NewPlugin(Words words) {
         words.argument("KIND", kind, "scorer, filter or output");
         words.argument("NAME", plugin, "Of lower case letters, digits and hyphens");
+        words.flag("--python", in_python, "Write it in Python, which needs no compiler");
     }
-    void run() const { new_plugin(kind, plugin); }
+    void run() const { new_plugin(kind, plugin, in_python ? Language::python : Language::cpp); }
 
     std::string kind;
     std::string plugin;
+    bool in_python = false;
 };
 
 }  // namespace

@@ -49,6 +49,28 @@ void copy_template(const std::string& source, const fs::path& target, const std:
     if (!(std::ofstream(target) << text << std::flush)) throw std::runtime_error("cannot write " + target.string());
 }
 
+void start_in_cpp(const std::string& kind, const std::string& name) {
+    const fs::path folder = name;
+    copy_template("project.cmake", folder / "CMakeLists.txt", name);
+    copy_template(kind + ".cpp", folder / (name + ".cpp"), name);
+    copy_template(kind + ".yaml", folder / "pipeline.yaml", name);
+
+    fmt::print(
+        "Wrote {0}/{0}.cpp, with a CMakeLists.txt and a pipeline.yaml. Next:\n\n"
+        "  cmake -S {0} -B {0}/build -DCMAKE_PREFIX_PATH=\"{1}\"\n"
+        "  cmake --build {0}/build\n"
+        "  dulse plugins check {0}/build/{0}.so\n",
+        name, host::installation().string());
+}
+
+void start_in_python(const std::string& kind, const std::string& name) {
+    const fs::path folder = name;
+    copy_template("python/" + kind + ".py", folder / (name + ".py"), name);
+    copy_template("python/" + kind + ".yaml", folder / "pipeline.yaml", name);
+
+    fmt::print("Wrote {0}/{0}.py, with a pipeline.yaml. Next:\n\n  dulse plugins check {0}/{0}.py\n", name);
+}
+
 }  // namespace
 
 void list_plugins(const std::vector<std::string>& folders) {
@@ -81,7 +103,7 @@ void describe_plugin(const std::string& name, const std::vector<std::string>& fo
     }
 }
 
-void new_plugin(const std::string& kind, const std::string& name) {
+void new_plugin(const std::string& kind, const std::string& name, Language language) {
     const std::vector<std::string> kinds{"scorer", "filter", "output"};
     if (std::ranges::count(kinds, kind) == 0) {
         throw host::UsageError(fmt::format("{} is no kind of plugin{}", host::quote(kind), host::suggest(kind, kinds)));
@@ -96,17 +118,8 @@ void new_plugin(const std::string& kind, const std::string& name) {
     if (std::error_code failure; !fs::create_directory(folder, failure)) {
         throw std::runtime_error(fmt::format("cannot make the folder {}: {}", name, failure.message()));
     }
-    copy_template("project.cmake", folder / "CMakeLists.txt", name);
-    copy_template(kind + ".cpp", folder / (name + ".cpp"), name);
-    copy_template(kind + ".yaml", folder / "pipeline.yaml", name);
-
-    fmt::print(
-        "Wrote {0}/{0}.cpp, with a CMakeLists.txt and a pipeline.yaml. Next:\n\n"
-        "  cmake -S {0} -B {0}/build -DCMAKE_PREFIX_PATH=\"{1}\"\n"
-        "  cmake --build {0}/build\n"
-        "  dulse plugins check {0}/build/{0}.so\n"
-        "  dulse annotate {0}/pipeline.yaml --genome GENOME.fa --queries QUERIES.fa\n",
-        name, host::installation().string());
+    (language == Language::python ? start_in_python : start_in_cpp)(kind, name);
+    fmt::print("  dulse annotate {}/pipeline.yaml --genome GENOME.fa --queries QUERIES.fa\n", name);
 }
 
 }  // namespace dulse::cli

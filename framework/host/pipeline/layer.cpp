@@ -19,7 +19,9 @@ Node nest(std::string_view path, const Entry& entry) {
     const auto wrap = [&](std::string_view key, Node value) {
         return Node::map({{std::string(key), std::move(value), entry.place}}, entry.place);
     };
-    const std::size_t dot = path.find('.');
+    // The dots in a script's path divide no keys.
+    const std::size_t suffix = (std::string(path) + '.').rfind(".py.");
+    const std::size_t dot = path.find('.', suffix == std::string_view::npos ? 0 : suffix + 1);
     if (dot == std::string_view::npos) return wrap(path, entry.value);
     return wrap(path.substr(0, dot), wrap(path.substr(dot + 1), entry.value));
 }

@@ -26,6 +26,7 @@ Uses all_plugins(const Pipeline& pipeline) {
 Paths paths_among(const Uses& uses, ValueType type) {
     Paths paths;
     for (const PluginUse* use : uses) {
+        if (type == ValueType::input_path && is_script(use->type->file)) paths.push_back(use->type->file);
         for (std::size_t index = 0; index < use->values.size(); ++index) {
             const bool is_wanted = Domain::of(use->type->parameters()[index]).type == type;
             if (is_wanted && !use->values[index].empty()) paths.emplace_back(use->values[index]);

@@ -34,6 +34,10 @@ void hide_paths(PluginUse& use) {
         if (type == ValueType::output_path) use.values[index].clear();
         if (type == ValueType::input_path && !use.values[index].empty()) use.values[index] = "-";
     }
+    if (!use.type) return;
+    PluginType placeless = *use.type;  // A script counts by its name and its contents, wherever it lies.
+    placeless.file.clear();
+    use.type = std::make_shared<const PluginType>(std::move(placeless));
 }
 
 }  // namespace

@@ -19,6 +19,14 @@ void tune(PluginRequest& request, const std::vector<Entry>& arguments) {
     }
 }
 
+/// A script goes by its whole path, so that layers in different folders can mean the same one.
+std::string name_in(const std::string& text, const Place& place) {
+    if (!is_script(text)) return text;
+    return std::filesystem::absolute(path_in(Node::scalar(text, place))).lexically_normal();
+}
+
+std::string requested_name(const PluginType& type) { return is_script(type.file) ? type.file.string() : type.name; }
+
 /// A plugin's name, or an output's path; or a map of either and the parameters.
 PluginRequest read_request(const Node& node, PluginKind kind) {
     const bool is_output = kind == PluginKind::output;
@@ -27,7 +35,7 @@ PluginRequest read_request(const Node& node, PluginKind kind) {
     for (const Entry& entry : node.kind == Node::Kind::map ? node.entries : std::vector<Entry>{{main_key, node}}) {
         const std::string what = fmt::format("the {}'s {}", name_of(kind), entry.key);
         if (entry.key == "name") {
-            request.name = entry.value.single(what);
+            request.name = name_in(entry.value.single(what), entry.value.place);
         } else if (entry.key == "path" && is_output) {
             request.path = read_value(entry.value, {ValueType::output_path}, what).text;
         } else {
@@ -59,7 +67,7 @@ PluginRequest read_edit(const Entry& entry, PluginKind kind) {
     PluginRequest edit;
     if (entry.value.kind == Node::Kind::map || kind == PluginKind::output) edit = read_request(entry.value, kind);
     if (!edit.name.empty()) entry.value.place.fail(fmt::format("{} is already the name", quote(entry.key)));
-    edit.name = entry.key;
+    edit.name = name_in(entry.key, entry.place);
     edit.place = entry.place;
     return edit;
 }
@@ -198,7 +206,7 @@ void PluginRequests::resolve_outputs(PluginCatalog& catalog, Pipeline& pipeline)
         const auto type = output.name.empty() ? catalog.find_output(output.path, output.place)
                                               : catalog.find(PluginKind::output, output.name, output.place);
         for (const PluginRequest& tuning : output_tunings_) {
-            if (tuning.name == type->name) tune(output, tuning.arguments);
+            if (tuning.name == requested_name(*type)) tune(output, tuning.arguments);
         }
         pipeline.outputs.push_back({output.path, use_of(type, output)});
     }
@@ -221,7 +229,7 @@ PluginUse use_of(const std::shared_ptr<const PluginType>& type, const PluginRequ
 
 Node node_of(const PluginUse& use) {
     if (!use.type) return {};
-    Node map = Node::map({{"name", Node::scalar(use.type->name)}});
+    Node map = Node::map({{"name", Node::scalar(requested_name(*use.type))}});
     auto value = use.values.begin();
     for (const dulse_parameter& parameter : use.type->parameters()) {
         map.entries.push_back(

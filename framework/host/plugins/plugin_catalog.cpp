@@ -50,11 +50,18 @@ PluginCatalog::PluginCatalog(std::span<const fs::path> first_folders) {
 }
 
 PluginCatalog::Found PluginCatalog::find(PluginKind kind, const std::string& name, const Place& place) {
+    if (is_script(name)) {
+        const PluginTypes& types = load_script(name, place);
+        const auto found = std::ranges::find(types, kind, &PluginType::kind);
+        if (found != types.end()) return *found;
+        place.fail(fmt::format("{} has no {}, only the {}", printable(name), name_of(kind), types.front()->title()));
+    }
     if (Found found = search(name, is_named(kind, name), title_of(kind, name), place)) return found;
     fail_to_find(kind, name, place);
 }
 
 PluginTypes PluginCatalog::find_any_kind(const std::string& name) {
+    if (is_script(name)) return load_script(name, {});
     PluginTypes types;
     for (const PluginKind kind : {PluginKind::scorer, PluginKind::filter, PluginKind::output}) {
         if (Found found = search(name, is_named(kind, name), title_of({}, name), {})) types.push_back(found);
@@ -101,6 +108,12 @@ const PluginCatalog::Library& PluginCatalog::load(const fs::path& file) {
         entry->second.fault = printable(fault.what());
     }
     return entry->second;
+}
+
+const PluginTypes& PluginCatalog::load_script(const fs::path& file, const Place& place) {
+    const Library& script = load(file);
+    if (!script.fault.empty()) place.fail(fmt::format("cannot use {}: {}", printable(file.string()), script.fault));
+    return script.types;
 }
 
 PluginCatalog::Found PluginCatalog::search(const std::string& likely_name, const Wanted& wanted,

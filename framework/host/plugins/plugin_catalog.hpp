@@ -27,7 +27,7 @@ public:
     /// It looks in the folders given, then in those of DULSE_PLUGIN_PATH, then among the shipped plugins.
     explicit PluginCatalog(std::span<const std::filesystem::path> first_folders);
 
-    /// Failing that, the error is about `place`, and tells where it looked and what it met there.
+    /// The name may be a script's path. An error is about `place`, and tells where it looked and what it met there.
     [[nodiscard]] Found find(PluginKind kind, const std::string& name, const Place& place);
 
     /// What `find` would give for each kind that has the name; at least one.
@@ -43,6 +43,7 @@ private:
     using Wanted = std::function<bool(const PluginType&)>;
 
     const Library& load(const std::filesystem::path& file);
+    const PluginTypes& load_script(const std::filesystem::path& file, const Place& place);
     Found search(const std::string& likely_name, const Wanted& wanted, const std::string& title, const Place& place);
     [[noreturn]] void fail_to_find(std::optional<PluginKind> kind, const std::string& name, const Place& place);
     std::string places_searched();

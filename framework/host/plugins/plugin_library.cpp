@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 #include <boost/dll/shared_library.hpp>
 
+#include <dulse/host/values/installation.hpp>
 #include <dulse/host/values/usage_error.hpp>
 #include <dulse/host/values/values.hpp>
 #include <dulse/host/values/wording.hpp>
@@ -117,14 +118,45 @@ PluginType describe(const dulse_descriptor* given) {
     return type;
 }
 
-dulse_library enter(const boost::dll::shared_library& library) {
+std::shared_ptr<boost::dll::shared_library> open_library(const std::filesystem::path& file, const std::string& title) {
+    // Binding every symbol now turns a missing one into a message, and not a crash in mid-run.
+    auto library = std::make_shared<boost::dll::shared_library>();
+    const std::string absolute = std::filesystem::absolute(file);
+    std::error_code failure;
+    library->load(absolute, failure, boost::dll::load_mode::rtld_now | boost::dll::load_mode::rtld_local);
+    if (!failure) return library;
+    const char* reported = dlerror();
+    std::string cause = reported != nullptr ? reported : failure.message();
+    if (cause.starts_with(absolute + ": ")) cause.erase(0, absolute.size() + 2);
+    throw LibraryError(title + " cannot be loaded: " + cause);
+}
+
+std::shared_ptr<boost::dll::shared_library> open_python_bridge(const std::filesystem::path& script) {
+    std::error_code ignored;
+    require(std::filesystem::is_regular_file(script, ignored), "there is no such file");
+    require(std::filesystem::exists(python_bridge(), ignored),
+            "this Dulse was built without Python; run `scripts/packages python`, and configure and build it again");
+    return open_library(python_bridge(), "the bridge to Python");
+}
+
+const dulse_library* enter_script(const boost::dll::shared_library& bridge, const std::filesystem::path& script) {
+    dulse_error error{};
+    const auto& entry = bridge.get<const dulse_library*(const char*, dulse_error*)>("dulse_script_entry");
+    const dulse_library* given = entry(std::filesystem::absolute(script).c_str(), &error);
+    require(given != nullptr, error.message);
+    return given;
+}
+
+const dulse_library* enter(const boost::dll::shared_library& library) {
     require(library.has(entry_symbol), fmt::format("it exports no `{}`; is DULSE_EXPORT missing?", entry_symbol));
-    const dulse_library* given = nullptr;
     try {
-        given = library.get<decltype(dulse_plugin_entry)>(entry_symbol)();
+        return library.get<decltype(dulse_plugin_entry)>(entry_symbol)();
     } catch (...) {
         throw LibraryError(fmt::format("its `{}` let an exception escape", entry_symbol));
     }
+}
+
+dulse_library contents_of(const dulse_library* given) {
     const dulse_library contents = copy_known(given, "dulse_library");
     require(contents.abi_version == DULSE_ABI_VERSION,
             fmt::format("it is built for plugin ABI version {}, but this Dulse has version {}; rebuild it against "
@@ -147,19 +179,8 @@ std::string PluginType::title() const { return fmt::format("{} {}", name_of(kind
 bool is_plugin_name(std::string_view name) { return is_spelt_with(name, '-'); }
 
 PluginTypes load_library(const std::filesystem::path& file) {
-    // Binding every symbol now turns a missing one into a message, and not a crash in mid-run.
-    const auto library = std::make_shared<boost::dll::shared_library>();
-    const std::string absolute = std::filesystem::absolute(file);
-    std::error_code failure;
-    library->load(absolute, failure, boost::dll::load_mode::rtld_now | boost::dll::load_mode::rtld_local);
-    if (failure) {
-        const char* reported = dlerror();
-        std::string cause = reported != nullptr ? reported : failure.message();
-        if (cause.starts_with(absolute + ": ")) cause.erase(0, absolute.size() + 2);
-        throw LibraryError("it cannot be loaded: " + cause);
-    }
-
-    const dulse_library contents = enter(*library);
+    const auto library = is_script(file) ? open_python_bridge(file) : open_library(file, "it");
+    const dulse_library contents = contents_of(is_script(file) ? enter_script(*library, file) : enter(*library));
     PluginTypes types;
     std::set<std::string> titles;
     for (const dulse_descriptor* descriptor : std::span(contents.descriptors, contents.descriptor_count)) {

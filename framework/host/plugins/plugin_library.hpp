@@ -1,4 +1,4 @@
-// One shared library, loaded, and held to the ABI before anything in it is trusted.
+// One shared library or Python script, loaded, and held to the ABI before anything in it is trusted.
 #pragma once
 
 #include <filesystem>
@@ -50,6 +50,9 @@ public:
 };
 
 [[nodiscard]] PluginTypes load_library(const std::filesystem::path& file);
+
+/// Whether it is a plugin in Python. A pipeline names those by their paths.
+[[nodiscard]] inline bool is_script(const std::filesystem::path& file) { return file.extension() == ".py"; }
 
 /// Lower case letters, digits and hyphens, with no hyphen first.
 [[nodiscard]] bool is_plugin_name(std::string_view name);

@@ -13,6 +13,7 @@ inline constexpr const char* version = DULSE_VERSION;
 }
 
 [[nodiscard]] inline std::filesystem::path shipped_plugin_folder() { return installation() / "lib/dulse/plugins"; }
+[[nodiscard]] inline std::filesystem::path python_bridge() { return installation() / "lib/dulse/python/bridge.so"; }
 [[nodiscard]] inline std::filesystem::path preset_folder() { return installation() / "share/dulse/config"; }
 [[nodiscard]] inline std::filesystem::path template_folder() { return installation() / "share/dulse/templates"; }
 
