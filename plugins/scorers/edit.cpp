@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <numeric>
 
 #include <dulse/sdk/scorer.hpp>
@@ -21,7 +22,7 @@ public:
          "Whether a pair with an N costs nothing, instead of a substitution."},
     };
 
-    explicit Edit(const Setup& setup) : host_(setup.host()) {
+    explicit Edit(const Setup& setup) {
         for (const Parameter& parameter : parameters) {
             if (parameter.type != DULSE_PARAMETER_RATIONAL) continue;
             const std::int64_t own = setup.rational(parameter.name).denominator;
@@ -37,6 +38,7 @@ public:
         match_ = setup.real("match");
         substitution_ = setup.real("substitution");
         gaps_ = {setup.real("insertion"), setup.real("deletion"), setup.real("gap_opening")};
+        codon_table_ = make_codon_table(setup.host());
     }
 
     /// Exact, because every score is a whole number of the common denominator's parts.
@@ -50,29 +52,35 @@ public:
     }
 
 private:
+    static constexpr std::string_view residues = "XARNDCQEGHILKMFPSTWYV*";  // X scores 0, as a codon's first bases do
+
     /// A codon is scored at its last base: as three matches if it has the query's amino acid, else as one substitution.
-    [[nodiscard]] Table protein_table(const Query& query) const {
+    [[nodiscard]] Table make_codon_table(const Host& host) const {
         constexpr int symbol_count = DULSE_BASE_COUNT * DULSE_BASE_COUNT * DULSE_BASE_COUNT;
-        constexpr std::string_view letters = "XARNDCQEGHILKMFPSTWYV*";  // X scores 0, as the other bases do
         Table table{
-            .word_length = 3, .column_count = letters.size(), .denominator = static_cast<std::int32_t>(denominator_)};
+            .word_length = 3, .column_count = residues.size(), .denominator = static_cast<std::int32_t>(denominator_)};
         table.set_gaps(gaps_);
-        const std::int32_t same = table.scaled(3 * match_);
+        const std::int32_t same = std::min(3 * table.scaled(match_), DULSE_MAX_SCORE);
         const std::int32_t other = table.scaled(-substitution_);
-        auto scores = std::make_shared<std::vector<std::int32_t>>(symbol_count * letters.size());
+        auto scores = std::make_shared<std::vector<std::int32_t>>(symbol_count * residues.size());
         for (int symbol = 0; symbol < symbol_count; ++symbol) {
-            const char found = host_.translate(symbol / 25, symbol / 5 % 5, symbol % 5);
+            const char found = host.translate(symbol / 25, symbol / 5 % 5, symbol % 5);
             if (found == 'X' && free_unknown_) continue;
-            for (std::size_t column = 1; column < letters.size(); ++column) {
-                (*scores)[symbol * letters.size() + column] = letters[column] == found ? same : other;
+            for (std::size_t column = 1; column < residues.size(); ++column) {
+                (*scores)[symbol * residues.size() + column] = residues[column] == found ? same : other;
             }
         }
         table.scores = std::move(scores);
+        return table;
+    }
+
+    [[nodiscard]] Table protein_table(const Query& query) const {
+        Table table = codon_table_;
         table.columns.resize(query.length);
-        const std::string_view residues = query.residues;
+        const std::string_view given = query.residues;
         for (std::size_t codon = 0; codon < table.columns.size() / 3; ++codon) {
-            const std::size_t column = letters.find(codon < residues.size() ? residues[codon] : '*');
-            table.columns[3 * codon + 2] = column < letters.size() ? column : 0;
+            const std::size_t column = residues.find(codon < given.size() ? given[codon] : '*');
+            table.columns[3 * codon + 2] = column < residues.size() ? column : 0;
         }
         return table;
     }
@@ -82,12 +90,12 @@ private:
                                 std::to_string(DULSE_MAX_SCORE) + "; use rounder numbers");
     }
 
-    Host host_;
     std::int64_t denominator_ = 1;
     bool free_unknown_ = false;
     double match_ = 0;
     double substitution_ = 0;
     GapCosts gaps_;
+    Table codon_table_;
 };
 
 }  // namespace

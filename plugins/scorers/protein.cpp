@@ -2,7 +2,6 @@
 // codon's bases before it, against chance. The three add up to the odds of the whole codon, and a codon that an intron
 // parts still scores by what can be seen of it.
 #include <algorithm>
-#include <cstdlib>
 #include <map>
 #include <mutex>
 
@@ -17,11 +16,6 @@ using namespace dulse;
 using namespace dulse::sdk;
 using namespace dulse::scorers;
 
-double knob(const char* name, double value) {
-    const char* text = std::getenv(name);
-    return text ? std::atof(text) : value;
-}  // KNOB
-
 constexpr int symbol_count = DULSE_BASE_COUNT * DULSE_BASE_COUNT * DULSE_BASE_COUNT;
 
 // The table's columns: a base outside the CDS, then the three places of each of these residues.
@@ -32,8 +26,8 @@ constexpr int identity_steps = 10;  // tables are made for whole tenths of ident
 constexpr int gc_steps = 20;        // and for twentieths of GC content
 
 /// Anchors are the best-kept parts of a gene, while the doubtful parts are what the scores decide.
-const double doubtful_divergence = knob("P_DIV", 1.3);
-const double most_kept = knob("P_KEPT", 0.8);  // the share of residues beyond the matrix's own that never change
+constexpr double doubtful_divergence = 1.8;
+constexpr double most_kept = 0.75;  // the share of residues beyond the matrix's own that never change
 
 using CodonOdds = std::array<double, codon_count>;
 
@@ -78,10 +72,10 @@ public:
         "Scores codons by an amino acid matrix, fitted to each locus's divergence and GC content.";
     static constexpr Parameter parameters[] = {
         {"matrix", DULSE_PARAMETER_INPUT_PATH, "", "A matrix in NCBI's layout, in any unit; by default BLOSUM62."},
-        {"stop", DULSE_PARAMETER_REAL, "14", "The cost of a stop codon inside the reading frame.", 0, 200},
-        {"gap_opening", DULSE_PARAMETER_REAL, "6", "The cost of opening a gap, in polish only.", 0, 200},
-        {"gap_extension", DULSE_PARAMETER_REAL, "0.1875", "The cost of each base of a gap.", 0, 200},
-        {"frameshift", DULSE_PARAMETER_REAL, "14", "The further cost of a gap that breaks the frame, in polish only.",
+        {"stop", DULSE_PARAMETER_REAL, "18", "The cost of a stop codon inside the reading frame.", 0, 200},
+        {"gap_opening", DULSE_PARAMETER_REAL, "7", "The cost of opening a gap, in polish only.", 0, 200},
+        {"gap_extension", DULSE_PARAMETER_REAL, "0.125", "The cost of each base of a gap.", 0, 200},
+        {"frameshift", DULSE_PARAMETER_REAL, "20", "The further cost of a gap that breaks the frame, in polish only.",
          0, 200},
     };
 
@@ -97,7 +91,7 @@ public:
         blank_.column_count = column_count;
         blank_.denominator = 16;
         const double extension = setup.real("gap_extension");
-        blank_.set_gaps({extension * knob("P_INS", 1), extension, setup.real("gap_opening"), setup.real("frameshift")});
+        blank_.set_gaps({extension, extension, setup.real("gap_opening"), setup.real("frameshift")});
     }
 
     [[nodiscard]] Table table(const Query& query) const {

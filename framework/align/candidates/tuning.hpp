@@ -26,7 +26,7 @@ inline constexpr Points end_shortfall = 6 * points_per_bit;
 inline constexpr Points good_sites = 16 * points_per_bit;
 
 // With anchors of amino acids, only weak exons are left to find, and those cannot pay for a long intron.
-inline const Position first_loose_end = knob("LOOSE", 300);  // query bases that are tried at first
+inline const Position first_loose_end = knob("LOOSE", 240);  // query bases that are tried at first
 inline const Points translated_hope = knob("HOPE", 6);       // what such an exon scores for a base
 inline const std::int64_t translated_inner_thrift =
     knob("ITHRIFT", 4);  // `candidates.max_gap_cells` is divided by these

@@ -11,18 +11,35 @@ using namespace tuning;
 DiagonalScan lay_out(Interval stretch, Interval query, const LocusFilters& filters, const Scoring& scoring) {
     const auto symbol_count = static_cast<Position>(scoring.scores.size() / scoring.column_count);
     DiagonalScan scan(query.length(), stretch.length(), symbol_count);
-    for (Position symbol = 0; symbol < symbol_count; ++symbol) {
-        std::int8_t* score = &scan.profile[scan.line_of(symbol)];
-        for (Position end = query.end; end > query.begin; --end) {
-            const Points reward = end == 1 || end == scoring.query_length ? query_end_reward : 0;
-            *score++ = half_bits(scoring.score(static_cast<core::Symbol>(symbol), end) + reward);
-        }
-    }
-
     std::vector<core::Symbol> symbols;
     append_symbols(std::span(filters.locus.bases).first(stretch.end), stretch.begin, scoring.word_length, symbols);
     DiagonalScan::Row* const rows = scan.inner_rows();
-    for (Position at = 0; at < stretch.length(); ++at) rows[at].line = scan.line_of(symbols[at]);
+    std::vector<std::uint8_t> occurs(symbol_count);
+    for (Position at = 0; at < stretch.length(); ++at) {
+        rows[at].line = scan.line_of(symbols[at]);
+        occurs[symbols[at]] = 1;
+    }
+
+    std::vector<std::int8_t> by_column(scoring.column_count);
+    const std::int32_t* const last_column = &scoring.columns[query.end];
+    const Position width = query.length();
+    for (Position symbol = 0; symbol < symbol_count; ++symbol) {
+        if (occurs[symbol] == 0) continue;
+        const Points* const scores = &scoring.scores[symbol * scoring.column_count];
+        std::int8_t* const line = &scan.profile[scan.line_of(symbol)];
+        if (scoring.column_count < width) {
+            std::int8_t* const rounded = by_column.data();
+            std::transform(scores, scores + scoring.column_count, rounded, half_bits);
+            for (Position back = 0; back < width; ++back) line[back] = rounded[last_column[-back]];
+        } else {
+            for (Position back = 0; back < width; ++back) line[back] = half_bits(scores[last_column[-back]]);
+        }
+        for (const Position end : {1, scoring.query_length}) {
+            if (end > query.begin && end <= query.end)
+                line[query.end - end] = half_bits(scores[scoring.columns[end]] + query_end_reward);
+        }
+    }
+
     const Splices splices = filters.find_sites({&stretch, 1});
     const auto reward = [](Site site) {
         return half_bits(std::clamp(site.weight + motif_reward, 0, most_site_reward));
@@ -42,8 +59,9 @@ std::vector<Interval> find_ungapped_matches(Interval stretch, Interval query, co
     // Past the few best, a match is taken only if chance cannot explain it.
     const Points sure = to_points(std::log2(static_cast<double>(grid.diagonal_count()) * grid.width) + sure_find_bits);
     std::vector<Interval> matches;
-    for (const auto& [rows, column, score] : find_best_matches(grid, least_find, most_sure_finds)) {
+    for (const auto [diagonal, score] : find_best_diagonals(grid, least_find, most_sure_finds)) {
         if (matches.size() >= most_finds && score < sure) break;
+        const Interval rows = trace_match(grid, diagonal).rows;
         matches.push_back({stretch.begin + rows.begin, stretch.begin + rows.end});
     }
     return matches;

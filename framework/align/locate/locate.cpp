@@ -101,7 +101,12 @@ private:
         locator_.times.scan += stopwatch_.lap() * worker_count();
         for_each_index(queries.size(), [&](std::size_t query, std::size_t) {
             std::vector<AnchorChain> loci = link_anchors(store.take(query), locator_.regions, locator_.settings);
-            for (AnchorChain& chain : loci) chain.is_translated = is_translated;
+            if (is_translated) {
+                const double least =
+                    best_score(loci) * std::pow(locator_.settings.locate.min_share, tuning::translated_share_power);
+                std::erase_if(loci, [least](const AnchorChain& chain) { return chain.score < least; });
+                for (AnchorChain& chain : loci) chain.is_translated = true;
+            }
             if (best_score(loci) >= best_score(queries[query]->loci)) queries[query]->loci = std::move(loci);
         });
         locator_.times.link += stopwatch_.lap() * worker_count();

@@ -40,7 +40,10 @@ inline const Position open_flank =
 inline const int least_context_matches = knob("CTX", 5);  // of 16 letters; chance gives 1.6, and a distant protein 8
 inline const double least_seed_bits =
     knob("SEEDBITS", 2.8);  // for each letter; commoner words match all over a biased genome
-inline const Points translated_x_drop = knob("XD", 11) * points_per_bit;
+inline const Points translated_x_drop = knob("XD", 9) * points_per_bit;
 inline const double least_translated_bits = knob("TBITS", 24);  // chance gives a protein some dozen of these in 30 Mb
+
+/// Such anchors foretell a model's score well, so `locate.min_share` is raised to this power: 0.5 becomes 0.62.
+inline constexpr double translated_share_power = 0.7;
 
 }  // namespace dulse::align::tuning

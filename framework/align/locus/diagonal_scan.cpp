@@ -1,56 +1,57 @@
 #include <dulse/align/locus/diagonal_scan.hpp>
 
+#include <utility>
+
 namespace dulse::align {
-namespace {
-
-/// The rows of a diagonal's best match.
-Interval best_match(const DiagonalScan& scan, Position diagonal) {
-    Interval best;
-    Position begin = diagonal;
-    int score = 0;
-    int peak = 0;
-    for (Position column = 0; column < scan.width; ++column) {
-        const DiagonalScan::Row& row = scan.rows[diagonal + column];
-        if (row.entry - DiagonalScan::zero >= score) {
-            score = row.entry - DiagonalScan::zero;
-            begin = diagonal + column;
-        }
-        score += scan.profile[row.line + scan.width - 1 - column];
-        if (score + row.exit > peak) {
-            peak = score + row.exit;
-            best = {begin, diagonal + column + 1};
-        }
-    }
-    return best;
-}
-
-}  // namespace
 
 DiagonalScan::DiagonalScan(Position column_count, Position row_count, Position symbol_count)
     : width(column_count),
       rows(row_count + 2 * (width + padding), {.line = padding}),
       profile(line_of(symbol_count), zero) {}
 
-std::vector<DiagonalMatch> find_best_matches(const DiagonalScan& scan, Points least, std::size_t most) {
+std::vector<ScoredDiagonal> find_best_diagonals(const DiagonalScan& scan, Points least, std::size_t most) {
+    constexpr Position block = DiagonalScan::padding;
     const Position diagonals = scan.diagonal_count();
-    std::vector<std::int8_t> best((diagonals + DiagonalScan::padding - 1) / DiagonalScan::padding *
-                                  DiagonalScan::padding);
+    std::vector<std::int8_t> best((diagonals + block - 1) / block * block);
     best_on_diagonals(scan, best);
 
-    std::vector<std::pair<int, Position>> finds;
+    std::vector<ScoredDiagonal> found;
     const int threshold = DiagonalScan::zero + half_bits(least);
-    for (Position diagonal = 0; diagonal < diagonals; ++diagonal) {
-        if (best[diagonal] >= threshold) finds.emplace_back(DiagonalScan::zero - best[diagonal], diagonal);
+    for (Position first = 0; first < diagonals; first += block) {
+        // Most blocks have nothing, which a loop without branches tells at once.
+        std::int8_t peak = DiagonalScan::zero;
+        for (const std::int8_t score : std::span(best).subspan(first).first<block>()) peak = std::max(peak, score);
+        for (Position diagonal = first; peak >= threshold && diagonal < std::min(first + block, diagonals);
+             ++diagonal) {
+            if (best[diagonal] >= threshold)
+                found.push_back({diagonal, (best[diagonal] - DiagonalScan::zero) * points_per_bit / 2});
+        }
     }
-    most = std::min(finds.size(), most);
-    std::ranges::partial_sort(finds, finds.begin() + static_cast<std::ptrdiff_t>(most));
-    std::vector<DiagonalMatch> matches;
-    for (const auto& [negated, diagonal] : std::span(finds).first(most)) {
-        const Interval rows = best_match(scan, diagonal);
-        matches.push_back(
-            {{rows.begin - scan.width, rows.end - scan.width}, rows.begin - diagonal, -negated * points_per_bit / 2});
+    most = std::min(found.size(), most);
+    std::ranges::partial_sort(found, found.begin() + static_cast<std::ptrdiff_t>(most), {},
+                              [](ScoredDiagonal one) { return std::pair(-one.score, one.diagonal); });
+    found.resize(most);
+    return found;
+}
+
+DiagonalMatch trace_match(const DiagonalScan& scan, Position diagonal) {
+    const DiagonalScan::Row* const rows = &scan.rows[diagonal];
+    const std::int8_t* const first_column = &scan.profile[scan.width - 1];
+    Interval best;
+    Position begin = 0;
+    int score = 0;
+    int peak = 0;
+    for (Position column = 0; column < scan.width; ++column) {
+        const DiagonalScan::Row& row = rows[column];
+        const int entry = row.entry - DiagonalScan::zero;
+        begin += (column - begin) & -static_cast<int>(entry >= score);  // a branch here would be a coin toss
+        score = std::max(score, entry) + first_column[row.line - column];
+        if (score + row.exit > peak) {
+            peak = score + row.exit;
+            best = {begin, column + 1};
+        }
     }
-    return matches;
+    return {{diagonal + best.begin - scan.width, diagonal + best.end - scan.width}, best.begin};
 }
 
 }  // namespace dulse::align

@@ -41,14 +41,21 @@ struct DiagonalScan {
     [[nodiscard]] Position diagonal_count() const { return static_cast<Position>(rows.size()) - width - 2 * padding; }
 };
 
+struct ScoredDiagonal {
+    Position diagonal = 0;
+    Points score = 0;  ///< Of its best match. It saturates at 127 bits.
+};
+
+/// The `most` best diagonals that score at least `least`, best first.
+[[nodiscard]] std::vector<ScoredDiagonal> find_best_diagonals(const DiagonalScan& scan, Points least, std::size_t most);
+
 struct DiagonalMatch {
     Interval rows;        ///< Counted past the padding.
     Position column = 0;  ///< Of the first row.
-    Points score = 0;
 };
 
-/// The `most` best diagonals' best matches that score at least `least`, best first. Scores saturate at 127 bits.
-[[nodiscard]] std::vector<DiagonalMatch> find_best_matches(const DiagonalScan& scan, Points least, std::size_t most);
+/// Where on a diagonal its best match lies.
+[[nodiscard]] DiagonalMatch trace_match(const DiagonalScan& scan, Position diagonal);
 
 /// The best match on each of the first `best.size()` diagonals, a multiple of the padding, in the widest vectors.
 void best_on_diagonals(const DiagonalScan& scan, std::span<std::int8_t> best);

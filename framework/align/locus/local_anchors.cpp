@@ -40,7 +40,8 @@ std::vector<Match> find_matches(Interval bases, Interval residues, const Transla
     const double area_bits = std::log2(static_cast<double>(bases.length()) * residues.length());
     const Points least = to_points(std::max(tuning::least_local_bits, area_bits - tuning::local_chance_bits));
     std::vector<Match> matches;
-    for (const auto& [rows, column, score] : find_best_matches(scan, least, tuning::most_local_matches)) {
+    for (const auto [diagonal, score] : find_best_diagonals(scan, least, tuning::most_local_matches)) {
+        const auto [rows, column] = trace_match(scan, diagonal);
         const Cell begin{bases.begin + rows.begin / (codons + 1) + 3 * (rows.begin % (codons + 1)),
                          pair.peptide.base_of(residues.begin + column)};
         if (rows.length() > 0) matches.push_back({{begin, 3 * rows.length()}, to_bits(score)});
