@@ -3,7 +3,6 @@
 
 #include <cstdint>
 
-#include <dulse/align/knob.hpp>
 #include <dulse/align/units.hpp>
 
 namespace dulse::align::tuning {
@@ -26,16 +25,15 @@ inline constexpr Points end_shortfall = 6 * points_per_bit;
 inline constexpr Points good_sites = 16 * points_per_bit;
 
 // With anchors of amino acids, only weak exons are left to find, and those cannot pay for a long intron.
-inline const Position first_loose_end = knob("LOOSE", 240);  // query bases that are tried at first
-inline const Points translated_hope = knob("HOPE", 6);       // what such an exon scores for a base
-inline const std::int64_t translated_inner_thrift =
-    knob("ITHRIFT", 4);  // `candidates.max_gap_cells` is divided by these
-inline const std::int64_t translated_outer_thrift = knob("OTHRIFT", 16);
+inline constexpr Position first_loose_end = 240;            // query bases that are tried at first
+inline constexpr Points translated_hope = 6;                // what such an exon scores for a base
+inline constexpr std::int64_t translated_inner_thrift = 4;  // `candidates.max_gap_cells` is divided by these
+inline constexpr std::int64_t translated_outer_thrift = 16;
 inline constexpr Position agreed_trim = 12;         // bases at each end of a settled stretch that may still move
 inline constexpr Position settled_loose_end = 300;  // query bases that may lie beyond the outermost one
 
 // The ungapped scan.
-inline const std::size_t most_finds = knob("FINDS", 10);   // that are aligned, of one stretch
+inline constexpr std::size_t most_finds = 10;              // that are aligned, of one stretch
 inline constexpr std::size_t most_sure_finds = 50;         // the same, if chance cannot explain them:
 inline constexpr double sure_find_bits = 10;               // they score so much more than the best that it gives
 inline constexpr Points least_find = 17 * points_per_bit;  // less than an intron costs

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 
-#include <dulse/align/knob.hpp>
 #include <dulse/align/units.hpp>
 
 namespace dulse::align::tuning {
@@ -22,7 +21,7 @@ inline constexpr int simple_mismatches = 6;      // of 32 bases with their own s
 inline constexpr double good_locus_factor = 3;
 
 /// Bases keep less of a distant CDS than amino acids do. Below so many bits for each of its bases, it is translated.
-inline const double least_bits_per_coding_base = knob("CDSBITS", 0.3);
+inline constexpr double least_bits_per_coding_base = 0.2;
 
 /// A tandem repeat would extend every seed along every period. Past so many pairs, a query is done with the window.
 [[nodiscard]] constexpr std::int64_t extension_budget(std::int64_t query_length) {
@@ -35,13 +34,11 @@ inline constexpr int least_repeat_windows = 5;      // of that sample, which mea
 inline constexpr Position least_unmasked = 100;     // bases that a query keeps, or nothing of it is masked
 
 // Translated seeds.
-inline const Position open_flank =
-    knob("OPEN", 5);  // codons without a stop on each side: exons have them, and few other places
-inline const int least_context_matches = knob("CTX", 5);  // of 16 letters; chance gives 1.6, and a distant protein 8
-inline const double least_seed_bits =
-    knob("SEEDBITS", 2.8);  // for each letter; commoner words match all over a biased genome
-inline const Points translated_x_drop = knob("XD", 9) * points_per_bit;
-inline const double least_translated_bits = knob("TBITS", 24);  // chance gives a protein some dozen of these in 30 Mb
+inline constexpr Position open_flank = 5;  // codons without a stop on each side: exons have them, and few other places
+inline constexpr int least_context_matches = 5;  // of 16 letters; chance gives 1.6, and a distant protein 8
+inline constexpr double least_seed_bits = 2.8;   // for each letter; commoner words match all over a biased genome
+inline constexpr Points translated_x_drop = 9 * points_per_bit;
+inline constexpr double least_translated_bits = 24;  // chance gives a protein some dozen of these in 30 Mb
 
 /// Such anchors foretell a model's score well, so `locate.min_share` is raised to this power: 0.5 becomes 0.62.
 inline constexpr double translated_share_power = 0.7;

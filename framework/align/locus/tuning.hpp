@@ -3,7 +3,6 @@
 
 #include <cstdint>
 
-#include <dulse/align/knob.hpp>
 #include <dulse/align/units.hpp>
 
 namespace dulse::align::tuning {
@@ -21,8 +20,7 @@ inline constexpr Position slack = 3;                          // bases that an a
 inline constexpr Points overshoot = 33 * points_per_bit / 2;  // what chance rarely adds to an anchor
 inline constexpr Points slip_cost = 6 * points_per_bit;       // of a gap of a base or two, as noisy reads have
 inline constexpr Position widest_slip = 10;  // bases; in the estimate of identity, a narrower gap is two mismatches
-inline const double translated_overshoot_share =
-    knob("OSHARE", 0.45);  // of a weak anchor's score, at most: its middle is kept
+inline constexpr double translated_overshoot_share = 0.45;  // of a weak anchor's score, at most: its middle is kept
 
 // The search for further anchors of amino acids.
 inline constexpr Position least_local_residues = 8;           // a narrower gap is quicker to align
@@ -31,7 +29,7 @@ inline constexpr double least_local_bits = 14;                // anything weaker
 inline constexpr double local_chance_bits =
     6;  // matches this far below the gap's area are looked at; chance gives about ten
 inline constexpr std::size_t most_local_matches = 100;
-inline const double inner_lead_bits = knob("ILEAD", 7);  // by which a match must outweigh its choice of places
-inline const double outer_lead_bits = knob("OLEAD", 9);  // more at an end, where no exon need be
+inline constexpr double inner_lead_bits = 7;  // by which a match must outweigh its choice of places
+inline constexpr double outer_lead_bits = 9;  // more at an end, where no exon need be
 
 }  // namespace dulse::align::tuning

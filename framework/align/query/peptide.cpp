@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include <dulse/align/knob.hpp>
 #include <dulse/sdk/blosum62.hpp>
 
 namespace dulse::align {
@@ -18,7 +17,7 @@ constexpr std::int64_t sample_length = 2048;  // bases
 
 // Low complexity is a window of so many residues, with so many pairs of equal ones. A usual window has 5.
 constexpr Position complexity_window = 12;
-const int least_equal_pairs = knob("LC", 18);
+constexpr int least_equal_pairs = 18;
 
 void mask_low_complexity(std::vector<AminoAcid>& residues) {
     const std::vector<AminoAcid> given = residues;
