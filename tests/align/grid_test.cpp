@@ -33,6 +33,18 @@ Problem random_problem(std::mt19937& random, const IntronLengths& lengths, Posit
     scoring.insertion = between(0, 15);
     scoring.deletion = between(0, 15);
     scoring.gap_opening = between(0, 60);
+    scoring.long_insertion = {between(0, 60), 3 * between(0, scoring.insertion)};
+    scoring.long_deletion = {between(0, 60), 3 * between(0, scoring.deletion)};
+    for (int count = 0; scoring.word_length > 1 && count < DULSE_BASE_COUNT * scoring.column_count; ++count) {
+        scoring.first_base_corrections.push_back(between(-30, 30));
+        for (int second = 0; second < DULSE_BASE_COUNT; ++second) {
+            scoring.second_base_corrections.push_back(between(-30, 30));
+        }
+    }
+    for (int codon = 0; codon < codon_count; ++codon) {
+        if (between(0, 20) == 0) scoring.starts.insert(codon);
+        if (between(0, 20) == 0) scoring.stops.insert(codon);
+    }
     const Points frameshift = between(0, 60);
     for (Position column = 0; column < round_up_to_block(scoring.query_length + 1); ++column) {
         scoring.columns.push_back(between(0, scoring.column_count - 1));
@@ -42,6 +54,7 @@ Problem random_problem(std::mt19937& random, const IntronLengths& lengths, Posit
             ends->push_back(column <= scoring.query_length ? between(0, 40) : never);
         }
     }
+    scoring.columns.resize(scoring.columns.size() + block_width);
 
     Bound bound{0, between(0, scoring.query_length)};
     for (Position begin = between(0, 1); begin < genome_length || problem.windows.empty();) {
@@ -112,18 +125,19 @@ Points slow_best_score(const GridTask& task) {
                     if (task.to == column && at == task.windows.back().end) best = taken[column];
                 }
                 for (Position length = 1; at - length >= window.begin; ++length) {
-                    const Points cost = length * scoring.deletion + scoring.gap_charge(length, column);
+                    const Points cost = scoring.gap_cost({Step::deletion, length}, column);
                     taken[column] = std::max(taken[column], any[at - length][column] - cost);
                 }
                 fresh[column] =
                     std::max(taken[column], task.from ? never : scoring.opening_at(task.genome, at)[column]);
                 if (task.from == column && at == task.windows.front().begin) fresh[column] = 0;
                 for (const auto& [line, weight] : introns) {
-                    fresh[column] = std::max(fresh[column], (*line)[column] + weight + scoring.intron_reward[column]);
+                    fresh[column] =
+                        std::max(fresh[column], (*line)[column] + weight + scoring.arrival(task.genome, {at, column}));
                 }
                 row[column] = fresh[column];
                 for (Position length = 1; column - length >= first; ++length) {
-                    const Points cost = length * scoring.insertion + scoring.gap_charge(length, column);
+                    const Points cost = scoring.gap_cost({Step::insertion, length}, column);
                     row[column] = std::max(row[column], fresh[column - length] - cost);
                 }
             }
@@ -144,13 +158,9 @@ Points rescore(const GridTask& task, const Alignment& alignment) {
             score += scoring.score(symbol_before(task, cell.genome + step), cell.query + step);
         }
         if (run.step == Step::intron) {
-            score += intron_weight(task, {cell.genome, next.genome}) + scoring.intron_reward[cell.query];
-        }
-        if (run.step == Step::insertion) {
-            score -= run.length * scoring.insertion + scoring.gap_charge(run.length, next.query);
-        }
-        if (run.step == Step::deletion) {
-            score -= run.length * scoring.deletion + scoring.gap_charge(run.length, next.query);
+            score += intron_weight(task, {cell.genome, next.genome}) + scoring.arrival(task.genome, next);
+        } else if (run.step != Step::pair) {
+            score -= scoring.gap_cost(run, next.query);
         }
         cell = next;
     }
@@ -160,7 +170,6 @@ Points rescore(const GridTask& task, const Alignment& alignment) {
 /// Calls `check(task, alignment)` for random problems, and requires that all targets give one alignment.
 template <class Check>
 void for_random_problems(Position most_rows, Position longest_intron, Check check) {
-    const GeneticCode code = *GeneticCode::find(1);
     const IntronLengths lengths({.min_intron = 5, .max_intron = longest_intron, .intron_cost = 3}, Filters{});
     std::mt19937 random(most_rows);
     const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
@@ -168,7 +177,6 @@ void for_random_problems(Position most_rows, Position longest_intron, Check chec
     int with_introns = 0;
     for (int round = 0; round < 200; ++round) {
         Problem problem = random_problem(random, lengths, most_rows);
-        problem.scoring.code = &code;
         const GridTask task{problem.scoring, lengths,         problem.genome, problem.windows,
                             problem.bounds,  problem.splices, problem.from,   problem.to};
         const Alignment alignment = grid.align(task);
@@ -191,6 +199,15 @@ BOOST_AUTO_TEST_CASE(the_grid_is_exact_for_near_donors) {
         BOOST_REQUIRE_EQUAL(alignment.score, slow_best_score(task));
         if (alignment.exists()) BOOST_REQUIRE_EQUAL(rescore(task, alignment), alignment.score);
     });
+}
+
+BOOST_AUTO_TEST_CASE(a_gap_costs_the_less_of_two_lines) {
+    const Scoring scoring{
+        .insertion = 10, .gap_opening = 50, .long_insertion = {.surcharge = 90, .discount = 27}, .frameshift = {7}};
+    BOOST_TEST(scoring.gap_cost({Step::insertion, 12}, 0) == 50 + 120);
+    BOOST_TEST(scoring.long_insertion.longest_plain() == 12);
+    BOOST_TEST(scoring.gap_cost({Step::insertion, 13}, 0) == 50 + 90 + 7 + 13 * 10 - 4 * 27);
+    BOOST_TEST(scoring.gap_cost({Step::insertion, 303}, 0) == 50 + 90 + 300 + 30);
 }
 
 // Among far donors, a doubling of the distance counts one bit, which these flat length weights do not.

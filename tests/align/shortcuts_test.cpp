@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(sites_in_blocks_equal_sites_by_their_letters) {
     const auto length = static_cast<Position>(letters.size());
     const test::Scratch scratch;
     const io::Genome genome(scratch.write("genome.fa", ">chr\n" + letters + '\n'), [](const std::string&) {});
-    const LocatedQuery query{{.name = "query", .bases = io::encode(letters.substr(0, 40))}, {.given = {.length = 40}}};
+    const LocatedQuery query{{.name = "query", .bases = io::encode(letters.substr(0, 40))}, {}};
     const GeneticCodes codes(*GeneticCode::find(1));
     const AnchorChain chain{.anchors = {{.length = 40}}, .room = {0, length}};
     const Settings settings;

@@ -46,6 +46,18 @@ std::string reverse_complement(std::string letters) {
     return letters;
 }
 
+std::string translate(const std::string& cds) {
+    constexpr std::string_view amino_acids = "KNKNTTTTRSRSIIMIQHQHPPPPRRRRLLLLEDEDAAAAGGGGVVVV*Y*YSSSS*CWCLFLF";
+    std::string protein;
+    for (std::size_t at = 0; at + 3 <= cds.size(); at += 3) {
+        std::size_t index = 0;
+        for (const char letter : cds.substr(at, 3)) index = 4 * index + std::string_view("ACGT").find(letter);
+        protein += amino_acids[index];
+    }
+    if (protein.ends_with('*')) protein.pop_back();
+    return protein;
+}
+
 std::string Lab::bases(long length) {
     std::string letters(length, 'A');
     for (char& letter : letters) letter = "ACGT"[random_() % 4];
@@ -115,14 +127,40 @@ std::string Lab::reads_for(const Spans& exons) {
     return " --bam reads.bam ";
 }
 
+std::string Lab::as_reference(const std::string& lines) {
+    files.write("reference.fa", ">r\n" + genome + '\n');
+    files.write("reference.gff3", lines);
+    return " --reference reference.fa --reference-genes reference.gff3 ";
+}
+
+std::string Lab::protein() const {
+    std::string text = read_file(files / "out.faa");
+    BOOST_REQUIRE_EQUAL(std::ranges::count(text, '>'), 1);
+    text.erase(0, text.find('\n'));
+    std::erase(text, '\n');
+    return text;
+}
+
+Span Lab::contig(const std::string& name) const {
+    if (name == "two") return {second_contig, std::ssize(genome)};
+    return {0, second_contig > 0 ? second_contig : std::ssize(genome)};
+}
+
 int Lab::run(const std::vector<std::string>& queries, const std::string& flags) {
-    files.write("genome.fa", ">chr\n" + (turned_ ? reverse_complement(genome) : genome) + '\n');
+    std::string contigs;
+    for (const std::string name : {"chr", "two"}) {
+        if (name == "two" && second_contig == 0) break;
+        const std::string letters = genome.substr(contig(name).begin, contig(name).end - contig(name).begin);
+        contigs += fmt::format(">{}\n{}\n", name, turned_ ? reverse_complement(letters) : letters);
+    }
+    files.write("genome.fa", contigs);
     std::string fasta;
     for (std::size_t index = 0; index < queries.size(); ++index) {
         fasta += fmt::format(">q{}\n{}\n", index, queries[index]);
     }
     files.write("queries.fa", fasta);
-    return shell(files, fmt::format("'{}/bin/dulse' annotate {} --genome genome.fa {} -t 1 -o out.gff3",
+    return shell(files, fmt::format("DULSE_PLUGIN_PATH='{0}/tests/checked' '{0}/bin/dulse' annotate {1} --genome "
+                                    "genome.fa {2} -t 1 -o out.gff3",
                                     DULSE_BUILD_DIRECTORY, flags, queries.empty() ? "" : "--queries queries.fa"));
 }
 
@@ -134,13 +172,17 @@ std::vector<Found> Lab::annotate(const std::vector<std::string>& queries, const 
     for (const std::string& line : split(output(), '\n')) {
         const std::vector<std::string> columns = split(line, '\t');
         if (columns.size() != 9) continue;
-        const Span span = as_given({std::stol(columns[3]) - 1, std::stol(columns[4])});
-        BOOST_TEST((span.begin >= 0 && span.begin < span.end && span.end <= std::ssize(genome)), line);
+        const Span whole = contig(columns[0]);
+        const Span given{std::stol(columns[3]) - 1, std::stol(columns[4])};
+        const Span span = turned_ ? Span{whole.end - given.end, whole.end - given.begin}
+                                  : Span{whole.begin + given.begin, whole.begin + given.end};
+        BOOST_TEST((span.begin >= whole.begin && span.begin < span.end && span.end <= whole.end), line);
         const std::string& type = columns[2];
         Attributes attributes = read_attributes(columns[8]);
         if (type == "gene") gene_name = attributes["Name"];
         if (type == "mRNA" || type == "transcript") {
-            models.push_back({attributes, gene_name, std::stod(columns[5]), columns[6][0] == forward() ? '+' : '-'});
+            models.push_back(
+                {attributes, columns[0], gene_name, std::stod(columns[5]), columns[6][0] == forward() ? '+' : '-'});
         }
         const auto put = [this](auto& list, const auto& item) {
             list.insert(turned_ ? list.begin() : list.end(), item);

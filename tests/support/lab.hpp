@@ -29,6 +29,7 @@ using Attributes = std::map<std::string, std::string>;
 /// A model, on the genome as the test built it.
 struct Found {
     Attributes attributes;
+    std::string sequence;
     std::string gene_name;
     double score = 0;
     char strand = '+';
@@ -37,10 +38,16 @@ struct Found {
     std::vector<int> phases;
     std::vector<Attributes> introns;
 
-    [[nodiscard]] std::string flags() const { return attributes.contains("flags") ? attributes.at("flags") : ""; }
+    [[nodiscard]] std::string attribute(const std::string& key) const {
+        return attributes.contains(key) ? attributes.at(key) : "";
+    }
+    [[nodiscard]] std::string flags() const { return attribute("flags"); }
 };
 
 [[nodiscard]] std::string reverse_complement(std::string letters);
+
+/// Under the standard code, with '*' for each stop but the last.
+[[nodiscard]] std::string translate(const std::string& cds);
 
 class Lab {
 public:
@@ -69,7 +76,12 @@ public:
     [[nodiscard]] Span as_given(Span span) const;
     [[nodiscard]] char forward() const { return turned_ ? '-' : '+'; }
 
-    /// The exit status. The queries are named q0, q1 and so on.
+    /// Writes the genome so far as a reference with these GFF3 lines, and returns the flags that give it to the
+    /// program.
+    [[nodiscard]] std::string as_reference(const std::string& lines);
+
+    /// The exit status. Each model that is written has to pass the checker of invariants.
+    /// The queries are named q0, q1 and so on.
     int run(const std::vector<std::string>& queries, const std::string& flags);
 
     /// The models of a run that has to succeed, by query and rank.
@@ -81,10 +93,17 @@ public:
     [[nodiscard]] std::string log() const { return read_file(files / "log"); }
     [[nodiscard]] std::string output() const { return read_file(files / "out.gff3"); }
 
+    /// The protein of the one model of a run that was given `-o out.faa`.
+    [[nodiscard]] std::string protein() const;
+
     std::string genome;
+    long second_contig = 0;  ///< If not 0, the genome is given as two sequences, "chr" and from here on "two".
     Scratch files;
 
 private:
+    /// Where a sequence lies in `genome`.
+    [[nodiscard]] Span contig(const std::string& name) const;
+
     bool turned_;
     std::mt19937 random_{7};
 };

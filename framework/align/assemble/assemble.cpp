@@ -3,6 +3,8 @@
 #include <limits>
 #include <numeric>
 
+#include <dulse/align/assemble/tuning.hpp>
+
 namespace dulse::align {
 namespace {
 
@@ -77,9 +79,7 @@ Assembly assemble(const Locus& locus, const Candidates& candidates, Table table,
     if (locus.query.reference) {
         for (const Points reward : intron_rewards.first(length + 1)) rewards.push_back(reward * per_point);
     }
-    // A loose end costs a little, so that a doubtful first or last exon stays in for the finer scores of polish to
-    // judge.
-    const core::Score loose_base = points_per_bit / 2 * per_point;
+    const core::Score loose_base = assemble_tuning::loose_base_cost * per_point;
     std::vector<core::Score> opening(length + 1);
     for (Position column = 0; column <= length; ++column) opening[column] = -column * loose_base;
     opening[0] = to_points(settings.end_reward) * per_point;

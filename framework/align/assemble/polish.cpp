@@ -1,5 +1,7 @@
 #include <dulse/align/assemble/polish.hpp>
 
+#include <dulse/align/assemble/split_codons.hpp>
+
 namespace dulse::align {
 namespace {
 
@@ -55,6 +57,7 @@ Alignment polish(const Assembly& assembly, std::span<const WeightedIntron> speci
         if (WeighedAlignment assembled = as_assembled(); assembled.merit >= polished.merit)
             polished = std::move(assembled);
     }
+    complete_split_codons(polished.alignment, aligner);
     return std::move(polished.alignment);
 }
 

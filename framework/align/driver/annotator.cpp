@@ -17,7 +17,7 @@ namespace {
 struct Job {
     std::size_t query = 0;
     const AnchorChain* chain = nullptr;
-    std::optional<ScoredModel> scored;
+    std::vector<ScoredModel> scored;
     std::string skipped;
 };
 
@@ -119,13 +119,14 @@ std::vector<Outcome> Annotator::align(std::span<const LocatedQuery> queries) {
     std::vector<Outcome> outcomes(queries.size());
     std::vector<std::vector<ScoredModel>> scored_models(queries.size());
     for (Job& job : jobs) {
-        if (job.scored) scored_models[job.query].push_back(std::move(*job.scored));
+        std::ranges::move(job.scored, std::back_inserter(scored_models[job.query]));
         if (!job.skipped.empty()) outcomes[job.query].skipped_loci.push_back(std::move(job.skipped));
     }
     for (std::size_t query = 0; query < queries.size(); ++query) {
         Outcome& outcome = outcomes[query];
         if (scored_models[query].empty()) outcome.reason = why_unplaced(queries[query], outcome);
-        rank_models(std::move(scored_models[query]), outcome, state_->context.settings);
+        rank_models(std::move(scored_models[query]), queries[query].query, *state_->context.sources.genome,
+                    state_->context.settings, outcome);
     }
     return outcomes;
 }

@@ -1,44 +1,59 @@
 #include <dulse/align/driver/locus_worker.hpp>
 
+#include <dulse/align/assemble/perfect_match.hpp>
 #include <dulse/align/assemble/polish.hpp>
+#include <dulse/align/driver/tuning.hpp>
 #include <dulse/align/locus/strand.hpp>
 #include <dulse/align/models/finish.hpp>
 
 namespace dulse::align {
 namespace {
 
-/// The bits by which the other orientation has to win.
-double turning_cost(const OrientedQuery& guess) { return guess.coding.length() > 0 || guess.had_tail ? 6 : 2; }
+using namespace strand_tuning;
 
-/// A score that does not depend on whether the query was taken to code, so that its orientations can be compared.
-double plain_bits(const ScoredModel& scored, Position query_length) {
-    const Model& model = scored.model;
-    return bits_per_net_match * model.coverage * query_length * (2 * model.identity - 1) + scored.intron_bits;
+/// The parts of a locus's gene, taken together.
+struct Totals {
+    double coverage = 0;
+    std::int64_t introns = 0;
+    double plain_bits = 0;  ///< A score that does not depend on whether the query was taken to code.
+};
+
+Totals add_up(std::span<const ScoredModel> parts, Position query_length) {
+    Totals totals;
+    for (const auto& [model, intron_bits] : parts) {
+        totals.coverage += model.coverage;
+        totals.introns += std::ssize(model.introns);
+        totals.plain_bits +=
+            bits_per_net_match * model.coverage * query_length * (2 * model.identity - 1) + intron_bits;
+    }
+    return totals;
 }
 
 }  // namespace
 
-std::optional<ScoredModel> LocusWorker::annotate(const LocatedQuery& query, const AnchorChain& chain) {
+std::vector<ScoredModel> LocusWorker::annotate(const LocatedQuery& query, const AnchorChain& chain) {
     const bool reversed = query.orientation.reversed;
     const std::unique_ptr<Locus> guessed = fetch(query, chain, reversed, context_.sources);
     if (query.orientation.certain || chain.is_translated) return annotate(*guessed);
 
+    const OrientedQuery& guess = guessed->oriented;
     const StrandVotes votes = count_strand_votes(*guessed, context_.lengths.shortest());
-    std::optional<ScoredModel> first = votes.other > votes.same + 2 ? std::nullopt : annotate(*guessed);
+    std::vector<ScoredModel> first;
+    if (votes.other <= votes.same + undecided_votes) first = annotate(*guessed);
+    const Totals as_guessed = add_up(first, guess.length());
     const bool all_explained =
-        first && first->model.coverage > 0.99 && std::ssize(first->model.introns) == votes.same && votes.other == 0;
-    if (all_explained || votes.same > votes.other + 2) return first;
+        as_guessed.coverage > explained_coverage && as_guessed.introns == votes.same && votes.other == 0;
+    if (all_explained || votes.same > votes.other + undecided_votes) return first;
 
-    std::optional<ScoredModel> turned = annotate(*fetch(query, chain, !reversed, context_.sources));
-    if (!first) return turned;
-    const Position length = guessed->oriented.length();
+    std::vector<ScoredModel> turned = annotate(*fetch(query, chain, !reversed, context_.sources));
+    if (first.empty()) return turned;
     // Only splice signals overrule the guess.
-    const bool overruled = turned && !turned->model.introns.empty() &&
-                           plain_bits(*turned, length) > plain_bits(*first, length) + turning_cost(guessed->oriented);
-    return overruled ? turned : first;
+    const Totals as_turned = add_up(turned, guess.length());
+    const double cost = guess.coding.length() > 0 || guess.tail > 0 ? informed_turning_cost : blind_turning_cost;
+    return as_turned.introns > 0 && as_turned.plain_bits > as_guessed.plain_bits + cost ? turned : first;
 }
 
-std::optional<ScoredModel> LocusWorker::annotate(Locus& locus) {
+std::vector<ScoredModel> LocusWorker::annotate(Locus& locus) {
     if (locus.trunks.empty()) return {};
     const Settings& settings = context_.settings;
     Stopwatch stopwatch;
@@ -47,21 +62,44 @@ std::optional<ScoredModel> LocusWorker::annotate(Locus& locus) {
     Aligner aligner(filters, scoring, grid_);
 
     const std::vector<WeightedIntron> special = filters.weigh_introns(find_special_introns(locus));
+    times_.candidates += stopwatch.lap();
+    Polished best = find_exons(locus, aligner, special);
+    if (!best.alignment.exists()) return {};
+
+    const GeneticCode code = code_at(locus);
+    if (may_hide_perfect_match(best.alignment, locus)) {
+        const Scoring strict = make_scoring(strict_table(locus), locus, settings, code);
+        Aligner strict_aligner(filters, strict, grid_);
+        Polished second = find_exons(locus, strict_aligner, special);
+        if (is_perfect_match(second.alignment, best.alignment, locus)) {
+            aligner.rescore(second.alignment);
+            best = std::move(second);
+        }
+    }
+
+    stopwatch = {};
+    std::vector<ScoredModel> models;
+    for (const Part& part : cut_into_parts(best.alignment, aligner)) {
+        models.push_back(finish_model(locus, part, best.assembly, settings, code));
+    }
+    times_.models += stopwatch.lap();
+    return models;
+}
+
+LocusWorker::Polished LocusWorker::find_exons(Locus& locus, Aligner& aligner, std::span<const WeightedIntron> special) {
+    const Settings& settings = context_.settings;
+    Stopwatch stopwatch;
     const Candidates candidates = list_candidates(aligner, special, settings.candidates);
     locus.trunks = candidates.trunks;
     times_.candidates += stopwatch.lap();
 
-    const Assembly assembly = assemble(locus, candidates, build_table(context_.plugins.scorer, locus.query_view()),
-                                       scoring.intron_reward, settings, solver_);
+    Assembly assembly = assemble(locus, candidates, build_table(context_.plugins.scorer, locus.query_view()),
+                                 aligner.scoring().intron_reward, settings, solver_);
     times_.assemble += stopwatch.lap();
 
-    const Alignment alignment = polish(assembly, special, settings, aligner);
+    Alignment alignment = polish(assembly, special, settings, aligner);
     times_.polish += stopwatch.lap();
-    if (!alignment.exists()) return {};
-
-    Model model = finish_model(locus, alignment, assembly, settings, context_.sources.codes->of(locus.region.sequence));
-    times_.models += stopwatch.lap();
-    return ScoredModel{std::move(model), to_bits(alignment.intron_weight)};
+    return {std::move(assembly), std::move(alignment)};
 }
 
 std::vector<Example> LocusWorker::collect_examples(const LocatedQuery& query) {
@@ -95,8 +133,11 @@ std::unique_ptr<Locus> LocusWorker::fetch(const LocatedQuery& query, const Ancho
 Scoring LocusWorker::scoring_for(const Locus& locus) const {
     const Scorer& scorer =
         locus.query.residues.empty() ? context_.plugins.polish_scorer : context_.plugins.protein_scorer;
-    return make_scoring(build_table(scorer, locus.query_view()), locus, context_.settings,
-                        context_.sources.codes->of(locus.region.sequence));
+    return make_scoring(build_table(scorer, locus.query_view()), locus, context_.settings, code_at(locus));
+}
+
+GeneticCode LocusWorker::code_at(const Locus& locus) const {
+    return code_for(locus.query, context_.sources.codes->of(locus.region.sequence));
 }
 
 }  // namespace dulse::align

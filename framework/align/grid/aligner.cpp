@@ -1,11 +1,12 @@
 #include <dulse/align/grid/aligner.hpp>
 
+#include <dulse/align/grid/shown_exons.hpp>
+#include <dulse/align/grid/tuning.hpp>
+
 namespace dulse::align {
 namespace {
 
-constexpr int most_realignments = 3;
-constexpr Position least_pinned_trunk = 50;
-constexpr Position pin_margin = 6;  // room for a gap next to a trunk to settle inside it
+using namespace grid_tuning;
 
 /// Continues `whole`, or begins it, with a piece that begins where it ends.
 void join(Alignment& whole, const Alignment& piece) {
@@ -116,6 +117,26 @@ Alignment Aligner::follow(const Diagonal& diagonal) {
     return alignment;
 }
 
+void Aligner::rescore(Alignment& alignment) {
+    alignment.intron_weight = 0;
+    for (const WeightedIntron& intron : filters_.weigh_introns(alignment.introns())) {
+        alignment.intron_weight += intron.weight;
+    }
+    Cell cell = alignment.begin;
+    alignment.score = alignment.intron_weight + scoring_.opening_at(locus().bases, cell.genome)[cell.query];
+    for (const Run run : alignment.runs) {
+        const Cell next = run.after(cell);
+        if (run.step == Step::pair) {
+            alignment.score += follow({cell, run.length}).score;
+        } else {
+            alignment.score +=
+                run.step == Step::intron ? scoring_.arrival(locus().bases, next) : -scoring_.gap_cost(run, next.query);
+        }
+        cell = next;
+    }
+    alignment.score += scoring_.closing_at(locus().bases, cell.genome)[cell.query];
+}
+
 bool Aligner::review(const Scope& scope, WeighedAlignment& weighed, Splices& splices) const {
     const std::vector<AlignedExon> exons = weighed.alignment.exons();
     const std::vector<Interval> introns = weighed.alignment.introns();
@@ -139,8 +160,10 @@ bool Aligner::review(const Scope& scope, WeighedAlignment& weighed, Splices& spl
         const auto [genome, query] = exons[index];
         whole.push_back({{genome.begin, genome.end}, {query.begin, query.end}});
     }
-    const std::vector<Points> weights = filters_.weigh_exons(whole);
+    std::vector<Points> weights = filters_.weigh_exons(whole);
+    const std::vector<bool> shown = find_shown_exons(weighed.alignment, locus());
     for (std::size_t index = 0; index < whole.size(); ++index) {
+        if (!shown[first + index]) weights[index] = never;
         weighed.exon_weight = add(weighed.exon_weight, weights[index]);
         if (weights[index] >= 0 || introns.empty()) continue;
         objection = true;

@@ -35,6 +35,12 @@ public:
     /// The alignments come best first; there are none if no alignment exists.
     [[nodiscard]] std::vector<WeighedAlignment> align(const Scope& scope);
 
+    /// The ungapped alignment along a diagonal.
+    [[nodiscard]] Alignment follow(const Diagonal& diagonal);
+
+    /// Gives a piece of an alignment the score of its own steps.
+    void rescore(Alignment& alignment);
+
     [[nodiscard]] const LocusFilters& filters() const { return filters_; }
     [[nodiscard]] const Locus& locus() const { return filters_.locus; }
     [[nodiscard]] const Scoring& scoring() const { return scoring_; }
@@ -44,7 +50,6 @@ private:
     [[nodiscard]] Alignment align_piecewise(const Scope& scope, const Splices& splices);
     [[nodiscard]] Alignment align_within(Interval span, std::optional<Position> from, std::optional<Position> to,
                                          const Scope& scope, const Splices& splices);
-    [[nodiscard]] Alignment follow(const Diagonal& diagonal);
 
     /// Weighs the alignment, and marks down in `splices` what the filters hold against it. True if there is any such.
     bool review(const Scope& scope, WeighedAlignment& weighed, Splices& splices) const;

@@ -1,4 +1,4 @@
-// Spliced alignment under affine gaps, over windows of a locus and within a band of the query.
+// Spliced alignment under two-piece affine gaps, over windows of a locus and within a band of the query.
 //
 // The grid has a row for each position of each window, ends included, and a column for each query position. A cell
 // holds the best score of an alignment that ends there inside an exon, plus `insertion` for each column and

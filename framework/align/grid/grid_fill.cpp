@@ -5,6 +5,8 @@
 #include <bit>
 #include <utility>
 
+#include <dulse/align/grid/tuning.hpp>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "dulse/align/grid/grid_fill.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h
@@ -18,9 +20,6 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<Points, block_width>;
 using Vector = hn::Vec<Tag>;
 constexpr Position lanes = hn::MaxLanes(Tag{});
-
-/// Donors this near an acceptor are tried one by one. Of those further off, each column keeps the likeliest.
-constexpr Position near_length = 100;
 
 HWY_INLINE Vector load(const Points* from) { return hn::LoadU(Tag{}, from); }
 HWY_INLINE Vector all(Points value) { return hn::Set(Tag{}, value); }
@@ -53,8 +52,9 @@ public:
         const std::size_t width = block_width + tables.rows.back().band.end - first;
         profile_width_ = static_cast<Position>(std::bit_ceil<std::uint32_t>(tables.widest));
         const std::size_t symbol_count = scoring_.scores.size() / scoring_.column_count;
-        const std::array lines{&scores_, &fresh_,     &across_,   &down_[0], &down_[1], &down_[2],
-                               &far_,    &far_donor_, &arrivals_, &best_,    &best_row_};
+        const std::array lines{&scores_,  &fresh_,     &across_,       &long_across_,  &down_[0],
+                               &down_[1], &down_[2],   &long_down_[0], &long_down_[1], &long_down_[2],
+                               &far_,     &far_donor_, &arrivals_,     &best_,         &best_row_};
         tables.scratch.resize(std::max(tables.scratch.size(), lines.size() * width + symbol_count * profile_width_));
         std::fill_n(tables.scratch.begin(), lines.size() * width, never);
         Points* next = tables.scratch.data();
@@ -79,6 +79,8 @@ public:
             }
             open(index);
             step_across(row.band);
+            if (scoring_.long_deletion.discount > 0) offer_long_deletions(index);
+            down_ = {down_[2], down_[0], down_[1]};
         }
         return best_finish();
     }
@@ -93,7 +95,7 @@ private:
 
     /// No exon reaches from one window into the next.
     void forget_rows(Grid::Band band) {
-        for (const Line line : {scores_, down_[0], down_[1], down_[2]}) {
+        for (const Line line : {scores_, down_[0], down_[1], down_[2], long_down_[0], long_down_[1], long_down_[2]}) {
             std::fill(line + (band.first - 1), line + band.end, never);
         }
     }
@@ -129,19 +131,60 @@ private:
         }
     }
 
+    /// The maximum over each column and every third before it. `carried` is the result for the vector before.
+    HWY_INLINE Vector running_max(Vector best, Vector carried, Line line, Position column) const {
+        if constexpr (lanes > 3) best = hn::Max(best, hn::TableLookupLanes(best, back_3_));
+        if constexpr (lanes > 6) best = hn::Max(best, hn::TableLookupLanes(best, back_6_));
+        if constexpr (lanes > 12) best = hn::Max(best, hn::TableLookupLanes(best, back_12_));
+        return hn::Max(best, lanes < 3 ? load(line + (column - 3)) : hn::TableLookupLanes(carried, last_in_frame_));
+    }
+
+    /// Fills `across_`. A long gap's discount is one more shift, by a third of it for each column.
+    template <bool with_long_gaps>
+    HWY_INLINE void offer_insertions(Grid::Band band) {
+        Vector carried = all(never);
+        Vector carried_long = carried;
+        store(carried, across_ + (band.first - lanes));
+        if constexpr (lanes < 3) {
+            for (const Line line : {across_, long_across_})
+                std::fill(line + (band.first - 3), line + band.first, never);
+        }
+        const Vector surcharge = all(scoring_.long_insertion.surcharge);
+        const Vector slope = all(scoring_.long_insertion.discount / 3);
+        const Vector step = hn::Mul(slope, all(lanes));
+        Vector shift = hn::Mul(slope, hn::Iota(Tag{}, 0));
+        for (Position column = band.first; column < band.end; column += lanes) {
+            const Vector fresh = load(fresh_ + column);
+            Vector best = carried = running_max(fresh, carried, across_, column);
+            if constexpr (with_long_gaps) {
+                carried_long = running_max(hn::Sub(fresh, shift), carried_long, long_across_, column);
+                if constexpr (lanes < 3) store(carried_long, long_across_ + column);
+                best = hn::Max(best, hn::Sub(hn::Add(carried_long, shift), surcharge));
+                shift = hn::Add(shift, step);
+            }
+            store(best, across_ + column);
+        }
+    }
+
+    /// Lets the deletions that end in the next three rows be long ones.
+    HWY_INLINE void offer_long_deletions(std::int32_t index) {
+        const Grid::Band band = tables_.rows[index].band;
+        const Line held = long_down_[index % 3];
+        const Vector discount = all(scoring_.long_deletion.discount);
+        const Vector surcharge = all(scoring_.long_deletion.surcharge);
+        for (Position column = band.first; column < band.end; column += lanes) {
+            const Vector best = hn::Max(hn::Add(load(held + column), discount), load(scores_ + column));
+            store(best, held + column);
+            raise(hn::Sub(best, surcharge), down_[2] + column);
+        }
+    }
+
     /// Finishes the row with insertions: a running maximum over every third column, so that their frame is known.
     HWY_INLINE void step_across(Grid::Band band) {
-        Vector carried = all(never);
-        store(carried, across_ + (band.first - lanes));
-        if constexpr (lanes < 3) std::fill(across_ + (band.first - 3), across_ + band.first, never);
-        for (Position column = band.first; column < band.end; column += lanes) {
-            Vector best = load(fresh_ + column);
-            if constexpr (lanes > 3) best = hn::Max(best, hn::TableLookupLanes(best, back_3_));
-            if constexpr (lanes > 6) best = hn::Max(best, hn::TableLookupLanes(best, back_6_));
-            if constexpr (lanes > 12) best = hn::Max(best, hn::TableLookupLanes(best, back_12_));
-            carried =
-                hn::Max(best, lanes < 3 ? load(across_ + (column - 3)) : hn::TableLookupLanes(carried, last_in_frame_));
-            store(carried, across_ + column);
+        if (band.end - band.first > longest_plain_insertion_) {
+            offer_insertions<true>(band);
+        } else {
+            offer_insertions<false>(band);
         }
         const Vector opening = all(scoring_.gap_opening);
         const Points* const frameshift = scoring_.frameshift.data();
@@ -156,7 +199,6 @@ private:
             raise(best, down_[2] + column);
         }
         *(scores_ + (band.first - 1)) = never;
-        down_ = {down_[2], down_[0], down_[1]};
     }
 
     HWY_INLINE Vector column_shift(Position column) const {
@@ -203,7 +245,7 @@ private:
             store(all(never), arrivals_ + column);
         }
         if (is_possible(acceptor.weight)) {
-            const Position near = std::max(near_length, task_.lengths.shortest());
+            const Position near = std::max(grid_tuning::near_intron, task_.lengths.shortest());
             for (; first_near_ < donor_count && row.position - tables_.donors[first_near_].position > near;
                  ++first_near_) {
                 retire(tables_.donors[first_near_], row);
@@ -220,9 +262,14 @@ private:
             arrive_from(tables_.donors[tables_.links[link].donor], row.band, tables_.links[link].weight);
         }
         const Vector row_shift = all(acceptor.row * scoring_.deletion);
+        const std::optional corrections = scoring_.corrections_at(task_.genome, row.position);
         for (Position column = row.band.first; column < row.band.end; column += lanes) {
-            raise(hn::Add(load(arrivals_ + column), hn::Add(load(&scoring_.intron_reward[column]), row_shift)),
-                  fresh_ + column);
+            Vector reward = hn::Add(load(&scoring_.intron_reward[column]), row_shift);
+            for (std::size_t base = 0; corrections && base < corrections->size(); ++base) {
+                const Vector kinds = load(&scoring_.columns[column + base + 1]);
+                reward = hn::Add(reward, hn::GatherIndex(Tag{}, (*corrections)[base], kinds));
+            }
+            raise(hn::Add(load(arrivals_ + column), reward), fresh_ + column);
         }
     }
 
@@ -238,15 +285,16 @@ private:
         const Vector longest = all(task_.lengths.longest());
         for (Position column = row.band.first; column < row.band.end; column += lanes) {
             const Vector length = hn::Max(hn::Sub(all(row.position), load(far_donor_ + column)), all(1));
-            const Vector by_length = hn::GatherIndex(Tag{}, task_.lengths.rungs(), rung(hn::Min(length, longest)));
+            const Vector by_length = hn::GatherIndex(Tag{}, task_.lengths.rungs(), rung(length));
             const Vector score = hn::Add(hn::Add(load(far_ + column), by_length), all(weight));
-            raise(hn::IfThenElse(hn::Gt(length, longest), all(never), score), arrivals_ + column);
+            const Vector charge = hn::IfThenElseZero(hn::Gt(length, longest), all(task_.lengths.overlong_cost()));
+            raise(hn::Sub(score, charge), arrivals_ + column);
         }
     }
 
     /// Offers a donor that is no longer near to each column. Each doubling of the distance counts a bit against one.
     HWY_INLINE void retire(const Grid::Donor& donor, const Grid::Row& row) {
-        constexpr Position horizon = 1000;  // the acceptor that matters is likely some way further on
+        constexpr Position horizon = grid_tuning::acceptor_horizon;
         if (!is_possible(donor.weight)) return;
         const Vector handicap = all(IntronLengths::rung(row.position - donor.position + horizon));
         for (Position column = row.band.first; column < donor.band.end; column += lanes) {
@@ -254,8 +302,10 @@ private:
             const Vector held = load(far_ + column);
             const Vector held_donor = load(far_donor_ + column);
             const Vector length = hn::Sub(all(row.position), held_donor);
-            const auto better = hn::Gt(hn::Sub(offered, handicap), hn::Sub(held, rung(hn::Add(length, all(horizon)))));
-            const auto replace = hn::Or(better, hn::Gt(length, all(task_.lengths.longest())));
+            const Vector charge =
+                hn::IfThenElseZero(hn::Gt(length, all(task_.lengths.longest())), all(task_.lengths.overlong_cost()));
+            const Vector held_handicap = hn::Add(rung(hn::Add(length, all(horizon))), charge);
+            const auto replace = hn::Gt(hn::Sub(offered, handicap), hn::Sub(held, held_handicap));
             store(hn::IfThenElse(replace, offered, held), far_ + column);
             store(hn::IfThenElse(replace, all(donor.position), held_donor), far_donor_ + column);
         }
@@ -285,7 +335,9 @@ private:
     Line fresh_;                // the row in hand, before insertions
     Line across_;               // the best of `fresh_` over this column and every third before it
     std::array<Line, 3> down_;  // the best of the row 1, 2 or 3 above and every third row above that
-    Line far_, far_donor_;      // the likeliest donor that is not near: its score and its position
+    Line long_across_;          // as `across_` and `down_`, under the second piece of the gap cost
+    std::array<Line, 3> long_down_;
+    Line far_, far_donor_;  // the likeliest donor that is not near: its score and its position
     Line arrivals_;
     Line best_, best_row_;  // the best end of an alignment in each column
     std::size_t first_near_ = 0;
@@ -298,6 +350,7 @@ private:
     const Shuffle back_6_ = back(6);
     const Shuffle back_12_ = back(12);
     const Shuffle last_in_frame_ = shuffle([](Position lane) { return std::max(lanes - 3 + lane % 3, 0); });
+    const Position longest_plain_insertion_ = scoring_.long_insertion.longest_plain();
     const Vector lane_shift_ = hn::Mul(hn::Iota(Tag{}, 0), all(scoring_.insertion));
 };
 

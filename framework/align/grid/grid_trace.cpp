@@ -62,7 +62,7 @@ private:
         const auto acceptor = std::ranges::lower_bound(tables_.acceptors, row_, {}, &Grid::Acceptor::row);
         if (acceptor == tables_.acceptors.end() || acceptor->row != row_) return false;
         const Position position = tables_.rows[row_].position;
-        const Points wanted = score_ - row_ * scoring_.deletion - scoring_.intron_reward[column_];
+        const Points wanted = score_ - row_ * scoring_.deletion - scoring_.arrival(task_.genome, {position, column_});
         const auto take = [&](const Grid::Donor& donor, Points weight) {
             if (!donor.band.has(column_) || tables_.departures[donor.band.at(column_)] + weight != wanted) return false;
             move({Step::intron, position - donor.position}, donor.row, column_);
@@ -89,13 +89,13 @@ private:
         bool can_delete = true;
         bool can_insert = !at_donor_;
         for (Position length = 1; can_delete || can_insert; ++length) {
-            const Points wanted = score_ + scoring_.gap_charge(length, column_);
+            const auto wanted = [&](Step step) { return score_ + scoring_.gap_charge({step, length}, column_); };
             can_delete = can_delete && !tables_.rows[row_ - length + 1].opens_window;
-            if (can_delete && cell(row_ - length, column_) == wanted) {
+            if (can_delete && cell(row_ - length, column_) == wanted(Step::deletion)) {
                 return move({Step::deletion, length}, row_ - length, column_);
             }
             can_insert = can_insert && tables_.rows[row_].band.has(column_ - length);
-            if (can_insert && cell(row_, column_ - length) >= wanted) {
+            if (can_insert && cell(row_, column_ - length) >= wanted(Step::insertion)) {
                 return move({Step::insertion, length}, row_, column_ - length);
             }
         }

@@ -1,14 +1,15 @@
 #include <dulse/align/grid/scoring.hpp>
 
+#include <dulse/align/grid/tuning.hpp>
+
 namespace dulse::align {
 namespace {
 
-constexpr double codon_bits = 12;      // a gene all but needs its start and stop codon
-constexpr Position codon_reach = 150;  // how far inside a CDS a start or a stop codon still earns something
+using namespace grid_tuning;
 
 /// Related genes often begin or end a few codons apart, so the reward fades and does not vanish at once.
 Points codon_reward(Position distance, const Settings& settings) {
-    return to_points(codon_bits + (distance == 0 ? settings.end_reward : -std::log2(distance / 3.0)));
+    return to_points(end_codon_reward + (distance == 0 ? settings.end_reward : -std::log2(distance / 3.0)));
 }
 
 void reward_ends(const OrientedQuery& oriented, const Settings& settings, const GeneticCode& code, Scoring& scoring) {
@@ -20,37 +21,67 @@ void reward_ends(const OrientedQuery& oriented, const Settings& settings, const 
     scoring.opening_at_start = scoring.opening;
     scoring.closing_at_stop = scoring.closing;
     if (!oriented.is_cds()) return;
-    const bool starts = oriented.coding.begin == 0 && GeneticCode::is_start(oriented.bases.data());
-    const bool stops = oriented.coding.end == length && code.is_stop(&oriented.bases[length - 3]);
-    for (Position distance = 0; distance < std::min(codon_reach, length / 2); distance += 3) {
+    const bool starts = oriented.coding.begin == 0 && oriented.has_start;
+    const bool stops = oriented.coding.end == length && oriented.has_stop;
+    scoring.starts.insert(GeneticCode::usual_start.data());
+    if (starts) scoring.starts.insert(oriented.bases.data());
+    scoring.stops = code.ends();
+    for (Position distance = 0; distance < std::min(end_codon_reach, length / 2); distance += 3) {
         if (starts) scoring.opening_at_start[distance] = codon_reward(distance, settings);
         if (stops) scoring.closing_at_stop[length - distance] = codon_reward(distance, settings);
     }
 }
 
-/// Whether unanchored query bases may belong where the assembly has only a run of N.
-bool has_hole(const Locus& locus) {
-    constexpr Position least_loose = 20;
-    constexpr Position least_run = 20;
-    for (std::size_t index = 1; index < locus.trunks.size(); ++index) {
-        const Cell from = locus.trunks[index - 1].anchor.end();
-        const Cell to = locus.trunks[index].anchor.begin;
-        if (to.query - from.query < least_loose || to.genome <= from.genome) continue;
-        const auto gap = std::span(locus.bases).subspan(from.genome, to.genome - from.genome);
-        if (std::search_n(gap.begin(), gap.end(), least_run, io::unknown_base) != gap.end()) return true;
+LongGap long_gap(Points base_cost, double surcharge, double long_base_cost) {
+    return {to_points(surcharge), 3 * std::max(base_cost - to_points(long_base_cost), 0)};
+}
+
+void correct_split_words(Scoring& scoring) {
+    if (scoring.word_length == 1) return;
+    const auto scores_of = [&](io::Base first, io::Base second, io::Base third) {
+        const int word = (first * DULSE_BASE_COUNT + second) * DULSE_BASE_COUNT + third;
+        const int symbol = scoring.word_length == 3 ? word : word % (DULSE_BASE_COUNT * DULSE_BASE_COUNT);
+        return std::span(scoring.scores).subspan(std::size_t{1} * symbol * scoring.column_count, scoring.column_count);
+    };
+    const auto append = [](std::span<const Points> right, std::span<const Points> seen, std::vector<Points>& to) {
+        to.resize(to.size() + right.size());
+        std::ranges::transform(right, seen, to.end() - std::ssize(right), std::minus{});
+    };
+    for (io::Base first = 0; first < DULSE_BASE_COUNT; ++first) {
+        append(scores_of(DULSE_N, DULSE_N, first), scores_of(DULSE_A, DULSE_G, first), scoring.first_base_corrections);
+        for (io::Base second = 0; second < DULSE_BASE_COUNT; ++second) {
+            append(scores_of(DULSE_N, first, second), scores_of(DULSE_G, first, second),
+                   scoring.second_base_corrections);
+        }
     }
-    return false;
 }
 
 /// With free gaps, as under plain LCS, no intron would ever pay. Such scores get costs to match their best reward.
 void charge_for_edits(Scoring& scoring) {
-    for (Points& score : scoring.scores) score = score > 0 ? score : std::min(score, -2 * scoring.best_score);
-    scoring.insertion = std::max(scoring.insertion, scoring.best_score / 2);
-    scoring.deletion = scoring.best_score / 2;
-    scoring.gap_opening = 8 * scoring.best_score;
+    const Points best = scoring.best_score;
+    for (Points& score : scoring.scores) score = score > 0 ? score : std::min(score, -imposed_mismatch * best);
+    scoring.deletion = best / imposed_gap_bases_per_reward;
+    scoring.insertion = std::max(scoring.insertion, scoring.deletion);
+    scoring.gap_opening = imposed_gap_opening * best;
 }
 
 }  // namespace
+
+std::optional<std::array<const Points*, 2>> Scoring::corrections_at(std::span<const io::Base> genome,
+                                                                    Position acceptor) const {
+    if (first_base_corrections.empty() || acceptor < 2 || acceptor + 2 > std::ssize(genome)) return std::nullopt;
+    const io::Base* const after = &genome[acceptor];
+    if (after[-2] != DULSE_A || after[-1] != DULSE_G) return std::nullopt;
+    const std::size_t width = column_count;
+    return std::array{&first_base_corrections[after[0] * width],
+                      &second_base_corrections[(after[0] * DULSE_BASE_COUNT + after[1]) * width]};
+}
+
+Points Scoring::arrival(std::span<const io::Base> genome, Cell cell) const {
+    const std::optional corrections = corrections_at(genome, cell.genome);
+    return intron_reward[cell.query] +
+           (corrections ? (*corrections)[0][columns[cell.query + 1]] + (*corrections)[1][columns[cell.query + 2]] : 0);
+}
 
 Scoring make_scoring(Table table, const Locus& locus, const Settings& settings, const GeneticCode& code) {
     const auto convert = [&](std::int32_t numerator) {
@@ -63,8 +94,7 @@ Scoring make_scoring(Table table, const Locus& locus, const Settings& settings, 
                     .scores = std::move(table.scores),
                     .insertion = convert(table.insertion),
                     .deletion = convert(table.deletion),
-                    .gap_opening = convert(table.gap_opening),
-                    .code = &code};
+                    .gap_opening = convert(table.gap_opening)};
     if (table.denominator != points_per_bit) std::ranges::transform(scoring.scores, scoring.scores.begin(), convert);
     const Points limit = to_points(DULSE_MAX_SCORE);
     Points best = 0;
@@ -74,11 +104,12 @@ Scoring make_scoring(Table table, const Locus& locus, const Settings& settings, 
     }
     scoring.best_score = best;
     if (scoring.deletion == 0 && scoring.gap_opening == 0) charge_for_edits(scoring);
-    // Skipping those bases has to be cheaper than forcing them onto an intron.
-    if (has_hole(locus)) scoring.insertion = 0;
+    scoring.long_insertion = long_gap(scoring.insertion, long_insertion_surcharge, long_insertion_base);
+    scoring.long_deletion = long_gap(scoring.deletion, long_deletion_surcharge, long_deletion_base);
+    correct_split_words(scoring);
 
     const std::size_t padded = round_up_to_block(oriented.length() + 1);
-    scoring.columns.resize(padded);
+    scoring.columns.resize(padded + block_width);
     std::ranges::copy(table.columns, scoring.columns.begin() + 1);
     std::vector<core::Symbol> own_symbols;
     append_symbols(oriented.bases, 0, table.word_length, own_symbols);
@@ -93,7 +124,8 @@ Scoring make_scoring(Table table, const Locus& locus, const Settings& settings, 
     scoring.intron_reward.resize(padded);
     if (locus.query.reference) {
         for (const Position intron : locus.query.reference->introns) {
-            scoring.intron_reward[intron] = to_points(settings.reference_intron_reward);
+            scoring.intron_reward[oriented.reversed ? oriented.length() - intron : intron] =
+                to_points(settings.reference_intron_reward);
         }
     }
     reward_ends(oriented, settings, code, scoring);

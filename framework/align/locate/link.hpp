@@ -15,8 +15,16 @@ inline constexpr std::int32_t max_query_gap = 2000;
 /// Keeps the best anchors for each stretch of the query, and sorts them. Thinning early changes nothing in the end.
 void thin_anchors(std::vector<Anchor>& anchors);
 
-/// The chains worth aligning, best first. `anchors` are sorted and lie in `regions`; no chain leaves its region.
+struct LinkedQuery {
+    std::int64_t length = 0;
+    bool is_translated = false;  ///< As its chains will be.
+    double min_share = 0;        ///< Of the best chain's score, which a further copy needs.
+};
+
+/// The chains worth aligning, best first, then those of the best one's other parts. `anchors` are sorted and lie in
+/// `regions`; no chain leaves its region.
 [[nodiscard]] std::vector<AnchorChain> link_anchors(std::span<const Anchor> anchors,
-                                                    std::span<const io::Region> regions, const Settings& settings);
+                                                    std::span<const io::Region> regions, const LinkedQuery& query,
+                                                    const Settings& settings);
 
 }  // namespace dulse::align

@@ -100,13 +100,11 @@ private:
         index_.reset();
         locator_.times.scan += stopwatch_.lap() * worker_count();
         for_each_index(queries.size(), [&](std::size_t query, std::size_t) {
-            std::vector<AnchorChain> loci = link_anchors(store.take(query), locator_.regions, locator_.settings);
-            if (is_translated) {
-                const double least =
-                    best_score(loci) * std::pow(locator_.settings.locate.min_share, tuning::translated_share_power);
-                std::erase_if(loci, [least](const AnchorChain& chain) { return chain.score < least; });
-                for (AnchorChain& chain : loci) chain.is_translated = true;
-            }
+            const double share =
+                std::pow(locator_.settings.locate.min_share, is_translated ? tuning::translated_share_power : 1);
+            const LinkedQuery linked{std::ssize(queries[query]->query.bases), is_translated, share};
+            std::vector<AnchorChain> loci =
+                link_anchors(store.take(query), locator_.regions, linked, locator_.settings);
             if (best_score(loci) >= best_score(queries[query]->loci)) queries[query]->loci = std::move(loci);
         });
         locator_.times.link += stopwatch_.lap() * worker_count();

@@ -11,6 +11,8 @@
 namespace dulse::align {
 
 /// What an intron weighs by its length alone: the filters' verdict, less the cost of any intron.
+/// One over the limit is aligned too, at a cost, and the model is then cut there. Barring it would only make the
+/// alignment find a false way round.
 class IntronLengths {
 public:
     /// The top bits of a float are a logarithm: these give 16 rungs for each doubling, in vectors as well.
@@ -21,10 +23,13 @@ public:
 
     [[nodiscard]] Position shortest() const { return shortest_; }
     [[nodiscard]] Position longest() const { return longest_; }
-    [[nodiscard]] bool allows(Position length) const { return length >= shortest_ && length <= longest_; }
+    [[nodiscard]] Points overlong_cost() const { return overlong_cost_; }
+    [[nodiscard]] bool allows(Position length) const { return length >= shortest_; }
 
     /// `never` for a length that is not allowed.
-    [[nodiscard]] Points weight(Position length) const { return allows(length) ? rungs_[rung(length)] : never; }
+    [[nodiscard]] Points weight(Position length) const {
+        return allows(length) ? rungs_[rung(length)] - (length > longest_ ? overlong_cost_ : 0) : never;
+    }
     [[nodiscard]] const Points* rungs() const { return rungs_.data(); }
 
     [[nodiscard]] static std::int32_t rung(Position length) {
@@ -34,6 +39,7 @@ public:
 private:
     Position shortest_;
     Position longest_;
+    Points overlong_cost_;
     std::vector<Points> rungs_;
 };
 

@@ -25,7 +25,7 @@ std::int64_t reach(std::int64_t loose, const Settings& settings) {
 Locus::Locus(const LocatedQuery& located, bool reversed, const AnchorChain& chain, const Sources& sources,
              const Settings& settings)
     : query(located.query),
-      oriented(orient_query(query, located.orientation, reversed)),
+      oriented(orient_query(query, located.orientation, reversed, sources.codes->of(chain.sequence()))),
       strand(reversed ? opposite(chain.strand()) : chain.strand()),
       is_translated(chain.is_translated) {
     const auto whole_length = static_cast<Position>(query.bases.size());

@@ -2,12 +2,12 @@
 
 #include <bit>
 
+#include <dulse/align/locus/splice_tuning.hpp>
+
 namespace dulse::align {
 namespace {
 
-constexpr std::size_t most_read_junctions = 500;
-constexpr Position least_odd_intron = 50;  // without signals or reads, anything shorter is a deletion
-constexpr Position widest_special_gap = 100;
+using namespace splice_tuning;
 
 Points to_weight(dulse_verdict verdict) { return verdict.dropped ? never : to_points(verdict.weight); }
 
@@ -32,7 +32,7 @@ void add_sites(Interval positions, std::int32_t kind, std::vector<dulse_site>& s
 void add_introns_between(const Trunk& left, const Trunk& right, const io::Bases& bases,
                          std::vector<Interval>& introns) {
     const Position length = right.offset() - left.offset();
-    if (length < 4 || right.begin.query - left.end().query > widest_special_gap) return;
+    if (length < least_intron || right.begin.query - left.end().query > widest_special_gap) return;
     for (Position query = left.end().query; query <= right.begin.query; ++query) {
         const Interval intron{query + left.offset(), query + right.offset()};
         const bool seamless = query <= left.anchor.end().query && query >= right.anchor.begin.query;
@@ -86,8 +86,7 @@ std::vector<WeightedIntron> LocusFilters::weigh_introns(std::span<const Interval
         const Points plain =
             lengths.weight(span.length()) + to_weight(on_sites[2 * index]) + to_weight(on_sites[2 * index + 1]);
         Points weight = plain + to_weight(on_junctions[index]);
-        // An intron that pays for itself would be used with any scrap of an exon, so that part of a reward is damped.
-        weight -= std::max(weight - std::max(plain, 0), 0) * 3 / 4;
+        weight -= std::max(weight - std::max(plain, 0), 0) * (reward_damping - 1) / reward_damping;
         if (is_possible(weight)) kept.push_back({span, weight, to_weight(on_junctions[index])});
     }
     return kept;

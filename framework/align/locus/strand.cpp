@@ -1,14 +1,16 @@
 #include <dulse/align/locus/strand.hpp>
 
+#include <dulse/align/locus/splice_tuning.hpp>
+
 namespace dulse::align {
 
 StrandVotes count_strand_votes(const Locus& locus, Position shortest_intron) {
-    constexpr Position widest_gap = 40;  // a wider one holds either motif by chance
     StrandVotes votes;
     for (std::size_t index = 1; index < locus.trunks.size(); ++index) {
         const Trunk& left = locus.trunks[index - 1];
         const Trunk& right = locus.trunks[index];
-        if (right.offset() - left.offset() < shortest_intron || right.begin.query - left.end().query > widest_gap) {
+        if (right.offset() - left.offset() < shortest_intron ||
+            right.begin.query - left.end().query > splice_tuning::widest_voting_gap) {
             continue;
         }
         bool same = false;

@@ -1,177 +1,117 @@
 #include <dulse/align/models/coding.hpp>
 
+#include <dulse/align/models/frame_carrier.hpp>
+#include <dulse/align/models/query_codons.hpp>
+#include <dulse/align/models/tuning.hpp>
+
 namespace dulse::align {
 namespace {
 
-/// Whole codons of the query that the alignment pairs with the transcript without a gap.
-std::vector<Stretch> project_codons(const Alignment& alignment, Interval coding) {
-    std::vector<Stretch> codons;
+using namespace model_tuning;
+
+/// Whether starts other than ATG are common, as in the codes of organelles and bacteria. All of those allow GTG.
+bool starts_freely(const GeneticCode& code) { return code.may_start(io::encode("GTG").data()); }
+
+/// Whether the codon that is aligned with the query's start is one itself, though it may not be ATG.
+bool keeps_start(const Stretch& first, const SplicedExons& transcript, const Locus& locus, const GeneticCode& code) {
+    if (first.query.begin != locus.oriented.coding.begin) return false;
+    const io::Base* const found = transcript.at(first.transcript.begin);
+    const io::Base* const own = &locus.oriented.bases[first.query.begin];
+    const std::string& residues = locus.query.residues;
+    if (residues.empty() && std::equal(own, own + 3, found)) return true;
+    if (!code.may_start(found)) return false;
+    if (starts_freely(code)) return true;
+    if (residues.empty()) return !GeneticCode::is_start(own);
+    if (first.query.length() <= 3 * residues_behind_other_start) return false;
+    for (std::size_t residue = 1; residue <= residues_behind_other_start; ++residue) {
+        if (residue == residues.size() || !encodes(found + 3 * residue, residues[residue], code)) return false;
+    }
+    return true;
+}
+
+/// The bases of a stop codon that the reference leaves to the poly-A tail to complete; else 0.
+Position cut_stop_length(const Locus& locus) {
+    const std::optional<io::ReferenceGene>& gene = locus.query.reference;
+    if (!gene || !gene->coding || gene->recodings.empty() || gene->recodings.back().residue != '*') return 0;
+    return static_cast<Position>(gene->coding->end - gene->recodings.back().position) % 3;
+}
+
+Coding carry_coding(const SplicedExons& transcript, const CodonReader& reader, const Part& part, const Locus& locus,
+                    const GeneticCode& code) {
+    const std::vector<Stretch> codons = project_codons(part.alignment, locus);
+    if (codons.empty()) return {};
+    const OrientedQuery& oriented = locus.oriented;
+    CarriedCodons carried{.codons = codons, .query = oriented.coding};
+    if (part.front != Cut::none && part.alignment.begin.query > oriented.coding.begin) {
+        carried.start = CodingEnd::cut;
+    } else if (oriented.has_start) {
+        carried.start = keeps_start(codons.front(), transcript, locus, code) ? CodingEnd::aligned : CodingEnd::nearby;
+    }
+    if (part.back != Cut::none && part.alignment.end().query < oriented.coding.end) {
+        carried.stop = CodingEnd::cut;
+    } else if (oriented.has_stop) {
+        carried.stop = CodingEnd::nearby;
+    }
+    carried.tip = locus.query_view().identity >= sure_identity ? 0 : unflagged_tip;
+
+    Coding coding = carry_frame(carried, reader);
+    const Position cut_stop = cut_stop_length(locus);
+    Position& end = coding.frames.back().end;
+    if (cut_stop > 0 && coding.has_stop && end - 3 == codons.back().transcript.end) end -= 3 - cut_stop;
+    return coding;
+}
+
+Coding own_coding(const SplicedExons& transcript, const CodonReader& reader, const GeneticCode& code) {
+    const Interval frame = find_open_frame({transcript.at(0), static_cast<std::size_t>(transcript.length())}, code);
+    if (frame.length() == 0) return {};
+    return {.frames = {frame},
+            .has_start = reader.is_start(frame.begin),
+            .has_stop = code.may_end(transcript.at(frame.end - 3))};
+}
+
+/// Whether the query, read along `codons` of the transcript, changes its frame.
+bool is_shifted_in(Interval codons, const Alignment& alignment) {
+    std::optional<Position> offset;
     for (const Stretch& stretch : paired_stretches(alignment)) {
-        if (const Stretch whole = stretch.whole_codons(coding); whole.query.length() > 0) codons.push_back(whole);
+        if (stretch.transcript.end <= codons.begin || stretch.transcript.begin >= codons.end) continue;
+        if (offset && (*offset - stretch.offset()) % 3 != 0) return true;
+        offset = stretch.offset();
     }
-    return codons;
+    return false;
 }
-
-class FrameWalker {
-public:
-    FrameWalker(const SplicedExons& transcript, const GeneticCode& code) : transcript_(transcript), code_(code) {}
-
-    [[nodiscard]] bool has(Position codon) const {
-        return codon >= transcript_.extent().begin && codon + 3 <= transcript_.extent().end;
-    }
-    [[nodiscard]] bool is_start(Position codon) const {
-        return has(codon) && GeneticCode::is_start(transcript_.at(codon));
-    }
-    [[nodiscard]] bool is_stop(Position codon) const { return has(codon) && code_.is_stop(transcript_.at(codon)); }
-    [[nodiscard]] bool is_open(Position codon) const {
-        return has(codon) && !is_stop(codon) && code_.translate(transcript_.at(codon)) != 'X';
-    }
-
-    /// The start codon in `range` that is nearest to `wanted` and that no stop parts from `codon`. One after `codon`
-    /// gives up matched codons, so its distance counts double.
-    [[nodiscard]] std::optional<Position> find_start(Position codon, Position wanted, Interval range) const {
-        std::optional<Position> best;
-        for (Position at = codon; at >= range.begin && is_open(at); at -= 3) {
-            if (is_start(at) && (!best || std::abs(at - wanted) < std::abs(*best - wanted))) best = at;
-        }
-        for (Position at = codon + 3; at <= range.end; at += 3) {
-            if (is_start(at)) return best && std::abs(*best - wanted) <= 2 * (at - wanted) ? best : at;
-        }
-        return best;
-    }
-
-    /// The first stop codon from `codon` on.
-    [[nodiscard]] std::optional<Position> find_stop(Position codon, Position last) const {
-        while (codon < last && is_open(codon)) codon += 3;
-        return is_stop(codon) ? std::optional(codon) : std::nullopt;
-    }
-
-private:
-    const SplicedExons& transcript_;
-    const GeneticCode& code_;
-};
-
-bool same_frame(const Stretch& one, const Stretch& other) {
-    return (one.transcript.begin - other.transcript.begin) % 3 == 0;
-}
-
-/// The transcript's CDS, from the query's codons that it has. Related genes often begin and end differently, so a
-/// fault near an end only shortens the CDS. It is flagged unless it lies at the very tip.
-class FrameCarrier {
-public:
-    /// `starts` and `stops` tell whether such a codon is to be looked for.
-    FrameCarrier(const FrameWalker& walker, std::span<const Stretch> codons, Interval query, bool starts, bool stops)
-        : walker_(walker), codons_(codons), query_(query), query_starts_(starts), query_stops_(stops) {}
-
-    Coding carry() {
-        const Interval whole{codons_.front().transcript.begin, codons_.back().transcript.end};
-        const Position zone = std::min(whole.length() / 10, 150);
-        const Interval body{whole.begin + zone, whole.end - zone};
-        note_faults({whole.begin + std::min(zone, tip), whole.end - std::min(zone, tip)});
-        drop_shifted_ends(body);
-        find_start(body);
-        find_stop(body);
-        const Interval open{coding_.span.begin, coding_.span.end - (coding_.has_stop ? 3 : 0)};
-        note_faults(open);
-        for (Position at = open.begin; at < open.end && !coding_.has_frameshift; at += 3) {
-            coding_.has_inner_stop |= walker_.is_stop(at);
-        }
-        return coding_;
-    }
-
-private:
-    static constexpr Position tip = 30;
-    static constexpr Position most_outward = 300;
-    static constexpr Position most_inward = 300;
-
-    void note_faults(Interval within) {
-        const Stretch* last = nullptr;
-        for (const Stretch& stretch : codons_) {
-            if (stretch.transcript.end <= within.begin || stretch.transcript.begin >= within.end) continue;
-            const bool shifted = last != nullptr && !same_frame(*last, stretch);
-            coding_.has_frameshift |= shifted;
-            // Codons that the query lacks count too, as long as the frame holds.
-            const Position from = last == nullptr || shifted ? stretch.transcript.begin : last->transcript.end;
-            for (Position at = from; at < stretch.transcript.end; at += 3) {
-                coding_.has_inner_stop |= at >= within.begin && at + 3 <= within.end && walker_.is_stop(at);
-            }
-            last = &stretch;
-        }
-    }
-
-    /// Keeps the stretches that reach into the body, and those beyond that continue their frame.
-    void drop_shifted_ends(Interval body) {
-        auto first = std::ranges::find_if(codons_, [&](const Stretch& one) { return one.transcript.end > body.begin; });
-        auto last = first;
-        while (last + 1 != codons_.end() && (last[1].transcript.begin < body.end || same_frame(*last, last[1]))) ++last;
-        while (first != codons_.begin() && same_frame(first[-1], *first)) --first;
-        codons_ = {first, last + 1};
-        coding_.span = {first->transcript.begin, last->transcript.end};
-    }
-
-    // A query that lacks its own start or stop is a fragment, and what lies beyond it may well be an intron.
-    void find_start(Interval body) {
-        const Position wanted = coding_.span.begin - (codons_.front().query.begin - query_.begin);
-        for (Position at = coding_.span.begin; at < std::min(body.begin, coding_.span.end - 3); at += 3) {
-            if (walker_.is_stop(at)) coding_.span.begin = at + 3;
-        }
-        const Position from = coding_.span.begin;
-        const Interval range =
-            query_starts_ ? Interval{wanted - most_outward, from + std::min(coding_.span.length() / 4, most_inward)}
-                          : Interval{from, from};
-        const std::optional start = walker_.find_start(from, wanted, range);
-        coding_.has_start = start.has_value();
-        coding_.span.begin = start.value_or(from);
-    }
-
-    void find_stop(Interval body) {
-        const Position end = coding_.span.end;
-        const Position from = end - std::max((end - std::max(body.end, coding_.span.begin)) / 3, 1) * 3;
-        const std::optional stop = walker_.find_stop(from, query_stops_ ? INT32_MAX : end);
-        coding_.has_stop = stop.has_value();
-        if (stop) coding_.span.end = *stop + 3;
-    }
-
-    const FrameWalker& walker_;
-    std::span<const Stretch> codons_;
-    Interval query_;
-    bool query_starts_;
-    bool query_stops_;
-    Coding coding_;
-};
 
 }  // namespace
 
-Cuts find_cuts(const Alignment& alignment, const Locus& locus) {
-    // A locus reaches further than this unless something ends it. A loose end of 20 bases may lie past an intron.
-    const auto is_cut = [](Position loose, Position room) { return loose > room || (loose >= 20 && room < 1000); };
-    const Cell end = alignment.end();
-    return {is_cut(alignment.begin.query, alignment.begin.genome),
-            is_cut(locus.oriented.length() - end.query, locus.length() - end.genome)};
-}
-
-Coding find_coding(const SplicedExons& transcript, const Alignment& alignment, const Locus& locus, bool trust_query,
-                   const GeneticCode& code) {
-    const OrientedQuery& oriented = locus.oriented;
-    const FrameWalker walker(transcript, code);
-    if (trust_query && oriented.coding.length() > 0) {
-        const std::vector<Stretch> codons = project_codons(alignment, oriented.coding);
-        if (codons.empty()) return {};
-        const Cuts cuts = find_cuts(alignment, locus);
-        const bool lacks_front = cuts.front && alignment.begin.query > oriented.coding.begin;
-        const bool lacks_back = cuts.back && alignment.end().query < oriented.coding.end;
-        const bool starts = GeneticCode::is_start(&oriented.bases[oriented.coding.begin]) && !lacks_front;
-        const bool stops = code.is_stop(&oriented.bases[oriented.coding.end - 3]) && !lacks_back;
-        return FrameCarrier(walker, codons, oriented.coding, starts, stops).carry();
+Coding find_coding(const SplicedExons& transcript, const CodonReader& reader, const Part& part, const Locus& locus,
+                   bool trust_query, const GeneticCode& code) {
+    if (locus.query.reference && locus.query.reference->is_noncoding) return {};
+    if (!trust_query) return own_coding(transcript, reader, code);
+    const bool codes = locus.oriented.coding.length() > 0;
+    Coding carried = codes ? carry_coding(transcript, reader, part, locus, code) : Coding{};
+    if (codes && !(locus.oriented.frame_is_guessed && is_shifted_in({0, transcript.length()}, part.alignment))) {
+        return carried;
     }
-    const Interval frame = find_open_frame({transcript.at(0), static_cast<std::size_t>(transcript.length())}, code);
-    if (frame.length() == 0) return {};
-    return {.span = frame, .has_start = walker.is_start(frame.begin), .has_stop = walker.is_stop(frame.end - 3)};
+    // A frameshift in the query leaves it with a part of its frame, or none. The genome may still have the whole.
+    Coding own = own_coding(transcript, reader, code);
+    own.has_frameshift = is_shifted_in(own.span(), part.alignment);
+    return !codes || (own.has_frameshift && own.span().length() >= carried.span().length()) ? own : carried;
 }
 
 void keep_within(Coding& coding, Interval extent) {
-    for (; coding.span.begin < extent.begin; coding.span.begin += 3) coding.has_start = false;
-    for (; coding.span.end > extent.end; coding.span.end -= 3) coding.has_stop = false;
+    if (coding.frames.empty()) return;
+    for (Position& begin = coding.frames.front().begin; begin < extent.begin; begin += 3) coding.has_start = false;
+    for (Position& end = coding.frames.back().end; end > extent.end; end -= 3) coding.has_stop = false;
+    std::erase_if(coding.frames, [](Interval frame) { return frame.length() <= 0; });
+}
+
+std::string translate(const Coding& coding, const CodonReader& reader) {
+    std::string protein;
+    for (const Interval frame : coding.frames) {
+        for (Position at = frame.begin; at < frame.end; at += 3) protein += reader.translate(at);
+    }
+    if (coding.has_start) protein.front() = 'M';
+    if (coding.has_stop) protein.pop_back();
+    return protein;
 }
 
 }  // namespace dulse::align

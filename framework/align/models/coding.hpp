@@ -1,32 +1,37 @@
 // The coding sequence of an aligned transcript.
 #pragma once
 
-#include <dulse/align/models/spliced_exons.hpp>
+#include <string>
+#include <vector>
+
+#include <dulse/align/assemble/parts.hpp>
+#include <dulse/align/models/codon_reader.hpp>
 
 namespace dulse::align {
 
-/// Whether the gene runs off its sequence, or its region, at the 5' and at the 3' end.
-struct Cuts {
-    bool front = false;
-    bool back = false;
-};
-
-[[nodiscard]] Cuts find_cuts(const Alignment& alignment, const Locus& locus);
-
 struct Coding {
-    Interval span;  ///< In the transcript, from a codon's start. It may pass the alignment's ends. Empty if non-coding.
+    /// Runs of whole codons in the transcript, with a shift of frame between each two; none if it is non-coding.
+    /// They may pass the alignment's ends. The last may end in a stop codon that the poly-A tail completes.
+    std::vector<Interval> frames;
     bool has_start = false;
     bool has_stop = false;
     bool has_frameshift = false;
     bool has_inner_stop = false;
+
+    [[nodiscard]] Interval span() const {
+        return frames.empty() ? Interval{} : Interval{frames.front().begin, frames.back().end};
+    }
 };
 
 /// Carries the query's reading frame over, and follows it to a start and a stop codon nearby. Where the query has no
 /// frame, or one that is not to be trusted, it is the transcript's own longest.
-[[nodiscard]] Coding find_coding(const SplicedExons& transcript, const Alignment& alignment, const Locus& locus,
-                                 bool trust_query, const GeneticCode& code);
+[[nodiscard]] Coding find_coding(const SplicedExons& transcript, const CodonReader& reader, const Part& part,
+                                 const Locus& locus, bool trust_query, const GeneticCode& code);
 
 /// Cuts a CDS back to its whole codons within `extent`.
 void keep_within(Coding& coding, Interval extent);
+
+/// Without the final stop, and without a codon that a frameshift breaks.
+[[nodiscard]] std::string translate(const Coding& coding, const CodonReader& reader);
 
 }  // namespace dulse::align

@@ -1,15 +1,15 @@
 #include <dulse/align/models/finish.hpp>
 
 #include <dulse/align/models/coding.hpp>
+#include <dulse/align/models/query_codons.hpp>
 #include <dulse/align/models/tally.hpp>
+#include <dulse/align/models/tuning.hpp>
 #include <dulse/sdk/filter.hpp>
 
 namespace dulse::align {
 namespace {
 
-constexpr double whole_coverage = 0.9;
-constexpr std::size_t most_rivals = 12;
-constexpr double rival_margin_shown = 20;
+using namespace model_tuning;
 
 dulse_span on_given_query(Interval span, const Locus& locus) {
     const std::int64_t length = std::ssize(locus.query.bases);
@@ -20,7 +20,7 @@ dulse_span on_given_query(Interval span, const Locus& locus) {
 /// The transcript's ends: those of the alignment, of the CDS and, where only they count, of the user's exons.
 Interval final_extent(const SplicedExons& transcript, const Coding& coding, const Alignment& alignment,
                       const Locus& locus, const Settings& settings) {
-    Interval extent{std::min(coding.span.begin, 0), std::max(coding.span.end, transcript.length())};
+    Interval extent{std::min(coding.span().begin, 0), std::max(coding.span().end, transcript.length())};
     if (settings.candidates.find) return extent;
     const std::vector<AlignedExon> exons = alignment.exons();
     const Interval first = exons.front().genome;
@@ -39,22 +39,24 @@ Interval final_extent(const SplicedExons& transcript, const Coding& coding, cons
     return {before < out_of_reach.begin ? -before : 0, transcript.length() + (after < out_of_reach.end ? after : 0)};
 }
 
-void add_coding(Model& model, const SplicedExons& transcript, const Coding& coding, Interval extent, const Locus& locus,
-                const GeneticCode& code) {
-    if (coding.span.length() == 0) return;
+/// A change of frame begins a new part, which takes the bases between the frames as its phase.
+void add_coding(Model& model, const SplicedExons& transcript, const Coding& coding, Interval extent,
+                const Locus& locus) {
     model.has_start_codon = coding.has_start;
     model.has_stop_codon = coding.has_stop;
     if (!coding.has_start || !coding.has_stop) model.flags |= DULSE_FLAG_PARTIAL;
     if (coding.has_frameshift) model.flags |= DULSE_FLAG_FRAMESHIFT;
     if (coding.has_inner_stop) model.flags |= DULSE_FLAG_INFRAME_STOP;
-    Position before = 0;
-    for (const Interval piece : transcript.pieces(coding.span)) {
-        model.coding_parts.push_back({locus.to_genome(piece), (3 - before % 3) % 3});
-        before += piece.length();
+    if (coding.frames.size() > 1 && !coding.has_frameshift)
+        model.attributes.push_back({"exception", "ribosomal slippage"});
+    for (Position at = coding.span().begin; const Interval frame : coding.frames) {
+        at = std::min(at, frame.begin);
+        for (const Interval piece : transcript.pieces({at, frame.end})) {
+            model.coding_parts.push_back({locus.to_genome(piece), ((frame.begin - at) % 3 + 3) % 3});
+            at += piece.length();
+        }
     }
-    model.transcript_coding = {coding.span.begin - extent.begin, coding.span.end - extent.begin};
-    const Position end = coding.span.end - (coding.has_stop ? 3 : 0);
-    for (Position at = coding.span.begin; at + 3 <= end; at += 3) model.protein += code.translate(transcript.at(at));
+    model.transcript_coding = {coding.span().begin - extent.begin, coding.span().end - extent.begin};
 }
 
 void add_introns(Model& model, const Alignment& alignment, const Assembly& assembly, const Locus& locus) {
@@ -93,15 +95,20 @@ void add_rivals(Model& model, std::span<const AlignedExon> exons, const Assembly
 
 }  // namespace
 
-Model finish_model(const Locus& locus, Alignment alignment, const Assembly& assembly, const Settings& settings,
-                   const GeneticCode& code) {
+ScoredModel finish_model(const Locus& locus, const Part& part, const Assembly& assembly, const Settings& settings,
+                         const GeneticCode& code) {
+    Alignment alignment = part.alignment;
     Model model{.sequence = locus.region.sequence, .strand = locus.strand, .query_reversed = locus.oriented.reversed};
     model.score = to_bits(alignment.score);
     const SplicedExons transcript(locus, alignment);
-    Coding coding = find_coding(transcript, alignment, locus, settings.models.trust_query_frame, code);
+    const CodonReader reader(transcript, code, project_recodings(alignment, transcript, locus));
+    Coding coding = find_coding(transcript, reader, part, locus, settings.models.trust_query_frame, code);
     const Interval extent = final_extent(transcript, coding, alignment, locus, settings);
     keep_within(coding, extent);
-    add_coding(model, transcript, coding, extent, locus, code);
+    if (!coding.frames.empty()) {
+        add_coding(model, transcript, coding, extent, locus);
+        model.protein = translate(coding, reader);
+    }
     model.transcript = io::decode({transcript.at(extent.begin), static_cast<std::size_t>(extent.length())});
 
     lengthen(alignment, -extent.begin, extent.end - transcript.length(), locus.oriented.length());
@@ -110,8 +117,10 @@ Model finish_model(const Locus& locus, Alignment alignment, const Assembly& asse
     model.edit_distance = tally.columns - tally.matches;
     model.identity = tally.identity();
     model.coverage = tally.coverage();
-    const Cuts cuts = find_cuts(alignment, locus);
-    if (model.coverage < whole_coverage || cuts.front || cuts.back) model.flags |= DULSE_FLAG_PARTIAL;
+    const bool is_cut = (part.front != Cut::none && alignment.begin.query > 0) ||
+                        (part.back != Cut::none && alignment.end().query < locus.oriented.length());
+    if (model.coverage < whole_coverage || is_cut) model.flags |= DULSE_FLAG_PARTIAL;
+    if (part.front == Cut::long_intron || part.back == Cut::long_intron) flag_long_intron(model, settings);
     model.query_span = on_given_query({alignment.begin.query, alignment.end().query}, locus);
     for (const Run run : alignment.runs) {
         model.cigar.push_back(static_cast<std::uint32_t>(run.length) << 4U | static_cast<std::uint32_t>(run.step));
@@ -129,7 +138,13 @@ Model finish_model(const Locus& locus, Alignment alignment, const Assembly& asse
         std::ranges::reverse(model.coding_parts);
         std::ranges::reverse(model.cigar);
     }
-    return model;
+    return {std::move(model), to_bits(alignment.intron_weight)};
+}
+
+void flag_long_intron(Model& model, const Settings& settings) {
+    if ((model.flags & DULSE_FLAG_LONG_INTRON) != 0) return;
+    model.flags |= DULSE_FLAG_LONG_INTRON | DULSE_FLAG_PARTIAL;
+    model.attributes.push_back({"max_intron", std::to_string(settings.max_intron)});
 }
 
 }  // namespace dulse::align

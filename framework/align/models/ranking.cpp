@@ -4,55 +4,105 @@
 
 #include <fmt/core.h>
 
+#include <dulse/align/models/split_gene.hpp>
+#include <dulse/align/models/tuning.hpp>
+
 namespace dulse::align {
 namespace {
 
-/// Introns cost score, yet a copy that has them is likelier the gene than one that has lost them. What they cost is
-/// given back, unless it is more than good introns do.
-double merit(const ScoredModel& scored) {
-    constexpr double for_any_intron = 4;
-    constexpr double most_for_each = 18;
-    const auto introns = static_cast<double>(scored.model.introns.size());
-    return scored.model.score + (introns > 0 ? for_any_intron : 0) +
-           std::clamp(-scored.intron_bits, 0.0, most_for_each * introns);
-}
+using namespace model_tuning;
 
 bool collide(const Model& one, const Model& other) {
     return one.sequence == other.sequence && one.strand == other.strand && one.span().overlaps(other.span());
 }
 
+/// Whether `parent` is a sound gene with an intron that `copy` runs across.
+bool has_lost_intron(const Model& copy, const Model& parent) {
+    constexpr std::uint32_t faults = DULSE_FLAG_FRAMESHIFT | DULSE_FLAG_INFRAME_STOP | DULSE_FLAG_NONCANONICAL;
+    if (!copy.introns.empty() || (parent.flags & faults) != 0 || parent.coverage <= least_parent_coverage ||
+        parent.identity < copy.identity - parent_identity_slack) {
+        return false;
+    }
+    return std::ranges::any_of(parent.exons, [&](const dulse_exon& exon) {
+        return exon.query.begin > parent.query_span.begin &&
+               exon.query.begin >= copy.query_span.begin + lost_intron_flank &&
+               exon.query.begin + lost_intron_flank <= copy.query_span.end;
+    });
+}
+
+class Ranker {
+public:
+    Ranker(const io::Query& query, const Settings& settings)
+        : limits_(settings.models), may_have_introns_(!query.reference || !query.reference->introns.empty()) {}
+
+    [[nodiscard]] double merit(const ScoredModel& scored) const {
+        const auto introns = static_cast<double>(may_have_introns_ ? scored.model.introns.size() : 0);
+        return scored.model.score + (introns > 0 ? spliced_bonus : 0) +
+               std::clamp(-scored.intron_bits, 0.0, most_intron_refund * introns);
+    }
+
+    /// Those that are worth reporting, best first.
+    [[nodiscard]] std::vector<ScoredModel> select(std::vector<ScoredModel> scored_models) const {
+        std::vector<ScoredModel> kept;
+        for (ScoredModel& scored : scored_models) {
+            const auto is_taken = [&](const ScoredModel& better) { return collide(scored.model, better.model); };
+            if (scored.model.score >= limits_.min_score && std::ranges::none_of(kept, is_taken)) {
+                kept.push_back(std::move(scored));
+            }
+        }
+        return kept;
+    }
+
+    void flag_retrocopies(std::span<Model> models) const {
+        for (Model& copy : models) {
+            const auto is_parent = [&](const Model& parent) { return has_lost_intron(copy, parent); };
+            if (may_have_introns_ && std::ranges::any_of(models, is_parent)) copy.flags |= DULSE_FLAG_RETROCOPY;
+        }
+    }
+
+private:
+    const ModelSettings& limits_;
+    bool may_have_introns_;
+};
+
 }  // namespace
 
-void rank_models(std::vector<ScoredModel> scored_models, Outcome& outcome, const Settings& settings) {
+void rank_models(std::vector<ScoredModel> scored_models, const io::Query& query, const io::Genome& genome,
+                 const Settings& settings, Outcome& outcome) {
+    if (scored_models.empty()) return;
     const ModelSettings& limits = settings.models;
-    std::ranges::stable_sort(scored_models, std::greater{}, merit);
+    const Ranker ranker(query, settings);
+    std::ranges::stable_sort(scored_models, std::greater{}, [&](const ScoredModel& one) { return ranker.merit(one); });
+    const std::string too_weak =
+        fmt::format("the best match is too weak: {:.0f} bits over {:.0f}% of the query",
+                    scored_models.front().model.score, 100 * scored_models.front().model.coverage);
+    std::vector<ScoredModel> others = ranker.select(std::move(scored_models));
+    const auto is_too_short = [&](const ScoredModel& scored) { return scored.model.coverage < limits.min_coverage; };
+    const auto best = std::ranges::find_if_not(others, is_too_short);
+    if (best == others.end()) {
+        outcome.reason = too_weak;
+        return;
+    }
+    const double best_merit = ranker.merit(*best);
     std::vector<Model>& kept = outcome.models;
-    std::vector<double> merits;
-    for (ScoredModel& scored : scored_models) {
-        Model& model = scored.model;
-        if (model.score < limits.min_score || model.coverage < limits.min_coverage) continue;
-        if (!kept.empty() && merit(scored) < limits.min_share * merits.front()) break;
-        if (std::ranges::any_of(kept, [&](const Model& better) { return collide(model, better); })) continue;
-        merits.push_back(merit(scored));
-        kept.push_back(std::move(model));
-    }
-    if (kept.empty() && !scored_models.empty()) {
-        const Model& best = scored_models.front().model;
-        outcome.reason = fmt::format("the best match is too weak: {:.0f} bits over {:.0f}% of the query", best.score,
-                                     100 * best.coverage);
-    }
-    if (kept.empty()) return;
+    kept = take_parts(others, best - others.begin(), genome, settings);
+    const std::int64_t most = std::ssize(kept) - 1 + limits.max_per_query;
 
-    const double lead = merits.front() - (merits.size() > 1 ? merits[1] : 0);
-    kept.front().mapping_quality = static_cast<std::int32_t>(std::clamp(lead, 0.0, 60.0));
-    const bool has_more = std::ssize(kept) > limits.max_per_query;
-    const bool any_spliced =
-        std::ranges::any_of(kept, [](const Model& model) { return !model.introns.empty() && model.coverage > 0.5; });
-    if (has_more) kept.resize(limits.max_per_query);
+    std::erase_if(others, [&](const ScoredModel& scored) {
+        return is_too_short(scored) || ranker.merit(scored) < limits.min_share * best_merit;
+    });
+    const double lead = best_merit - (others.empty() ? 0 : ranker.merit(others.front()));
+    // A placed read was aligned at one locus only, so what its aligner knew of the others stands.
+    const double surest = query.placement ? query.placement->mapping_quality : most_mapping_quality;
+    kept.front().mapping_quality = static_cast<std::int32_t>(std::clamp(lead, 0.0, surest));
+    for (ScoredModel& scored : others) kept.push_back(std::move(scored.model));
+    ranker.flag_retrocopies(kept);
+
+    const bool has_more = std::ssize(kept) > most;
+    if (has_more) kept.resize(most);
     for (std::int32_t rank = 1; Model & model : kept) {
         model.rank = rank++;
         if (has_more) model.flags |= DULSE_FLAG_MORE_COPIES;
-        if (any_spliced && model.introns.empty()) model.flags |= DULSE_FLAG_RETROCOPY;
     }
 }
 

@@ -1,9 +1,11 @@
 #include <dulse/align/models/spliced_exons.hpp>
 
+#include <dulse/align/models/tuning.hpp>
+
 namespace dulse::align {
 namespace {
 
-constexpr Position unspliced_reach = 3000;
+using model_tuning::unspliced_reach;
 
 /// Lengthens the back by `length` genome bases, when the query has `loose` bases left.
 void lengthen_back(Alignment& alignment, Position length, Position loose) {

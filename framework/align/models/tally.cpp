@@ -1,16 +1,8 @@
 #include <dulse/align/models/tally.hpp>
 
+#include <dulse/align/models/query_codons.hpp>
+
 namespace dulse::align {
-namespace {
-
-/// Selenocysteine and pyrrolysine are each written with a stop codon.
-bool encodes(const io::Base* codon, char residue, const GeneticCode& code) {
-    if (residue == 'U') return io::decode({codon, 3}) == "TGA";
-    if (residue == 'O') return io::decode({codon, 3}) == "TAG";
-    return residue != 'X' && code.translate(codon) == residue;
-}
-
-}  // namespace
 
 Tally count_matches(const Alignment& alignment, const io::Base* transcript, const Locus& locus,
                     const GeneticCode& code) {

@@ -68,6 +68,7 @@ DULSE_GENE_CASE(short_introns_are_told_from_a_deletion) {
     exons[2].end = exons[3].end;
     exons.pop_back();
     expect_exons(lab, cds, exons);
+    BOOST_TEST(lab.best(cds, "--preset reads").exons == exons);
 }
 
 DULSE_GENE_CASE(gc_ag_and_at_ac_introns) {
@@ -96,13 +97,7 @@ DULSE_GENE_CASE(the_longest_intron_is_exact) {
     const Spans exons = lab.add_gene(cds, {300}, {lab.intron(2000)});
     lab.add(lab.bases(500));
     expect_exons(lab, cds, exons, "--max-intron 2000");
-    const std::vector<Found> models = lab.annotate({cds}, "--max-intron 1999");
-    BOOST_REQUIRE(!models.empty());
-    for (const Found& model : models) {
-        for (std::size_t next = 1; next < model.exons.size(); ++next) {
-            BOOST_TEST(model.exons[next].begin - model.exons[next - 1].end <= 1999);
-        }
-    }
+    BOOST_TEST(lab.best(cds, "--max-intron 1999").introns.empty());
 }
 
 DULSE_GENE_CASE(tandem_copies_borrow_no_exon) {
@@ -231,6 +226,7 @@ DULSE_GENE_CASE(an_exon_lost_to_a_run_of_n_takes_no_other_with_it) {
     lab.genome.replace(exons[1].begin - 30, 180, 180, 'N');
     exons.erase(exons.begin() + 1);
     expect_exons(lab, transcript, exons);
+    BOOST_TEST(lab.best(transcript, "--preset reads").exons == exons);
 }
 
 DULSE_GENE_CASE(tandem_copies_borrow_no_short_exon) {

@@ -1,0 +1,43 @@
+#include <dulse/align/grid/shown_exons.hpp>
+
+namespace dulse::align {
+namespace {
+
+bool holds_trunk(Interval exon, std::span<const Trunk> trunks) {
+    const auto trunk =
+        std::ranges::partition_point(trunks, [&](const Trunk& one) { return one.end().genome <= exon.begin; });
+    return trunk != trunks.end() && trunk->begin.genome < exon.end;
+}
+
+bool is_mostly_unknown(Interval exon, const Locus& locus) {
+    const auto bases = std::span(locus.bases).subspan(exon.begin, exon.length());
+    return 2 * std::ranges::count(bases, io::unknown_base) > exon.length();
+}
+
+/// Whether the genome has the exon's very bases at `position` too.
+bool repeats_at(Interval exon, Position position, const Locus& locus) {
+    return position >= 0 && position + exon.length() <= locus.length() &&
+           std::equal(&locus.bases[exon.begin], &locus.bases[exon.begin] + exon.length(), &locus.bases[position]);
+}
+
+}  // namespace
+
+std::vector<bool> find_shown_exons(const Alignment& alignment, const Locus& locus) {
+    std::vector<bool> shown{false};
+    for (const Run run : alignment.runs) {
+        if (run.step == Step::intron) shown.push_back(false);
+        if (run.step == Step::pair) shown.back() = true;
+    }
+    if (shown.size() == 1) return shown;
+    const std::vector<AlignedExon> exons = alignment.exons();
+    for (std::size_t index = 0; index < exons.size(); ++index) {
+        const Interval exon = exons[index].genome;
+        if (!holds_trunk(exon, locus.trunks) && is_mostly_unknown(exon, locus)) shown[index] = false;
+    }
+    const Interval first = exons.front().genome;
+    if (repeats_at(first, exons[1].genome.begin - first.length(), locus)) shown.front() = false;
+    if (repeats_at(exons.back().genome, exons[exons.size() - 2].genome.end, locus)) shown.back() = false;
+    return shown;
+}
+
+}  // namespace dulse::align
