@@ -69,16 +69,23 @@ void Isoforms::assemble(GeneSink& sink) {
         for (const io::IndexedReads* const file : reads->files()) {
             const io::Library& library =
                 libraries.emplace_back(*file, genome, reads->settings(), stage.introns.shortest);
-            sink.note("reads", fmt::format("{}: {}", reads == stage.sources.reads ? file->name() : "the queries",
+            sink.note("Reads", fmt::format("{}: {}", reads == stage.sources.reads ? file->name() : "the queries",
                                            library.describe()));
             if (const io::LibraryKind& kind = library.kind(); !kind.is_long && kind.read_length > 0) {
                 state.short_read_length = std::min(state.short_read_length, kind.read_length);
             }
         }
     }
-    state.assembled = isoforms::assemble_isoforms(libraries, state.settings, stage);
-    sink.note("assembled", fmt::format("{} transcripts from reads, {} of them spliced", state.assembled.size(),
-                                       std::ranges::count_if(state.assembled, &Isoform::is_spliced)));
+    isoforms::Assembly assembly = isoforms::assemble_isoforms(libraries, state.settings, stage);
+    state.assembled = std::move(assembly.isoforms);
+    sink.note("Assembled", fmt::format("{} transcripts from reads, {} of them spliced; {} more were too faint",
+                                       state.assembled.size(),
+                                       std::ranges::count_if(state.assembled, &Isoform::is_spliced), assembly.faint));
+    if (assembly.long_introns > 0) {
+        stage.warn(fmt::format(
+            "many reads show {} introns of more than {} bases, so those genes are in pieces; raise --max-intron",
+            assembly.long_introns, stage.introns.longest));
+    }
 }
 
 std::vector<io::Region> Isoforms::loci() const {

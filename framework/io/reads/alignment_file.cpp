@@ -100,7 +100,8 @@ const bam1_t* AlignmentFile::next(hts_itr_t* iterator) {
         return record_.get();
     }
     // A pipe's end marker cannot be looked for in advance.
-    if (iterator == nullptr && is_bam() && file_->fp.bgzf->no_eof_block != 0) fail(truncated);
+    if (iterator == nullptr && file_->format.compression == bgzf && !is_cram() && file_->fp.bgzf->no_eof_block != 0)
+        fail(truncated);
     if (iterator == nullptr && is_cram() && cram_eof(file_->fp.cram) == 2) fail(truncated);
     return nullptr;
 }

@@ -19,9 +19,11 @@ void append(std::vector<Isoform>& isoforms, std::vector<Isoform> more) {
     std::ranges::move(more, std::back_inserter(isoforms));
 }
 
-std::vector<Isoform> spliced_candidates(Bundle& bundle, Strand strand, const Depth& depth, const Stage& stage) {
+std::vector<Isoform> spliced_candidates(Bundle& bundle, Strand strand, const Depth& depth, const Stage& stage,
+                                        Assembly& assembly) {
     StrandReads& reads = bundle.on(strand);
-    const std::vector<Junction> junctions = settle_junctions(reads, strand, depth, stage.introns.longest);
+    const auto [junctions, long_introns] = settle_junctions(reads, strand, depth, stage.introns.longest);
+    assembly.long_introns += long_introns;
     if (junctions.empty()) return {};
     const std::int32_t sequence = bundle.region.sequence;
     std::vector<Isoform> paths = collapse_chains(reads.long_reads, sequence, strand, *stage.sources.genome);
@@ -57,14 +59,16 @@ void add_unless_shadows(std::vector<Isoform> unspliced, std::vector<Isoform>& is
     }
 }
 
-std::vector<Isoform> assemble_bundle(Bundle bundle, const IsoformSettings& settings, const Stage& stage) {
+Assembly assemble_bundle(Bundle bundle, const IsoformSettings& settings, const Stage& stage) {
     const auto is_slight = [&](const Isoform& isoform) {
         return std::round(isoform.support()) < settings.min_reads || length_of(isoform.exons) < settings.min_length;
     };
     const Depth forward(bundle.on(Strand::forward).depth.sum());
     const Depth reverse(bundle.on(Strand::reverse).depth.sum());
-    std::vector<Isoform> isoforms = spliced_candidates(bundle, Strand::forward, forward, stage);
-    append(isoforms, spliced_candidates(bundle, Strand::reverse, reverse, stage));
+    Assembly assembly;
+    std::vector<Isoform>& isoforms = assembly.isoforms;
+    isoforms = spliced_candidates(bundle, Strand::forward, forward, stage, assembly);
+    append(isoforms, spliced_candidates(bundle, Strand::reverse, reverse, stage, assembly));
     std::erase_if(isoforms, is_slight);
     isoforms = select_isoforms(std::move(isoforms), settings);
 
@@ -72,7 +76,7 @@ std::vector<Isoform> assemble_bundle(Bundle bundle, const IsoformSettings& setti
     append(unspliced, find_unspliced(bundle.region, Strand::reverse, reverse, isoforms, stage.sources));
     std::erase_if(unspliced, is_slight);
     add_unless_shadows(std::move(unspliced), isoforms);
-    return isoforms;
+    return assembly;
 }
 
 std::vector<io::Region> tiles_of(const Sources& sources) {
@@ -92,14 +96,14 @@ std::vector<io::Region> tiles_of(const Sources& sources) {
 
 }  // namespace
 
-std::vector<Isoform> assemble_isoforms(std::span<const io::Library> libraries, const IsoformSettings& settings,
-                                       const Stage& stage) {
+Assembly assemble_isoforms(std::span<const io::Library> libraries, const IsoformSettings& settings,
+                           const Stage& stage) {
     const std::vector<io::Region> tiles = tiles_of(stage.sources);
     std::int64_t bases = 0;
     for (const io::Region& tile : tiles) bases += tile.span.length();
     stage.progress.begin("assembling reads", bases, "bases");
 
-    std::vector<Isoform> isoforms;
+    Assembly all;
     std::vector<Bundle> open;
     for (std::span<const io::Region> rest = tiles; !rest.empty();) {
         const std::span<const io::Region> wave =
@@ -115,16 +119,19 @@ std::vector<Isoform> assemble_isoforms(std::span<const io::Library> libraries, c
         // Reads of later tiles may still join the bundles at the end.
         const auto unfinished = std::ranges::find_if(
             open, [&](const Bundle& bundle) { return !rest.empty() && touches(bundle.region, rest.front()); });
-        std::vector<std::vector<Isoform>> assembled(unfinished - open.begin());
+        std::vector<Assembly> assembled(unfinished - open.begin());
         for_each_index(assembled.size(), [&](std::size_t bundle, std::size_t) {
             assembled[bundle] = assemble_bundle(std::move(open[bundle]), settings, stage);
         });
         open.erase(open.begin(), unfinished);
-        for (std::vector<Isoform>& some : assembled) append(isoforms, std::move(some));
+        for (Assembly& some : assembled) {
+            append(all.isoforms, std::move(some.isoforms));
+            all.long_introns += some.long_introns;
+        }
     }
-    drop_faint(isoforms);
-    sort_by_place(isoforms);
-    return isoforms;
+    all.faint = drop_faint(all.isoforms);
+    sort_by_place(all.isoforms);
+    return all;
 }
 
 }  // namespace dulse::genes::isoforms

@@ -161,18 +161,21 @@ bool is_sound(const LongRead& read, std::span<const Junction> trusted) {
 
 }  // namespace
 
-std::vector<Junction> settle_junctions(StrandReads& reads, Strand strand, const Depth& depth,
-                                       std::int64_t longest_intron) {
+SettledJunctions settle_junctions(StrandReads& reads, Strand strand, const Depth& depth, std::int64_t longest_intron) {
     const Corrector corrector(count_junctions(reads), strand);
     for (LongRead& read : reads.long_reads) corrector.correct(read);
     std::vector<Junction> junctions = count_junctions(reads);
     std::erase_if(junctions, [&](const Junction& junction) {
-        return !corrector.stands(junction.span) || junction.span.length() > longest_intron ||
-               !is_trusted(junction, strand, depth);
+        return !corrector.stands(junction.span) || !is_trusted(junction, strand, depth);
     });
+    const auto is_too_long = [&](const Junction& junction) { return junction.span.length() > longest_intron; };
+    const std::size_t too_long = std::ranges::count_if(junctions, [&](const Junction& junction) {
+        return is_too_long(junction) && junction.reads() >= tuning::refuting_reads;
+    });
+    std::erase_if(junctions, is_too_long);
     for (LongRead& read : reads.long_reads) trim_stray_ends(read, junctions);
     std::erase_if(reads.long_reads, [&](const LongRead& read) { return !is_sound(read, junctions); });
-    return junctions;
+    return {std::move(junctions), too_long};
 }
 
 const Junction* find_junction(std::span<const Junction> junctions, Span intron) {

@@ -92,6 +92,13 @@ public:
         if (!chain.reads.empty()) remember(chain);
     }
 
+    /// Whether it is among the commonest chains of any of its introns.
+    [[nodiscard]] bool is_common(const Chain& chain) const {
+        return !chain.reads.empty() && std::ranges::any_of(chain.introns, [&](Span intron) {
+            return std::ranges::count(with_intron_.at(intron), &chain) > 0;
+        });
+    }
+
 private:
     /// Where the chain's reads end on one side because their transcript does, outwards; it is empty if nowhere. Cuts
     /// fall anywhere and are common, so a true end has far more reads than go on, or many of them at one place.
@@ -147,7 +154,6 @@ private:
         return containers;
     }
 
-    /// Only the commonest chains of each intron are tried as containers, which bounds the work.
     void remember(Chain& chain) {
         for (const Span intron : chain.introns) {
             std::vector<Chain*>& chains = with_intron_[intron];
@@ -184,7 +190,7 @@ std::vector<Isoform> collapse_chains(std::span<const LongRead> reads, std::int32
     for (Chain& chain : chains) folder.fold(chain);
     std::vector<Isoform> isoforms;
     for (const Chain& chain : chains) {
-        if (chain.reads.empty()) continue;
+        if (!folder.is_common(chain)) continue;
         isoforms.push_back({sequence, strand, exons_between(ends_of(chain.reads), chain.introns),
                             weight_of(chain.reads) + chain.cut_reads});
     }

@@ -108,18 +108,17 @@ std::vector<Isoform> select_isoforms(std::vector<Isoform> candidates, const Isof
     return kept;
 }
 
-void drop_faint(std::vector<Isoform>& isoforms) {
+std::size_t drop_faint(std::vector<Isoform>& isoforms) {
     std::vector<double> supports;
     for (const Isoform& isoform : isoforms) {
         if (isoform.is_spliced() && isoform.frame.is_complete()) supports.push_back(isoform.support());
     }
-    if (supports.empty()) return;
-    const auto median = supports.begin() + std::ssize(supports) / 2;
-    std::ranges::nth_element(supports, median);
-    std::erase_if(isoforms, [&](const Isoform& isoform) {
+    std::ranges::sort(supports);
+    const double median = supports.empty() ? 0 : supports[supports.size() / 2];
+    return std::erase_if(isoforms, [&](const Isoform& isoform) {
         const bool is_sure = isoform.frame.is_complete() && isoform.frame.bits >= tuning::sure_frame_bits;
-        if (is_sure) return isoform.support() < tuning::faint_share * *median;
-        return isoform.support() < tuning::faint_doubtful_share * *median ||
+        if (is_sure) return isoform.support() < tuning::faint_share * median;
+        return isoform.support() < tuning::faint_doubtful_share * median ||
                isoform.long_reads / tuning::doubtful_reads + isoform.short_depth / tuning::doubtful_depth < 1;
     });
 }

@@ -12,7 +12,7 @@ namespace dulse::genes::isoforms {
 [[nodiscard]] std::vector<Isoform> select_isoforms(std::vector<Isoform> candidates, const IsoformSettings& settings);
 
 /// The deeper the reads, the more of the cell's stray transcription they show. This drops what is faint beside the
-/// run's typical coding gene.
-void drop_faint(std::vector<Isoform>& isoforms);
+/// run's typical coding gene, and says how many.
+[[nodiscard]] std::size_t drop_faint(std::vector<Isoform>& isoforms);
 
 }  // namespace dulse::genes::isoforms

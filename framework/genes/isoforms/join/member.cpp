@@ -21,6 +21,21 @@ void take_findings(Model& model, const Model& decoded) {
     model.confidence = decoded.confidence;
 }
 
+/// A frame that is open at an end of its transcript takes the last bases there too, which are no UTR.
+Structure structure_of(const Isoform& isoform) {
+    const Frame& frame = isoform.frame;
+    Structure coding{isoform.sequence, isoform.strand, {}, 0, frame.has_start, frame.has_stop};
+    if (!frame.exists()) return coding;
+    const bool is_forward = isoform.strand == Strand::forward;
+    const std::int64_t left = length_of(clipped(isoform.exons, {0, frame.span.begin}));
+    const std::int64_t right = length_of(clipped(isoform.exons, {frame.span.end, far}));
+    const bool takes_left = left < 3 && !(is_forward ? frame.has_start : frame.has_stop);
+    const bool takes_right = right < 3 && !(is_forward ? frame.has_stop : frame.has_start);
+    coding.exons = clipped(isoform.exons, {takes_left ? 0 : frame.span.begin, takes_right ? far : frame.span.end});
+    if (is_forward ? takes_left : takes_right) coding.phase = static_cast<std::int32_t>(is_forward ? left : right);
+    return coding;
+}
+
 }  // namespace
 
 Member member_of(const Gene& gene, const Transcript& decoded) {
@@ -40,9 +55,8 @@ Member member_of(const Gene& gene, const Transcript& decoded) {
 Model model_of(const Member& member, const Sources& sources, std::int64_t read_length) {
     const Isoform& isoform = member.isoform;
     if (isoform.support() == 0) return member.decoded->model;
-    Structure coding{isoform.sequence,        isoform.strand,        member.coding_exons(), 0,
-                     isoform.frame.has_start, isoform.frame.has_stop};
-    if (member.decoded != nullptr) coding = *intact_structure(member.decoded->model);
+    const Structure coding =
+        member.decoded != nullptr ? *intact_structure(member.decoded->model) : structure_of(isoform);
     Model model = build_model(coding, sources, isoform.exons);
     model.score = isoform.frame.bits;
     if (member.decoded != nullptr) take_findings(model, member.decoded->model);

@@ -61,7 +61,7 @@ inline constexpr double five_prime_peak_share = 0.5;
 inline constexpr double three_prime_peak_share = 0.15;
 /// An aligner that clips a short outer exon ends the read this near its splice site.
 inline constexpr std::int64_t clipping_reach = 12;
-/// Chains that are rarer than this many others of an intron get no cut reads.
+/// Chains that are rarer than this many others of an intron are passed over, which bounds the work.
 inline constexpr std::int64_t most_containers = 100;
 /// The share of an isoform's reads that may pass each of its ends.
 inline constexpr double end_quantile = 0.2;
