@@ -9,11 +9,15 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+COMMANDS = ("annotate", "predict", "lift")
+
 # Each of these columns becomes the flag of the same name.
-FILE_COLUMNS = ("genome", "queries", "reference", "reference_genes")
-WORD_COLUMNS = ("preset", "max_intron")
-COLUMNS = ("sample", "pipeline", *FILE_COLUMNS, "bam", "regions", *WORD_COLUMNS, "shards", "notes")
-SYNONYMS = {"bams": "bam", "name": "sample", "query": "queries", "note": "notes", "comment": "notes"}
+LIST_COLUMNS = ("proteins", "queries", "reference", "reference_genes", "bam")
+WORD_COLUMNS = ("preset", "max_intron", "genetic_code", "id_prefix")
+COLUMNS = ("sample", "command", "pipeline", "genome", *LIST_COLUMNS, "regions", *WORD_COLUMNS, "shards", "notes")
+NOT_FOR_LIFT = ("proteins", "queries", "bam", "preset", "id_prefix")
+SYNONYMS = {"bams": "bam", "name": "sample", "protein": "proteins", "query": "queries", "note": "notes",
+            "comment": "notes"}
 
 # What R, pandas and people write in a cell that they mean to leave empty.
 BLANKS = ("", "-", ".", "NA", "N/A", "NaN", "nan")
@@ -29,7 +33,9 @@ class SheetError(Exception):
 class Sample:
     name: str
     shards: int
-    arguments: list[str] = dataclasses.field(default_factory=list)  # For `dulse annotate`.
+    command: str
+    arguments: list[str] = dataclasses.field(default_factory=list)  # For the command.
+    merge_arguments: list[str] = dataclasses.field(default_factory=list)
     files: list[Path] = dataclasses.field(default_factory=list)  # Those that the arguments name.
 
     @property
@@ -95,15 +101,29 @@ def _rows(sheet: Path) -> Iterator[tuple[int, list[str]]]:
         return
 
     delimiter = next((mark for mark in "\t,;" if mark in lines[start]), " ")
-    body = ("\n" if line.startswith("#") else line for line in lines[start + 1:])
-    reader = csv.reader([lines[start].lstrip("# "), *body], delimiter=delimiter, skipinitialspace=True)
+    body = [lines[start].lstrip("# "), *("\n" if line.startswith("#") else line for line in lines[start + 1:])]
+    reader = csv.reader(body, delimiter=delimiter, skipinitialspace=True)
+    first = 0
     try:
         for row in reader:
+            if any("\n" in cell for cell in row) and not _quotes_close(body[first:reader.line_num], delimiter, len(row)):
+                raise SheetError(f"{sheet}:{start + first + 1}: a double quote is not closed, so the rows after it would "
+                                 'be lost; close it, or write it as "" inside quotes')
+            first = reader.line_num
             cells = [cell.strip() for cell in row]
             if any(cells):
                 yield start + reader.line_num, cells
     except csv.Error as error:
         raise SheetError(f"{sheet}:{start + reader.line_num}: {error}") from None
+
+
+def _quotes_close(lines: list[str], delimiter: str, cell_count: int) -> bool:
+    """Whether lines that were read as one row are one, and not several that a stray quote has run together."""
+    try:
+        list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return False
+    return delimiter == " " or all(line.count(delimiter) < max(cell_count - 1, 2) for line in lines[1:])
 
 
 def _header(cells: list[str]) -> list[str]:
@@ -132,10 +152,10 @@ def _sample(row: dict[str, str], folder: Path, default_shards: int) -> Sample:
     shards = re.fullmatch(r"([0-9]+)(\.0)?", row.get("shards", str(default_shards)))  # pandas writes 4 as 4.0.
     if not shards or not 1 <= int(shards[1]) <= MAX_SHARDS:
         raise SheetError(f"shards must be a whole number from 1 to {MAX_SHARDS}")
-    sample = Sample(row.get("sample", ""), int(shards[1]))
+    sample = Sample(row.get("sample", ""), int(shards[1]), row.get("command", "annotate").lower())
     if not sample.folder:
         raise SheetError("the sample needs a name with a letter or a digit")
-    _check_inputs(row)
+    _check_inputs(row, sample.command)
 
     def locate(cell: str) -> Path:
         return folder / Path(cell).expanduser()
@@ -150,11 +170,14 @@ def _sample(row: dict[str, str], folder: Path, default_shards: int) -> Sample:
         flag = "--" + column.replace("_", "-")
         if column == "pipeline":
             add_file([], cell)
-        elif column == "bam":
+            sample.merge_arguments += ["--pipeline", str(locate(cell))]
+        elif column in LIST_COLUMNS:
             for part in [cell] if locate(cell).is_file() else _list(cell):
                 add_file([flag], part)
-        elif column in FILE_COLUMNS or (column == "regions" and locate(cell).is_file()):
+        elif column == "genome" or (column == "regions" and locate(cell).is_file()):
             add_file([flag], cell)
+        elif column == "genetic_code":
+            sample.arguments += [f"{flag}={part}" for part in _list(cell)]
         elif column in (*WORD_COLUMNS, "regions"):
             sample.arguments.append(f"{flag}={cell}")
     return sample
@@ -166,12 +189,21 @@ def _list(cell: str) -> list[str]:
     return [part.strip() for part in (parts if len(parts) > 1 else cell.split()) if part.strip()]
 
 
-def _check_inputs(row: dict[str, str]) -> None:
-    if "queries" in row and "reference" in row:
-        raise SheetError("give either queries or a reference, not both")
+def _check_inputs(row: dict[str, str], command: str) -> None:
+    if command not in COMMANDS:
+        raise SheetError(f'there is no command "{command}"; choose from {", ".join(COMMANDS)}')
+    if command == "annotate" and "queries" in row and "reference" in row:
+        raise SheetError("give either queries or a reference, not both; only predict joins them")
+    for column in NOT_FOR_LIFT:
+        if command == "lift" and column in row:
+            raise SheetError(f"lift takes no {column}; leave that cell empty")
     if "pipeline" in row:
         return
     if "genome" not in row:
         raise SheetError("the genome is missing")
-    if "queries" not in row and not {"reference", "reference_genes"} <= row.keys():
-        raise SheetError("give queries, or else both reference and reference_genes")
+    if ("reference" in row) != ("reference_genes" in row):
+        raise SheetError("give both reference and reference_genes, or neither")
+    evidence = {"annotate": ["proteins", "queries", "reference"], "predict": ["proteins", "queries", "reference", "bam"],
+                "lift": ["reference"]}[command]
+    if row.keys().isdisjoint(evidence):
+        raise SheetError(f"{command} needs {' or '.join(evidence)}")

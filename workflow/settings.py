@@ -29,6 +29,8 @@ def read_settings(config: Mapping[str, object], workflow_folder: Path) -> Settin
         raise SettingError(f'there is no setting "{key}"; choose from {", ".join(known)}')
     if "sheet" not in config:
         raise SettingError("name the sample sheet: --config sheet=FILE")
+    if {"{", "}"} & set(str(config.get("results", ""))):
+        raise SettingError("Snakemake cannot write to a folder with braces in its name; choose other results")
 
     def number(key: str, default: int, least: int = 1) -> int:
         text = str(config.get(key, default))

@@ -1,45 +1,106 @@
-"""usage: summarise.py SUMMARY NAME... TABLE...
+"""usage: summarise.py SUMMARY NAME COMMAND... TABLE...
 
-Writes one table over all samples, from each one's name and its table of queries.
+Writes one table over all samples, from each one's name, its command and the table that this wrote.
 """
 
 import collections
 import csv
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
+Rows = Iterable[Mapping[str, str]]
+Figures = dict[str, object]
+
+# The first columns are always there, so that scripts may count on them. Others follow for the commands that were run.
 COLUMNS = ("sample", "queries", "placed", "complete", "flagged", "unplaced", "genes", "mean_identity", "mean_coverage")
 
 
-def write_summary(tables: Mapping[str, Path], path: Path) -> None:
+def write_summary(samples: Iterable[tuple[str, str, Path]], path: Path) -> None:
+    rows = []
+    for name, command, table in samples:
+        with table.open(encoding="utf-8", newline="") as file:
+            figures = SUMMARISERS[command](csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+        # An apostrophe keeps a spreadsheet from taking the name for a formula.
+        rows.append({"sample": "'" + name if name[0] in "=+-@" else name, "command": command, **figures})
+
+    columns = list(dict.fromkeys([*COLUMNS, *(column for row in rows for column in row)]))
     with path.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, delimiter="\t", lineterminator="\n")
-        writer.writerow(COLUMNS)
-        for name, table in tables.items():
-            # An apostrophe keeps a spreadsheet from taking the name for a formula.
-            writer.writerow(["'" + name if name[0] in "=+-@" else name, *_figures(table)])
+        writer = csv.DictWriter(file, columns, delimiter="\t", lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(rows)
 
 
-def _figures(table: Path) -> list[object]:
-    """Of each query's best model."""
-    counts: collections.Counter[str] = collections.Counter()
-    sums = {"identity": 0.0, "coverage": 0.0}
+class _Means:
+    """Of some columns, over the rows that fill them."""
+
+    def __init__(self, *columns: str) -> None:
+        self._sums = dict.fromkeys(columns, 0.0)
+        self._counts = dict.fromkeys(columns, 0)
+
+    def add(self, row: Mapping[str, str]) -> None:
+        for column in self._sums:
+            if row[column]:
+                self._sums[column] += float(row[column])
+                self._counts[column] += 1
+
+    def figures(self) -> Figures:
+        return {f"mean_{column}": f"{self._sums[column] / count:.4f}" if count else ""
+                for column, count in self._counts.items()}
+
+
+def _of_annotate(rows: Rows) -> Figures:
+    """A row is a query, with its best model."""
+    counts = dict.fromkeys(["queries", "placed", "complete", "flagged", "unplaced"], 0)
+    means = _Means("identity", "coverage")
     genes = set()
-    with table.open(encoding="utf-8", newline="") as file:
-        for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE):
-            counts[row["status"]] += 1
-            if row["status"] == "placed":
-                counts["flagged" if set(row["flags"].split(",")) - {"", "more_copies"} else "complete"] += 1
-                genes.add(row["gene"])
-                for column in sums:
-                    sums[column] += float(row[column])
-    placed, unplaced = counts["placed"], counts["unplaced"]
-    means = [f"{total / placed:.4f}" if placed else "" for total in sums.values()]
-    return [placed + unplaced, placed, counts["complete"], counts["flagged"], unplaced, len(genes), *means]
+    for row in rows:
+        counts["queries"] += 1
+        counts[row["status"]] += 1
+        if row["status"] == "placed":
+            counts["flagged" if row["flags"] else "complete"] += 1
+            genes.add(row["gene"])
+            means.add(row)
+    return {**counts, "genes": len(genes), **means.figures()}
+
+
+def _of_predict(rows: Rows) -> Figures:
+    """A row is a transcript. A gene is judged by its primary one."""
+    counts = dict.fromkeys(["genes", "complete", "flagged", "transcripts", "supported"], 0)
+    means = _Means("confidence")
+    for row in rows:
+        counts["transcripts"] += 1
+        if row["primary"] == "yes":
+            counts["genes"] += 1
+            counts["flagged" if row["flags"] else "complete"] += 1
+            counts["supported"] += row["support"] != "none"
+            means.add(row)
+    return {**counts, **means.figures()}
+
+
+def _of_lift(rows: Rows) -> Figures:
+    """A row is a gene of the reference, or a further copy of one."""
+    counts = dict.fromkeys(["queries", "placed", "unplaced", "genes"], 0)
+    statuses: collections.Counter[str] = collections.Counter()
+    means = _Means("identity", "coverage")
+    for row in rows:
+        counts["genes"] += bool(row["sequence"])
+        if row["extra_copy_number"] in ("", "0"):
+            counts["queries"] += 1
+            counts["placed" if row["sequence"] else "unplaced"] += 1
+            statuses[row["status"]] += 1
+            means.add(row)
+    return {**counts, **means.figures(), **{f"status_{status}": count for status, count in sorted(statuses.items())}}
+
+
+SUMMARISERS: Mapping[str, Callable[[Rows], Figures]] = {
+    "annotate": _of_annotate, "predict": _of_predict, "lift": _of_lift}
+
+
+def main(summary: str, words: Sequence[str]) -> None:
+    tables = words[2 * len(words) // 3:]
+    write_summary(zip(words[0::2], words[1::2], map(Path, tables)), Path(summary))
 
 
 if __name__ == "__main__":
-    summary, *words = sys.argv[1:]
-    count = len(words) // 2
-    write_summary(dict(zip(words[:count], map(Path, words[count:]))), Path(summary))
+    main(sys.argv[1], sys.argv[2:])

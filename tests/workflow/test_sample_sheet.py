@@ -8,6 +8,7 @@ from sample_sheet import SheetError, read_sheet
 
 CLEAN = "sample\tgenome\tqueries\tbam\tshards\nZ. tritici\tgénome 1.fa\tq.fa\ta.bam b.bam\t2\nother\tg.fa\tq.fa\t\t\n"
 COMMAS = CLEAN.replace("\t", ",")
+NOTES = "sample,genome,queries,notes\na,g.fa,q.fa,{}\nb,g.fa,q.fa,{}\n"
 
 
 class SampleSheetTest(unittest.TestCase):
@@ -36,6 +37,16 @@ class SampleSheetTest(unittest.TestCase):
         self.assertEqual(by_name.arguments,
                          [f"{self.folder}/p.yaml", "--regions=chr1:1-9", "--bam", f"{self.folder}/c d.bam"])
         self.assertEqual(by_file.files, [self.folder / "p.yaml", self.folder / "r.bed"])
+
+    def test_predict_takes_lists_of_every_kind_of_evidence(self):
+        mixed, reads = self.read("sample,command,genome,proteins,bam,genetic_code\n"
+                                 "a,Predict,g.fa,q.fa;g.fa,,1 chrM=2\nb,predict,g.fa,,a.bam\n")
+        self.assertEqual((mixed.command, reads.command), ("predict", "predict"))
+        self.assertEqual(mixed.arguments[2:], ["--proteins", f"{self.folder}/q.fa", "--proteins", f"{self.folder}/g.fa",
+                                               "--genetic-code=1", "--genetic-code=chrM=2"])
+
+    def test_notes_may_have_quotes_and_several_lines(self):
+        self.assertEqual(len(self.read(NOTES.format('"dry, then\nwet, ""very"" wet"', 'a 5" pot'))), 2)
 
     def test_ordinary_variants_read_like_the_clean_sheet(self):
         variants = {
@@ -77,7 +88,13 @@ class SampleSheetTest(unittest.TestCase):
             (CLEAN.replace("b.bam", "x.bam"), ":2: there is no file"),
             (CLEAN.replace("\t2", "\t0"), ":2: shards must be"),
             (CLEAN.replace("g.fa", ""), ":3: the genome is missing"),
-            ("sample,genome,reference\na,g.fa,g.fa\n", ":2: give queries, or else both"),
+            ("sample,genome,reference\na,g.fa,g.fa\n", ":2: give both reference and reference_genes"),
+            ("sample,genome,bam\na,g.fa,a.bam\n", ":2: annotate needs proteins or queries or reference"),
+            ("sample,command,pipeline\na,lfit,p.yaml\n", ':2: there is no command "lfit"'),
+            ("sample,command,pipeline,bam\na,lift,p.yaml,a.bam\n", ":2: lift takes no bam"),
+            (NOTES.format('"unclosed', "fine"), ":2: a double quote is not closed"),
+            (NOTES.format('"unclosed', '"fine"'), ":2: a double quote is not closed"),
+            (NOTES.format('"unclosed', 'a 5 inch pot"'), ":2: a double quote is not closed"),
             ("sample,genome,queries,bam\na,g.fa,q.fa,a.bam,b.bam\n", ':2: "b.bam" stands in no column'),
         ]
         for content, message in faults:

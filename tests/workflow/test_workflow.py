@@ -27,9 +27,13 @@ class WorkflowTest(unittest.TestCase):
     def assert_succeeds(self, run):
         self.assertEqual(run.returncode, 0, run.stdout)
 
-    def assert_equals_single_run(self, sample, pipeline):
-        single = subprocess.run([DULSE, "annotate", ROOT / "samples" / pipeline], capture_output=True, check=True)
+    def assert_equals_single_run(self, sample, pipeline, command="annotate"):
+        single = subprocess.run([DULSE, command, ROOT / "samples" / pipeline], capture_output=True, check=True)
         self.assertEqual((self.results / sample / "genes.gff3").read_bytes(), single.stdout)
+
+    def summary(self):
+        with (self.results / "summary.tsv").open() as file:
+            return {row["sample"]: row for row in csv.DictReader(file, delimiter="\t")}
 
     def unreliable_dulse(self, mishap):
         """Lists its calls, and meets with the mishap when it is first asked for the second shard."""
@@ -55,12 +59,29 @@ exec '{DULSE}' "$@"
         self.assert_equals_single_run("fly", "fly/pipeline.yaml")
         self.assertTrue((self.results / "fly/genes.html").is_file())
 
-        with (self.results / "summary.tsv").open() as file:
-            rows = {row["sample"]: row for row in csv.DictReader(file, delimiter="\t")}
+        rows = self.summary()
         self.assertEqual({name: row["queries"] for name, row in rows.items()},
                          {"fungus": "86", "fungus-by-reference": "86", "fly": "63"})
         self.assertIn("{complete} complete, {flagged} flagged".format(**rows["fungus"]),
                       (self.results / "fungus/logs/merge.log").read_text())
+
+    def test_predict_and_lift_with_odd_names_and_indexed_formats(self):
+        (self.folder / "fungus {v2}").symlink_to(ROOT / "samples/fungus")
+        sheet = self.folder / "sheet.csv"
+        sheet.write_text("sample,command,pipeline,shards\nwheat {v2},predict,fungus {v2}/pipeline.yaml,2\n"
+                         f"lifted,lift,{ROOT}/samples/fungus/reference.yaml,2\n")
+        self.assert_succeeds(self.snakemake(sheet=sheet, config=["formats=gff3,gff3.gz,bam"]))
+        self.assert_equals_single_run("wheat_v2", "fungus/pipeline.yaml", "predict")
+        self.assert_equals_single_run("lifted", "fungus/reference.yaml", "lift")
+
+        for index in (self.results / "lifted/genes.gff3.gz.tbi", self.results / "wheat_v2/genes.bam.bai"):
+            self.assertGreaterEqual(index.stat().st_mtime_ns, index.with_suffix("").stat().st_mtime_ns)
+
+        predicted, lifted = self.summary()["wheat {v2}"], self.summary()["lifted"]
+        self.assertIn(f"Genes     {predicted['genes']}, with {predicted['transcripts']} transcripts",
+                      (self.results / "wheat_v2/logs/merge.log").read_text())
+        self.assertTrue(80 <= int(predicted["supported"]) < int(predicted["genes"]))
+        self.assertEqual((lifted["queries"], lifted["placed"]), ("86", "86"))
 
     def test_a_failed_shard_is_tried_again(self):
         self.assert_succeeds(self.snakemake(**self.unreliable_dulse("exit 1")))
