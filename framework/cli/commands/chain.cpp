@@ -11,6 +11,7 @@
 #include <dulse/host/output/log.hpp>
 #include <dulse/host/output/plugin_host.hpp>
 #include <dulse/host/output/summary.hpp>
+#include <dulse/host/run/blow_up.hpp>
 #include <dulse/host/values/values.hpp>
 #include <dulse/host/values/wording.hpp>
 #include <dulse/io/annotation/bed.hpp>
@@ -144,6 +145,8 @@ void chain(const host::Pipeline& pipeline, const ChainOptions& options) {
             fmt::print("{}\t{}\t{}\n", *name, host::format_rational(best.score, table.denominator),
                        chain_text(best, exons));
         } catch (const core::ProblemTooLarge& fault) {
+            if (pipeline.settings.assemble.kernel == core::Kernel::seaweed)
+                host::require_small_blow_up(table, text.symbols);
             throw std::runtime_error(fmt::format("query {}: {}", host::quote(*name), fault.what()));
         }
     }

@@ -47,12 +47,9 @@ Field genetic_codes(std::map<std::string, std::int64_t>& codes) {
 Field max_intron(Pipeline& run) {
     Field field = length(run.settings.max_intron, 4, 1e9);
     field.read = [read = field.read, &run](const Node& node, const std::string& what) {
-        if (node.kind == Node::Kind::null && run.command == Command::lift) {
-            run.has_max_intron = false;
-            return;
-        }
-        read(node, what);
-        run.has_max_intron = true;
+        run.has_max_intron = node.kind != Node::Kind::null;
+        run.settings.max_intron = align::Settings().max_intron;
+        if (run.has_max_intron) read(node, what);
     };
     field.write = [write = field.write, &run] {
         return run.command == Command::lift && !run.has_max_intron ? Node{} : write();

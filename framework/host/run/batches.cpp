@@ -50,6 +50,15 @@ struct Batch {
     }
 };
 
+/// Short reads would take long to align here, and would lose what their pairs tell.
+void warn_of_short_reads(QueryPlace place, Log& log) {
+    constexpr std::int64_t reads_to_judge_by = 100;
+    constexpr std::int64_t longest_short_read = 301;
+    if (!place.file->holds_reads || place.index != reads_to_judge_by || place.file->longest > longest_short_read)
+        return;
+    log.warn(place.file->name + " seems to hold short reads; align them with HISAT2 or STAR, and give them as --bam");
+}
+
 /// One query at least, whatever the budget. Their places are appended to `places`.
 std::vector<io::Query> read_batch(QueryFeed& feed, const Pipeline& pipeline, std::vector<QueryPlace>& places,
                                   Log& log) {
@@ -58,6 +67,7 @@ std::vector<io::Query> read_batch(QueryFeed& feed, const Pipeline& pipeline, std
     for (std::int64_t memory = 0; feed.has_more();) {
         memory += align::Annotator::memory_for(feed.peek(), pipeline.settings);
         if (memory > pipeline.batch_memory && !batch.empty()) break;
+        warn_of_short_reads(feed.place(), log);
         places.push_back(feed.place());
         batch.push_back(feed.take());
         log.advance(1);

@@ -11,6 +11,7 @@ std::optional<io::Query> QueryFile::next() {
     std::optional<io::Query> query = source->next();
     if (!query) return query;
     ++count;
+    longest = std::max(longest, std::ssize(query->bases));
     digest = digest_query(digest, *query);
     return query;
 }
@@ -25,7 +26,11 @@ Inputs::Inputs(const Pipeline& pipeline, Log& log)
         if (!sequence) throw UsageError("genetic_codes: " + io::describe_unknown_sequence(name, genome_));
         codes_.set(*sequence, GeneticCode::find(number).value());
     }
-    if (!pipeline.regions.empty()) regions_ = io::read_regions(pipeline.regions, genome_, log.warner());
+    try {
+        if (!pipeline.regions.empty()) regions_ = io::read_regions(pipeline.regions, genome_, log.warner());
+    } catch (const io::MalformedRegion& fault) {
+        throw UsageError(fault.what());
+    }
     if (!pipeline.bam.empty()) reads_.emplace(pipeline.bam, genome_, pipeline.evidence, log.warner());
     if (!pipeline.exons.empty()) exons_.emplace(pipeline.exons, genome_, log.warner());
 }

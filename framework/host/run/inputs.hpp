@@ -22,6 +22,7 @@ struct QueryFile {
 
     // Of the queries read so far, whichever shard they belong to.
     std::int64_t count = 0;
+    std::int64_t longest = 0;
     std::uint64_t digest = 0;
 
     [[nodiscard]] std::optional<io::Query> next();

@@ -4,6 +4,7 @@
 
 #include <dulse/host/pipeline/pipeline_text.hpp>
 #include <dulse/host/run/batches.hpp>
+#include <dulse/host/run/blow_up.hpp>
 #include <dulse/host/run/last_stage.hpp>
 #include <dulse/host/run/threads.hpp>
 #include <dulse/host/shards/shard_file.hpp>
@@ -23,6 +24,7 @@ public:
           last_stage_(pipeline, pipeline.settings.genetic_code, log_, files_) {
         if (options.shard) files_.reserve(options.shard_file);
         for (const std::filesystem::path& path : plugin_output_files(pipeline)) files_.reserve(path);
+        if (pipeline.settings.assemble.kernel == core::Kernel::seaweed) require_small_blow_up(plugins_.stages().scorer);
         inputs_.emplace(pipeline, log_);
         inputs_->open_queries();
         steps_.lap("open inputs");

@@ -66,9 +66,10 @@ void add_text(std::string_view text, const Genome& genome, RegionList& regions) 
     std::string_view range = text.substr(colon + 1);
     const std::optional<std::int64_t> from = parse_position(take_until(range, '-'));
     const std::optional<std::int64_t> to = parse_position(range);
-    if (!from || (!to && !range.empty())) throw InputError(place + ": write it as chr:from-to, such as chr1:1001-2000");
-    if (*from == 0) throw InputError(place + ": positions count from 1");
-    if (to && *to < *from) throw InputError(place + ": its start is after its end");
+    if (!from || (!to && !range.empty()))
+        throw MalformedRegion(place + ": write it as chr:from-to, such as chr1:1001-2000");
+    if (*from == 0) throw MalformedRegion(place + ": positions count from 1");
+    if (to && *to < *from) throw MalformedRegion(place + ": its start is after its end");
     regions.add(text.substr(0, colon), *from - 1, to, place);
 }
 

@@ -154,18 +154,31 @@ private:
         return 2 * std::ranges::count_if(ahead_, test) > std::ssize(ahead_);
     }
 
+    /// A repeat is no query of its own, or its name would be listed both with a model and without one.
+    void pass_over_repeat(const std::string& name) {
+        if (repeats_ == Repeats::refuse) {
+            throw InputError(
+                fmt::format("{}: two queries are named {}. A name ends at the first space, and must be unique",
+                            records_->place(), quote(name)));
+        }
+        if (repeat_count_++ == 0) first_repeat_ = name;
+    }
+
+    void warn_of_repeats() {
+        const std::int64_t others = std::exchange(repeat_count_, 0) - 1;
+        warn_(fmt::format("{}: {} is skipped where its name comes again{}; the first record of a name counts",
+                          records_->place(), quote(first_repeat_),
+                          others > 0 ? fmt::format(", as are {} more records", others) : ""));
+    }
+
     bool read_ahead() {
         Query query;
-        const std::optional<std::int64_t> length = ended_ ? std::nullopt : records_->read(query);
+        std::optional<std::int64_t> length = ended_ ? std::nullopt : records_->read(query);
+        for (; length && !names_.insert(query.name); length = records_->read(query = {})) pass_over_repeat(query.name);
         ended_ = !length;
-        if (ended_) return false;
-        if (!names_.insert(query.name)) {
-            if (repeats_ == Repeats::refuse) {
-                throw InputError(
-                    fmt::format("{}: two queries are named {}. A name ends at the first space, and must be unique",
-                                records_->place(), quote(query.name)));
-            }
-            query.defect = "has the name of an earlier record";
+        if (ended_) {
+            if (repeat_count_ > 0) warn_of_repeats();
+            return false;
         }
         if (*length == 0 && query.defect.empty()) query.defect = "has no bases";
         if (*length > query_length_limit) {
@@ -186,6 +199,8 @@ private:
     NameSet names_;
     std::deque<Record> ahead_;
     std::int64_t defects_ = 0;
+    std::int64_t repeat_count_ = 0;
+    std::string first_repeat_;
     bool ended_ = false;
 };
 

@@ -14,6 +14,7 @@ namespace dulse::io {
 namespace {
 
 constexpr std::size_t spot_checks = 64;
+constexpr std::int64_t bytes_of_marks = 5;  ///< Two CRLF and a ">". No record is short enough to hide among them.
 constexpr std::int64_t header_limit = 64 << 10;
 
 std::int64_t end_offset(const FastaEntry& entry) {
@@ -47,8 +48,8 @@ bool fits(const FastaEntry& entry, std::int64_t from, const SeekableFile& file, 
     return static_cast<std::int64_t>(count_leading_nucleotides(line)) == std::min(bases, header_limit);
 }
 
-/// samtools leaves a repeated name out of the index. Its record then shows as a gap too wide for a header, or as
-/// another ">" in it; the gaps that are wider than the name alone needs are therefore the ones to look at first.
+/// samtools leaves a repeated name out of the index. Its record then lies in the gap before another's bases, so every
+/// gap is looked at that has more than its name and its line ends.
 bool fits(const FastaIndex& index, const SeekableFile& file) {
     std::string buffer;
     std::int64_t from = 0;
@@ -56,7 +57,7 @@ bool fits(const FastaIndex& index, const SeekableFile& file) {
     for (std::size_t i = 0; i < index.size(); from = end_offset(index[i++])) {
         const std::int64_t description_bytes = index[i].offset - from - std::ssize(index[i].name);
         if (description_bytes < 2) return false;
-        const bool is_checked = i % stride == 0 || i + 1 == index.size() || description_bytes > 200;
+        const bool is_checked = i % stride == 0 || i + 1 == index.size() || description_bytes > bytes_of_marks;
         if (is_checked && !fits(index[i], from, file, buffer)) return false;
     }
     return file.size() - from <= header_limit &&
