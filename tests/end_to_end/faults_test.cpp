@@ -13,16 +13,18 @@ struct EarlierResult : Workspace {
     void check_intact() const { BOOST_TEST(read("genes.gff3") == earlier); }
 
     /// The run writes genes.gff3, and then waits for a reader of its second output, which never comes.
-    [[nodiscard]] int status_after(std::string_view signal) const {
+    [[nodiscard]] int status_after(std::string_view signal, std::string_view command) const {
         return attempt(fmt::format(R"(env --default-signal {} -o stall.tsv &
                 until compgen -G '.genes.gff3.*' > /dev/null; do kill -0 $!; sleep 0.02; done
                 kill -{} $!; wait $!)",
-                                   annotate, signal))
+                                   command, signal))
             .status;
     }
 
     const std::string earlier = "an earlier result\n";
     const std::string annotate = "dulse annotate pipeline.yaml -o genes.gff3";
+    const std::string predict = "dulse predict pipeline.yaml -o genes.gff3";
+    const std::string lift = "dulse lift reference.yaml -o genes.gff3";
     const std::string unruly = "DULSE_PLUGIN_PATH=$BUILD/tests/end_to_end " + annotate;
 };
 
@@ -41,8 +43,14 @@ BOOST_AUTO_TEST_CASE(bad_input_is_named) {
     check_refusal(annotate + " --genome empty.fa", 1, "empty");
     check_refusal(annotate + " --queries empty.fa", 1, "empty");
     check_refusal(annotate + " --genome twice.fa", 1, "chr_1");
-    check_refusal(annotate + " --queries proteins.fa", 1, "protein");
+    check_refusal(annotate + " --queries proteins.fa", 1, "--proteins");
+    check_refusal(annotate + " --proteins queries.fa", 1, "--queries");
     check_refusal(annotate + " --regions chr_9:1-100", 1, "chr_9");
+    for (const char* region : {"chr_1:ten-20", "chr_1:0-20", "chr_1:30-20"}) {
+        check_refusal(annotate + " --regions " + region, 2, region);
+    }
+    check_refusal(annotate + " --kernel seaweed --set scorer.match=1001/1000", 2, "blow-up");
+    check_refusal(annotate + " --genetic-code chrM=2", 2, "no sequence \"chrM\"");
     check_refusal("dulse annotate mistyped.yaml -o genes.gff3", 2, "mistyped.yaml:6:1");
     check_refusal(annotate + " --shard 0/2", 2, "--shard");
 
@@ -60,6 +68,10 @@ BOOST_AUTO_TEST_CASE(an_output_is_never_an_input) {
     check_refusal(annotate + " -o hard.fna", 2, "queries.fa is both an input and an output");
     check_refusal("dulse annotate pipeline.yaml >> queries.fa", 2, "queries.fa is both an input and an output");
     check_refusal("dulse annotate pipeline.yaml --shard 1/2 -o pipeline.yaml", 2, "is both an input and an output");
+    check_refusal("dulse annotate pipeline.yaml --exons - -o published.gff3 < published.gff3", 2,
+                  "published.gff3 is both an input and an output");
+    check_refusal("dulse lift reference.yaml -o reference.gff3", 2, "is both an input and an output");
+    check_refusal(predict + " --set gene_filters.coding-model.save=genome.fa", 2, "is both an input and an output");
     check_refusal(annotate + " -o tmp/../genes.gff3", 2, "genes.gff3");
     check_refusal(annotate + " -o absent/genes.tsv", 1, "cannot write absent/genes.tsv: No such file or directory");
     check_refusal(annotate + " -o folder.gff3", 1, "cannot write folder.gff3: Is a directory");
@@ -73,6 +85,44 @@ BOOST_AUTO_TEST_CASE(outputs_go_through_links_and_pipes_and_keep_their_permissio
         echo first > appended; dulse annotate pipeline.yaml >> appended)");
     BOOST_TEST(run("stat -c %a genes.gff3").output == "640\n");
     BOOST_TEST((read("appended") == "first\n" + read("genes.gff3")));
+}
+
+BOOST_AUTO_TEST_CASE(a_link_to_an_open_descriptor_is_written_through_it) {
+    run(R"(annotate() { dulse annotate pipeline.yaml --regions chr_1:1-20000 "$@"; }
+        ln -s /dev/stdout out.bed; ln -s out.bed again.bed; ln -s /dev/fd/3 three.bed; annotate -o one.bed
+        echo first > all; annotate -o out.bed >> all; annotate -o again.bed >> all; annotate -o three.bed 3>> all)");
+    const std::string one = read("one.bed");
+    BOOST_TEST((!one.empty() && read("all") == "first\n" + one + one + one));
+    check_refusal("dulse annotate pipeline.yaml -o out.bed -o -", 2, "two outputs would go to");
+}
+
+BOOST_AUTO_TEST_CASE(set_overrides_the_flag_for_outputs) {
+    run(annotate + " --regions chr_1:1-20000 --set outputs=other.bed; test -s other.bed");
+    check_intact();
+}
+
+BOOST_AUTO_TEST_CASE(a_new_index_takes_the_place_of_an_old_one_of_another_kind) {
+    run("touch genes.bam.csi other.bam.csi; dulse annotate pipeline.yaml --regions chr_1:1-20000 -o genes.bam");
+    BOOST_TEST(run("echo *.bam*; test ! genes.bam.bai -ot genes.bam").output ==
+               "genes.bam genes.bam.bai other.bam.csi\n");
+}
+
+BOOST_AUTO_TEST_CASE(the_check_knows_every_file_that_the_run_would_write) {
+    check_refusal(annotate + " --check --set filters.splice-signal.save=absent/model", 1, "cannot write absent/model");
+    check_refusal(predict + " --check --set gene_filters.coding-model.save=absent/model", 1,
+                  "cannot write absent/model");
+    check_refusal(annotate + " --check --set filters.splice-signal.save=genes.gff3", 2, "two outputs");
+}
+
+BOOST_AUTO_TEST_CASE(outputs_appear_all_or_none) {
+    // The run waits for a reader of its last output, and meanwhile a folder takes the name of the one before.
+    const Reply reply = attempt("mkfifo stall.tsv; " + annotate + R"( -q -o new.bed -o taken.faa -o stall.tsv &
+        until compgen -G '.taken.faa.*' > /dev/null; do kill -0 $!; sleep 0.02; done
+        mkdir taken.faa; cat stall.tsv > /dev/null; wait $!)");
+    BOOST_TEST(reply.status == 1);
+    BOOST_TEST(has(reply.errors, "taken.faa: Is a directory"), reply.errors);
+    BOOST_TEST((!has(listing(), "new.bed") && !has(listing(), ".part")));
+    check_intact();
 }
 
 BOOST_AUTO_TEST_CASE(a_full_disk_fails_the_run) {
@@ -89,17 +139,22 @@ BOOST_AUTO_TEST_CASE(a_full_disk_fails_the_run) {
     check_refusal_leaking("ulimit -f 10; " + annotate, "genes.gff3");
     check_refusal_leaking("ulimit -f 10; " + annotate + " --set batch_memory=500000 --set training_queries=5",
                           "TMPDIR");
+    check_refusal_leaking("ulimit -f 10; " + predict, "genes.gff3");
+    check_refusal_leaking("ulimit -f 10; " + lift, "genes.gff3");
+    check_refusal_leaking("ulimit -f 10; " + predict + " --set batch_memory=9000000", "TMPDIR");
     check_intact();
 }
 
 BOOST_AUTO_TEST_CASE(a_signal_leaves_the_earlier_result) {
     run("mkfifo stall.tsv; gzip genome.fa; mv genome.fa.gz genome.fa");
     const std::string before = listing();
-    BOOST_TEST(status_after("INT") == 130);
-    BOOST_TEST(status_after("TERM") == 143);
-    BOOST_TEST(status_after("HUP") == 129);
+    BOOST_TEST(status_after("INT", annotate) == 130);
+    BOOST_TEST(status_after("TERM", annotate) == 143);
+    BOOST_TEST(status_after("HUP", annotate) == 129);
+    BOOST_TEST(status_after("INT", predict) == 130);
+    BOOST_TEST(status_after("TERM", lift) == 143);
     BOOST_TEST(listing() == before);
-    BOOST_TEST(status_after("KILL") == 137);
+    BOOST_TEST(status_after("KILL", annotate) == 137);
     check_intact();
 }
 

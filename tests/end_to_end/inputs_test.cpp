@@ -78,6 +78,16 @@ BOOST_AUTO_TEST_CASE(reads_give_the_same_evidence_however_they_are_stored) {
         annotate --bam first.bam --bam second.bam | cmp - bam.gff3)");
 }
 
+BOOST_AUTO_TEST_CASE(alignments_that_are_cut_between_blocks_are_refused_from_a_pipe_too) {
+    const Workspace fly("fly");
+    fly.run("samtools view -h reads.bam | bgzip | head -c -28 > cut.sam.gz; head -c -28 reads.bam > cut.bam");
+    for (const char* input : {"--bam <(cat cut.sam.gz)", "--bam <(cat cut.bam)", "--bam cut.sam.gz"}) {
+        fly.check_refusal(fmt::format("dulse annotate pipeline.yaml --check {}", input), 1, "truncated");
+    }
+    const auto reply = fly.attempt("dulse annotate pipeline.yaml --check --queries <(cat cut.sam.gz)");
+    BOOST_TEST((reply.status == 1 && has(reply.errors, "truncated")), reply.errors);
+}
+
 BOOST_AUTO_TEST_CASE(reads_without_introns_draw_a_warning) {
     const Workspace fly("fly");
     BOOST_TEST(fly.run("dulse annotate pipeline.yaml --quiet").errors == "");

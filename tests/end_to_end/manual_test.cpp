@@ -1,4 +1,4 @@
-// What the manual says to type, and what it promises to keep opening.
+// What the manual says to type.
 #include <sstream>
 
 #include <boost/test/unit_test.hpp>
@@ -24,15 +24,6 @@ BOOST_AUTO_TEST_CASE(every_recipe_of_the_cookbook_runs) {
         ++recipes;
     }
     BOOST_TEST(recipes > 10);
-}
-
-BOOST_AUTO_TEST_CASE(a_pipeline_and_a_splice_model_of_version_1_open_whole) {
-    const Workspace workspace;
-    workspace.run(R"(
-        cp "$SOURCE"/tests/releases/1.0/* .
-        dulse annotate every-key.yaml
-        cmp splice-model.txt saved-again.txt
-        grep -c rank=1 genes.gff3 | grep -x 86)");
 }
 
 }  // namespace

@@ -26,7 +26,7 @@ BOOST_AUTO_TEST_SUITE(merge)
 
 BOOST_FIXTURE_TEST_CASE(each_shard_must_be_there_once_and_whole, TwoShards) {
     run(R"(cp 1.shard again.shard; head -c -100 2.shard > cut.shard; : > empty.shard
-        sed '1s/shard 1/shard 2/' 2.shard > later.shard; sed 's/ACG/ACC/' 2.shard > changed.shard
+        sed '1s/shard 2/shard 3/' 2.shard > later.shard; sed 's/ACG/ACC/' 2.shard > changed.shard
         dulse annotate pipeline.yaml --shard 2/14 -o many.shard)");
     check_refusal("dulse merge 1.shard -o out.gff3", 1, "shard 2/2 is missing");
     check_refusal("dulse merge many.shard", 1, "10/14, 11/14 and 3 more are missing");
@@ -67,6 +67,39 @@ BOOST_FIXTURE_TEST_CASE(there_may_be_more_shards_than_queries, TwoShards) {
             "dulse merge ?.shard");
     BOOST_TEST(merged.output == run("dulse annotate pipeline.yaml").output);
     BOOST_TEST(has(merged.errors, "5: 5 placed, 0 unplaced"));
+}
+
+BOOST_FIXTURE_TEST_CASE(the_inputs_of_its_pipeline_are_no_outputs, TwoShards) {
+    write("p.yaml", "reference: r.fa\nreference_genes: r.gff3\nfilters: {site-scores: {file: scores.tsv}}\n");
+    run("echo kept | tee r.gff3 > scores.tsv");
+    for (const std::string file : {"r.gff3", "scores.tsv"}) {
+        check_refusal("dulse merge ?.shard --pipeline p.yaml -o " + file, 2, file + " is both an input and an output");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_merge_for_predict_finds_and_checks_the_genome_and_the_reads) {
+    const Workspace fly("fly");
+    fly.run(R"(dulse predict --genome genome.fa --bam reads.bam --shard 1/2 -o 1.shard
+        dulse predict --genome genome.fa --bam reads.bam --shard 2/2 -o 2.shard
+        dulse annotate pipeline.yaml --regions chr2L:1-9000 --shard 2/2 -o aligned
+        dulse predict --genome genome.fa --bam reads.bam -o whole.gff3
+        mkdir away; (cd away; dulse merge ../?.shard | cmp - ../whole.gff3)
+        dulse merge ?.shard --set isoforms.min_reads=50 --id-prefix deep -o deep.gff3; grep -q 'ID=deep1;' deep.gff3
+        test $(wc -l < deep.gff3) -lt $(wc -l < whole.gff3)
+        sed '2s/A/C/i' genome.fa > other.fa; samtools view -b --write-index -s 0.5 -o half.bam reads.bam)");
+    fly.check_refusal("dulse merge 1.shard aligned", 1, "made with `dulse annotate`, not `dulse predict`");
+    fly.check_refusal("dulse merge ?.shard --genome other.fa", 1, "it was made with another genome");
+    fly.check_refusal("dulse merge ?.shard --bam half.bam", 1, "it was made with other BAM or CRAM files");
+    fly.check_refusal("dulse merge ?.shard >> genome.fa", 2, "genome.fa is both an input and an output");
+    fly.run("mv genome.fa away");
+    fly.check_refusal("dulse merge ?.shard", 1, "reads the run's inputs again");
+    fly.run("dulse merge ?.shard --genome away/genome.fa | cmp - whole.gff3");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_merge_for_lift_checks_the_reference, Workspace) {
+    run("dulse lift reference.yaml --regions chr_1:1-50000 --shard 1/1 -o 1.shard; head -n 300 reference.gff3 > "
+        "part.gff3");
+    check_refusal("dulse merge 1.shard --reference-genes part.gff3", 1, "another reference");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

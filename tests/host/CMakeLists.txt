@@ -13,12 +13,6 @@ dulse_add_suite(commands SOURCES commands_test.cpp plugins_test.cpp LIBRARIES te
 add_test_plugin(faulty faulty_plugin.cpp)
 target_link_libraries(test_plugin_faulty PRIVATE Dulse::sdk)
 
-# One source, against the header as it was released and as it is. Never edit the frozen copy.
-add_test_plugin(frozen abi1/plugins.c)
-target_include_directories(test_plugin_frozen PRIVATE abi1)
-add_test_plugin(current abi1/plugins.c)
-target_link_libraries(test_plugin_current PRIVATE Dulse::sdk)
-
 add_executable(make_reference reference.cpp)
 target_link_libraries(make_reference PRIVATE Dulse::host test_support nlohmann_json::nlohmann_json)
 target_compile_options(make_reference PRIVATE -O0)

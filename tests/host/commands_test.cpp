@@ -74,8 +74,8 @@ constexpr const char* chain_command = "dulse chain --genome g.fa --queries q.fa 
 }  // namespace
 
 BOOST_FIXTURE_TEST_CASE(every_command_has_help_with_an_example, Workspace) {
-    for (const std::string command : {"", " annotate", " chain", " merge", " plugins", " plugins list",
-                                      " plugins describe", " plugins check", " plugins new"}) {
+    for (const std::string command : {"", " predict", " lift", " annotate", " chain", " merge", " plugins",
+                                      " plugins list", " plugins describe", " plugins check", " plugins new"}) {
         const std::string help = run("dulse" + command + " --help").output;
         BOOST_TEST(has(help.substr(help.find("\nExamples:")), "  dulse" + command + " "), help);
     }
@@ -84,7 +84,7 @@ BOOST_FIXTURE_TEST_CASE(every_command_has_help_with_an_example, Workspace) {
 
 BOOST_FIXTURE_TEST_CASE(bad_usage_ends_with_2_and_other_faults_with_1, Workspace) {
     const std::pair<const char*, const char*> usages[] = {
-        {"", "name one of the commands annotate, chain, merge, plugins"},
+        {"", "name one of the commands predict, lift, annotate, merge, chain, plugins"},
         {"anotate", "did you mean \"annotate\"?"},
         {"annotate --max_intron=5", "did you mean \"--max-intron\"?"},
         {"annotate --genome", "--genome"},
@@ -94,7 +94,7 @@ BOOST_FIXTURE_TEST_CASE(bad_usage_ends_with_2_and_other_faults_with_1, Workspace
         {"annotate pipeline.yaml --set candidates.find=false", "add --exons FILE"},
         {"annotate absent.yaml", "absent.yaml"},
         {"annotate genome.fa", "genome.fa:"},
-        {"annotate pipeline.yaml --queries a.fa --queries b.fa", "--queries can be given only once"},
+        {"annotate pipeline.yaml --genome a.fa --genome b.fa", "--genome can be given only once"},
         {"annotate pipeline.yaml --regions ''", "--regions"},
         {"annotate pipeline.yaml -t many", "-t: \"threads\" takes a whole number"},
         {"annotate pipeline.yaml --kernel fast", "choose from auto, seaweed, sweep"},
@@ -164,6 +164,8 @@ BOOST_FIXTURE_TEST_CASE(chain_refuses_what_it_cannot_answer, Workspace) {
     }
     write("e.bed", "g\t0\t12\n");
     check_refusal(chain_command + std::string("--max-memory 1"), 1, "query \"q\": ");
+    check_refusal(chain_command + std::string("--kernel seaweed --scorer edit --set scorer.match=1001/1000"), 2,
+                  "blow-up");
 }
 
 BOOST_FIXTURE_TEST_CASE(chain_finds_the_best_of_all_chains, Workspace) {

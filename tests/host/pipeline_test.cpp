@@ -17,10 +17,11 @@ namespace {
 using Assignments = std::vector<std::string>;
 
 struct Folder : dulse::test::Scratch {
-    Pipeline resolve(const std::string& yaml, const Assignments& assignments = {}) const {
+    Pipeline resolve(const std::string& yaml, const Assignments& assignments = {},
+                     Command command = Command::annotate) const {
         Configuration configuration(yaml.empty() ? "" : write("p.yaml", yaml));
         for (const std::string& assignment : assignments) configuration.assign(assignment);
-        return configuration.resolve(Purpose::annotate);
+        return configuration.resolve(Purpose::annotate, command);
     }
 
     /// The message must have these words, from the file's name on if they begin with it.
@@ -93,6 +94,63 @@ BOOST_FIXTURE_TEST_CASE(one_source_of_queries_overrides_the_other, Folder) {
     const Pipeline pipeline = resolve("reference: r.fa\nreference_genes: r.gff", {"queries=q.fa"});
     BOOST_TEST((pipeline.reference.empty() && pipeline.reference_genes.empty()));
     check_fault("queries: q.fa\nreference: r.fa", {}, "p.yaml:1:10: give either queries or a reference");
+}
+
+BOOST_FIXTURE_TEST_CASE(predict_joins_every_source, Folder) {
+    const Pipeline pipeline = resolve("queries: [a.fa, b.fq]\nproteins: p.faa",
+                                      {"reference=r.fa", "reference_genes=r.gff"}, Command::predict);
+    BOOST_TEST(pipeline.queries.size() == 2);
+    BOOST_TEST(pipeline.reference.size() == 1);
+    BOOST_TEST(pipeline.protein_scorer.type->name == "protein");
+    BOOST_TEST(resolve("queries: ''\nproteins:").queries.empty());
+}
+
+BOOST_FIXTURE_TEST_CASE(reads_are_aligned_by_their_preset_with_the_users_limits_and_filters, Folder) {
+    const Pipeline pipeline = resolve("queries: a.fq\nmax_intron: 777\nfilters: [length]", {}, Command::predict);
+    BOOST_TEST(pipeline.for_reads->settings.locate.seed == resolve("preset: reads").settings.locate.seed);
+    BOOST_TEST(pipeline.for_reads->polish_scorer.values == resolve("preset: reads").polish_scorer.values);
+    BOOST_TEST(pipeline.for_reads->settings.max_intron == 777);
+    BOOST_TEST(filter_names(*pipeline.for_reads) == "length");
+    BOOST_TEST(!resolve("queries: a.fq\npreset: reads", {}, Command::predict).for_reads);
+}
+
+BOOST_FIXTURE_TEST_CASE(gene_filters_are_those_that_the_filters_do_not_mention, Folder) {
+    const auto names = [&](const Assignments& flags) {
+        return filter_names({.filters = resolve("", flags, Command::predict).gene_filters});
+    };
+    BOOST_TEST(names({}) == "coding-model start-signal branch-point");
+    BOOST_TEST(names({"filters.coding-model=true", "filters.branch-point=false"}) == "start-signal");
+    BOOST_TEST(names({"gene_filters.start-signal=false"}) == "coding-model branch-point");
+    BOOST_TEST(resolve("").gene_filters.empty());
+}
+
+BOOST_FIXTURE_TEST_CASE(each_command_prints_a_pipeline_that_gives_the_same_again, Folder) {
+    for (const Command command : {Command::annotate, Command::predict, Command::lift}) {
+        const Pipeline pipeline = resolve("proteins: [a.faa, b.faa]\ngenetic_codes: {chrM: 2}\nlift.copies: true",
+                                          {"genetic_codes.NC_000932.1=11", "id_prefix=Zt_"}, command);
+        const std::string text = pipeline_text(pipeline);
+        const Pipeline again = resolve(text, {}, command);
+        BOOST_TEST(pipeline_text(again) == text);
+        BOOST_TEST((again.genetic_codes == std::map<std::string, std::int64_t>{{"chrM", 2}, {"NC_000932.1", 11}}));
+        BOOST_TEST(again.lift.copies == (command == Command::lift));
+        BOOST_TEST(again.has_max_intron == (command != Command::lift));
+    }
+    check_fault("genetic_codes: {chrM: 7}", {}, "p.yaml:1:23: the code of \"chrM\": NCBI has no code 7");
+    check_fault("genetic_codes: 2", {}, "is a map from sequences to codes");
+    check_fault("id_prefix: a;b", {}, "a prefix is made of");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_key_with_nothing_under_it_keeps_the_filters, Folder) {
+    BOOST_TEST(filter_names(resolve("filters:\n#  orf: true\n")) == filter_names(resolve("")));
+    BOOST_TEST(filter_names(resolve("filters: []")) == "");
+    BOOST_TEST(resolve("gene_filters:", {}, Command::lift).gene_filters.size() == 3);
+}
+
+BOOST_FIXTURE_TEST_CASE(a_point_before_three_zeros_may_mean_thousands, Folder) {
+    check_fault("intron_cost: 200.000", {}, "\"intron_cost\" takes a number");
+    check_fault("", {"scorer.match=200.000"}, "takes a number");
+    BOOST_TEST(resolve("intron_cost: 14.000").settings.intron_cost == 14);
+    BOOST_TEST(resolve("intron_cost: 200.0").settings.intron_cost == 200);
 }
 
 BOOST_FIXTURE_TEST_CASE(a_scorer_is_tuned_or_replaced, Folder) {

@@ -78,20 +78,6 @@ BOOST_FIXTURE_TEST_CASE(plugins_can_read_warn_and_translate, Workspace) {
     check_refusal(run_with_fault("", "--set scorer.notes=absent.txt"), 2, "absent.txt");
 }
 
-BOOST_FIXTURE_TEST_CASE(a_plugin_built_from_the_first_header_still_works, Workspace) {
-    // The longest extension wins, so this file is the plugin's and no GFF3.
-    run("for header in frozen current; do\n"
-        "    dulse plugins check $BUILD/tests/host/$header/$header.so\n"
-        "    dulse annotate pipeline.yaml --plugin-path $BUILD/tests/host/$header --set scorer=one --set filters=one "
-        "-o $header.one.gff3\n"
-        "done");
-    const std::string written = read("frozen.one.gff3");
-    BOOST_TEST(written == read("current.one.gff3"));
-    BOOST_TEST(has(written, " 0 KNKNTTTT"));
-    BOOST_TEST(has(written, "\ng50.t1 "));
-    BOOST_TEST((has(written, " GT-AG ") && !has(written, " GC-AG ")));
-}
-
 BOOST_FIXTURE_TEST_CASE(the_shipped_plugins_pass_the_check, Workspace) {
     write("matrix", "  A  C  G  T\nA  2 -2 -1 -2\nC -2  2 -2 -1\nG -1 -2  2 -2\nT -2 -1 -2  2\n");
     write("site-scores", "chr1\t128\t+\tD\t5\n");

@@ -100,11 +100,18 @@ Json define_plugins(PluginKind kind, Json& definitions) {
 Json schema_of(const Setting& setting, Json& definitions) {
     const Field& field = setting.field;
     if (setting.key == "preset") return {{"enum", preset_names()}};
+    if (setting.key == "max_intron") {
+        Json schema = schema_of(field.domain);
+        schema["allOf"][0] = Json{{"anyOf", {schema["allOf"][0], {{"type", "null"}}}}};
+        return schema;
+    }
     switch (field.shape) {
         case Shape::value:
             return field.choices.empty() ? schema_of(field.domain) : Json{{"enum", field.choices}};
         case Shape::values:
             return definition("texts");
+        case Shape::codes:
+            return {{"type", {"object", "null"}}, {"additionalProperties", definition("integer")}};
         case Shape::scorer:
             define_plugins(PluginKind::scorer, definitions);
             if (setting.key == "scorer") return definition("scorer");
@@ -152,6 +159,7 @@ std::string settings_table(const std::vector<Setting>& table) {
         const bool is_plugin = field.shape >= Shape::scorer;
         std::string value = field.choices.empty() ? field.domain.describe() : join(field.choices);
         if (field.shape == Shape::values) value = field.domain.is_path() ? "paths" : "text, or a list";
+        if (field.shape == Shape::codes) value = "map";
         if (key == "version") value = "integer";
         if (is_plugin) value = field.shape == Shape::scorer ? "plugin" : "plugins";
         text +=

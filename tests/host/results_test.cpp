@@ -5,8 +5,10 @@
 #include <boost/test/unit_test.hpp>
 
 #include <dulse/host/output/log.hpp>
+#include <dulse/host/run/threads.hpp>
 #include <dulse/host/shards/shard_file.hpp>
 #include <dulse/host/shards/sorter.hpp>
+#include <dulse/host/shards/stored_models.hpp>
 
 #include "support/scratch.hpp"
 
@@ -43,7 +45,6 @@ std::string bytes_of(host::ResultStream& results) {
 
 /// What version-1.shard holds. No two neighbouring fields are equal, so that none can move unnoticed.
 std::vector<Result> frozen_results() {
-    using QueryRecord;
     const auto placed =
         std::make_shared<QueryRecord>(QueryRecord{1, "placed", "CTTAGTTCATGG", "ABCDEFGHIJKL", "G7", "white"});
     const auto lost = std::make_shared<QueryRecord>(QueryRecord{0, "lost", "NNNN"});
@@ -121,16 +122,78 @@ BOOST_AUTO_TEST_CASE(no_byte_of_a_shard_can_change_or_go_missing_unnoticed) {
     }
 }
 
-// Users keep shards. If this fails, the format needs a new version, and version 1 a reader of its own.
-BOOST_AUTO_TEST_CASE(version_1_stays_as_it_was_released) {
-    const std::filesystem::path frozen = DULSE_SOURCE_DIRECTORY "/tests/releases/1.0/version-1.shard";
+// Users keep shards. If one of these two fails, the format needs a new version, and the old one a reader of its own.
+BOOST_AUTO_TEST_CASE(version_1_is_read_as_it_was_released) {
     const test::Scratch scratch;
     host::write_shard(scratch / "today", "today", frozen_header(), *host::sort_in_memory(frozen_results()));
+    const host::OpenShard read = host::open_shard(DULSE_SOURCE_DIRECTORY "/tests/releases/1.0/version-1.shard");
+    host::write_shard(scratch / "migrated", "migrated", read.header, *read.results);
+    BOOST_TEST((test::read_file(scratch / "migrated") == test::read_file(scratch / "today")));
+}
+
+BOOST_AUTO_TEST_CASE(version_2_stays_as_it_is) {
+    host::ShardHeader header = frozen_header();
+    header.facts.command = host::Command::predict;
+    header.facts.query_files = {{"near.faa", 7}, {"far.faa", 8}};
+    header.facts.max_intron = 5000;
+    header.pipeline = "id_prefix: x\n";
+    std::vector<Result> results = frozen_results();
+    results[0].model.attributes = {{"query_part", "1/2"}};
+    results[0].query = std::make_shared<QueryRecord>(
+        QueryRecord{1, "placed", "ATGAAYTAYTRR", "", "G7", "white", "MNY", "a kinase", "far.faa", true});
+
+    const std::filesystem::path frozen = DULSE_SOURCE_DIRECTORY "/tests/host/version-2.shard";
+    const test::Scratch scratch;
+    host::write_shard(scratch / "today", "today", header, *host::sort_in_memory(results));
+    if (!std::filesystem::exists(frozen)) std::filesystem::copy(scratch / "today", frozen);  // ONCE
     BOOST_TEST((test::read_file(scratch / "today") == test::read_file(frozen)));
 
     const host::OpenShard read = host::open_shard(frozen);
     host::write_shard(scratch / "again", "again", read.header, *read.results);
     BOOST_TEST((test::read_file(scratch / "again") == test::read_file(frozen)));
+}
+
+BOOST_AUTO_TEST_CASE(stored_models_replay_alike_from_memory_and_from_disk) {
+    std::mt19937 random(7);
+    std::vector<Result> results = random_results(random, 0, 3000);
+    std::ranges::sort(results, host::precedes);
+    std::string expected;
+    for (const Result& result : results) {
+        if (result.kind == Result::Kind::model) host::encode(result, expected);
+    }
+    for (const std::int64_t memory : {0, 1, 500'000, 1'000'000'000}) {
+        host::StoredModels models(*host::sort_in_memory(results), memory);
+        for (int round = 0; round < 2; ++round) {
+            std::string bytes;
+            models.replay(
+                [&](const Transcript& each) { host::encode({Result::Kind::model, each.query, each.model}, bytes); });
+            BOOST_TEST((bytes == expected), memory);
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_cpu_quota_is_the_least_of_all_enclosing_groups) {
+    const test::Scratch root;
+    for (const char* folder : {"proc/self", "sys/fs/cgroup/job/step", "sys/fs/cgroup/cpu,cpuacct"}) {
+        std::filesystem::create_directories(root / folder);
+    }
+    const auto quota = [&] { return host::cpu_quota(root.path()).value_or(0); };
+    BOOST_TEST(quota() == 0);
+    root.write("proc/self/cgroup", "0::/job/step\n");
+    root.write("sys/fs/cgroup/job/step/cpu.max", "max 100000\n");
+    BOOST_TEST(quota() == 0);
+    root.write("sys/fs/cgroup/cpu.max", "800000 100000\n");
+    BOOST_TEST(quota() == 8);
+    root.write("sys/fs/cgroup/job/cpu.max", "250000 100000\n");
+    BOOST_TEST(quota() == 3);
+
+    // Version 1, in a container that sees its own group at the top.
+    root.write("proc/self/cgroup", "5:cpuset:/job\n4:cpu,cpuacct:/docker/1234\n");
+    root.write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000\n");
+    root.write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "-1\n");
+    BOOST_TEST(quota() == 0);
+    root.write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "50000\n");
+    BOOST_TEST(quota() == 1);
 }
 
 BOOST_AUTO_TEST_CASE(a_shard_is_i_of_n_counted_from_one) {

@@ -50,6 +50,7 @@ class SchemaTest(unittest.TestCase):
         texts = [file.read_text() for file in files]
         texts += [dulse("annotate", "--print-pipeline", "--preset", name).stdout
                   for name in SCHEMA["properties"]["preset"]["enum"]]
+        texts += [dulse(command, "--print-pipeline").stdout for command in ("predict", "lift")]
         for text in texts:
             self.validator.validate(yaml.safe_load(text))
 
@@ -60,7 +61,9 @@ class SchemaTest(unittest.TestCase):
             self.assertTrue(self.verdict(yaml.safe_load(example)))
 
     def test_it_has_the_keys_that_are_printed(self):
-        printed = yaml.safe_load(dulse("annotate", "--print-pipeline").stdout)
+        printed = {}
+        for command in ("annotate", "predict", "lift"):
+            printed |= yaml.safe_load(dulse(command, "--print-pipeline").stdout)
         for path, _ in keys_of(SCHEMA):
             if path != ("preset",):
                 del (printed[path[0]] if len(path) > 1 else printed)[path[-1]]
@@ -89,19 +92,20 @@ class SchemaTest(unittest.TestCase):
             "bam: a.bam", "bam: [a.bam, b.cram]", "genome:", "regions: [chr1, 2]", "scorer: lcs", "scorer: {match: 2}",
             "polish: {scorer: }", "filters: []", "filters: orf", "filters: {orf: , length: false}",
             "filters: [{name: length, min_exon: 1kb}]", "outputs: a.bed", "outputs: [{path: a, name: fna, cds: true}]",
-            "outputs: {fna: {cds: true}}"]
+            "outputs: {fna: {cds: true}}", "genetic_codes: {chrM: 2}", "proteins: [a.faa, b.faa]", "filters:"]
         invalid = [
             "max_intron: 200kg", "max_intron: '1,5kb'", "threads: 2k", "assemble: {bounded: maybe}", "locate: 1",
             "genome: [a]", "scorer:", "scorer: {name: lcs, match: 1}", "scorer: {name: edit, match: -1}",
             "filters: [{min_exon: 5}]", "filters: {name: orf}", "filters: {length: {minimum: 5}}",
-            "outputs: [{name: bed}]", "outputs: {fna: {cds: 7}}", "version: 2"]
+            "outputs: [{name: bed}]", "outputs: {fna: {cds: 7}}", "version: 2", "genetic_codes: 2"]
         for text in valid + invalid:
             self.assertEqual(self.verdict(yaml.safe_load(text)), text in valid, text)
 
 
 class ManPageTest(unittest.TestCase):
     def test_it_has_the_flags_of_the_help(self):
-        commands = ["", "annotate", "chain", "merge", "plugins list", "plugins describe", "plugins check"]
+        commands = ["", "predict", "lift", "annotate", "chain", "merge", "plugins list", "plugins describe",
+                    "plugins check", "plugins new"]
         helps = "".join(dulse(*command.split(), "--help").stdout for command in commands)
         page = (ROOT / "docs/dulse.1").read_text().replace("\\-", "-")
         flag = re.compile(r"--[a-z][a-z-]*")
@@ -124,7 +128,7 @@ class AbiTest(unittest.TestCase):
         return found
 
     def test_the_header_has_only_grown_where_it_may(self):
-        frozen = self.declarations(ROOT / "tests/host/abi1/dulse/sdk/plugin.h")
+        frozen = self.declarations(ROOT / "tests/releases/1.0/include/dulse/sdk/plugin.h")
         current = self.declarations(ROOT / "framework/sdk/plugin.h")
         self.assertGreater(len(frozen), 30)
         for name, members in frozen.items():

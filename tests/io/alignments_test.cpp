@@ -268,7 +268,7 @@ BOOST_AUTO_TEST_CASE(records_become_queries_as_they_were_sequenced) {
     check_refused([&] { queries(write_alignments("q.bam", header)); }, "q.bam: the file is empty");
     const std::vector<Query> repeated =
         queries(write_alignments("q.bam", sam + "pair\t77\t*\t0\t0\t*\t*\t0\t0\tAC\t*\n"));
-    BOOST_TEST(repeated.back().defect == "has the name of an earlier record");
+    BOOST_CHECK(repeated == expected);
     check_says(warnings, R"(q.bam: "pair/1" is skipped)");
 }
 

@@ -252,6 +252,60 @@ BOOST_AUTO_TEST_CASE(a_genome_is_not_taken_for_queries) {
     check_says(warnings, "are genome and queries swapped?");
 }
 
+BOOST_AUTO_TEST_CASE(reads_are_told_from_transcripts) {
+    const Genome genome(write("g.fa", ">g\n" + random_letters(100)), warn);
+    const auto holds_reads = [&](std::string_view text) {
+        return open_queries(write("q", text), genome, {}, warn)->holds_reads();
+    };
+    BOOST_TEST(!holds_reads(">NM_000546.6\nACGT\n"));
+    BOOST_TEST(holds_reads("@r\nACGT\n+\nIIII\n"));
+    BOOST_TEST(holds_reads(">m64011_190830_220126/1/ccs\nACGT\n"));
+    BOOST_TEST(holds_reads(">0a1b2c3d-1111-4222-8333-abcdefabcdef runid=1\nACGT\n"));
+}
+
+BOOST_AUTO_TEST_CASE(the_soft_mask_is_the_lower_case_letters) {
+    std::string letters = random_letters(300'000);
+    for (int run = 0; run < 300; ++run) {
+        const auto begin = letters.begin() + pick(0, 299'000);
+        std::transform(begin, begin + pick(1, 1000), begin, [](char letter) { return letter | 0x20; });
+    }
+    const std::string text = ">g\n" + wrapped(letters, 70);
+    for (const Path& file : {write("crlf.fa", replaced(text, "\n", "\r\n")), write("rna.fa", replaced(text, "t", "u")),
+                             write_compressed("g.gz", text, "wg")}) {
+        const Span span{pick(0, 1000), pick(290'000, 300'000)};
+        std::vector<Span> expected;
+        for (std::int64_t at = span.begin; at < span.end; ++at) {
+            if (letters[at] < 'a') continue;
+            if (at == span.begin || letters[at - 1] < 'a') expected.push_back({at, at});
+            expected.back().end = at + 1;
+        }
+        std::vector<Span> found;
+        Genome(file, warn).fetch_mask({0, span}, found);
+        BOOST_TEST((found == expected), file);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_short_repeated_name_is_found_although_the_index_leaves_it_out) {
+    std::string text;
+    std::string index;
+    for (int number = 0; number < 500; ++number) {
+        if (number == 251) text += ">s7\nACGT\n";
+        text += ">s" + std::to_string(number) + " a description\n";
+        index += "s" + std::to_string(number) + "\t4\t" + std::to_string(text.size()) + "\t4\t5\n";
+        text += "ACGT\n";
+    }
+    const Path file = write("twice.fa", text);
+    write("twice.fa.fai", index);
+    check_refused([&] { Genome(file, warn); }, "two sequences are named \"s7\"");
+}
+
+BOOST_AUTO_TEST_CASE(bzip2_of_every_level_is_refused_by_name) {
+    for (const char* start : {"BZh11AY&SY", "BZh91AY&SY", "BZh5\x17rE8P"}) {
+        check_refused([&] { Genome(write("g.bz2", start), warn); }, "bzip2");
+    }
+    check_refused([&] { Genome(write("text", "BZh1\t10\t20\n"), warn); }, "not FASTA");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace

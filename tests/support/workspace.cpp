@@ -54,6 +54,17 @@ void Workspace::check_refusal(const std::string& commands, int status, std::stri
     }
 }
 
+void Workspace::make_proteins() const {
+    run("gffread -y proteins.faa -g reference.fa reference.gff3; rm reference.fa.fai");
+}
+
+void Workspace::make_long_reads() const {
+    run(R"(awk -v RS='>' 'NR > 1 && NR <= 21 {
+            name = $1; sub(/[^\n]*\n/, ""); gsub(/\n/, ""); qualities = $0; gsub(/./, "I", qualities)
+            for (copy = 1; copy <= 3; ++copy) printf "@%s.%d\n%s\n+\n%s\n", name, copy, $0, qualities
+        }' queries.fa > long.fq)");
+}
+
 std::string Workspace::listing() const { return run("find . ! -type d -printf '%p %s\\n' -o -print | sort").output; }
 
 std::string every_format(std::string_view folder) {

@@ -29,6 +29,12 @@ public:
     /// Checks that the commands end with this status and one line that has these words, and leave nothing behind.
     void check_refusal(const std::string& commands, int status, std::string_view words) const;
 
+    /// Writes proteins.faa, with the proteins of the sample's reference.
+    void make_proteins() const;
+
+    /// Writes long.fq, with three flawless reads of each of the sample's first twenty queries.
+    void make_long_reads() const;
+
     /// Every file, hidden ones too, with its size.
     [[nodiscard]] std::string listing() const;
 
