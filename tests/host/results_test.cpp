@@ -145,7 +145,6 @@ BOOST_AUTO_TEST_CASE(version_2_stays_as_it_is) {
     const std::filesystem::path frozen = DULSE_SOURCE_DIRECTORY "/tests/host/version-2.shard";
     const test::Scratch scratch;
     host::write_shard(scratch / "today", "today", header, *host::sort_in_memory(results));
-    if (!std::filesystem::exists(frozen)) std::filesystem::copy(scratch / "today", frozen);  // ONCE
     BOOST_TEST((test::read_file(scratch / "today") == test::read_file(frozen)));
 
     const host::OpenShard read = host::open_shard(frozen);

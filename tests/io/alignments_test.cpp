@@ -252,13 +252,14 @@ BOOST_AUTO_TEST_CASE(records_become_queries_as_they_were_sequenced) {
                             "pair\t69\tchr1\t9\t0\t*\t*\t0\t0\tAC\t*\n"
                             "pair\t141\t*\t0\t0\t*\t*\t0\t0\tGR\t*\n"
                             "bare\t0\tchr1\t5\t0\t5M\t*\t0\t0\t*\t*\n";
-    const std::vector<Query> expected{{"fwd", encode("AACCGGTTN"), "ABCDEFGHI",
-                                       Placement{0, Strand::forward, {{10, 1, 3}, {13, 5, 2}, {65, 7, 1}, {68, 8, 1}}}},
-                                      {"rev", encode("CGGTT"), "EDCBA", Placement{1, Strand::reverse, {{498, 1, 2}}}},
-                                      {"same", encode("GTA"), "", Placement{0, Strand::forward, {{100, 0, 3}}}},
-                                      {"pair/1", encode("AC")},
-                                      {"pair/2", encode("GN")},
-                                      {.name = "bare", .defect = "has no bases"}};
+    const std::vector<Query> expected{
+        {"fwd", encode("AACCGGTTN"), "ABCDEFGHI",
+         Placement{0, Strand::forward, {{10, 1, 3}, {13, 5, 2}, {65, 7, 1}, {68, 8, 1}}}},
+        {"rev", encode("CGGTT"), "EDCBA", Placement{1, Strand::reverse, {{498, 1, 2}}, 0}},
+        {"same", encode("GTA"), "", Placement{0, Strand::forward, {{100, 0, 3}}}},
+        {"pair/1", encode("AC")},
+        {"pair/2", encode("GN")},
+        {.name = "bare", .defect = "has no bases"}};
     BOOST_CHECK(queries(write("q.sam", sam)) == expected);
     BOOST_CHECK(queries(write_alignments("q.bam", sam)) == expected);
     BOOST_CHECK(queries(Pipe(read_file(path() / "q.bam")).path()) == expected);

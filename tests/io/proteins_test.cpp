@@ -67,7 +67,8 @@ BOOST_AUTO_TEST_CASE(other_things_are_refused_with_the_flag_that_takes_them) {
     check_refused([&] { read(">p\nMKV\n>p\nMKL\n"); }, "p.faa:3: two queries are named \"p\"");
     check_refused([&] { read(">p\nMKV\nMK1L\n"); }, "p.faa:3: \"1\" in sequence \"p\" is not an amino acid");
     const Genome genome(write("g.fa", ">g\n" + random_letters(100)), warn);
-    check_refused([&] { drain(open_queries(write("q.fa", ">p\nMKVLE\n"), genome, {}, warn)); }, "--proteins");
+    check_refused([&] { std::ignore = drain(open_queries(write("q.fa", ">p\nMKVLE\n"), genome, {}, warn)); },
+                  "--proteins");
 }
 
 BOOST_AUTO_TEST_CASE(a_bad_record_costs_no_other) {

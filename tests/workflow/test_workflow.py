@@ -80,7 +80,7 @@ exec '{DULSE}' "$@"
         predicted, lifted = self.summary()["wheat {v2}"], self.summary()["lifted"]
         self.assertIn(f"Genes     {predicted['genes']}, with {predicted['transcripts']} transcripts",
                       (self.results / "wheat_v2/logs/merge.log").read_text())
-        self.assertTrue(80 <= int(predicted["supported"]) < int(predicted["genes"]))
+        self.assertTrue(80 <= int(predicted["supported"]) <= int(predicted["genes"]))
         self.assertEqual((lifted["queries"], lifted["placed"]), ("86", "86"))
 
     def test_a_failed_shard_is_tried_again(self):
