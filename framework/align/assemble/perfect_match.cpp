@@ -64,6 +64,11 @@ Table strict_table(const Locus& locus) {
     return table;
 }
 
+Settings strict_settings(Settings settings) {
+    settings.polish.rival_margin = strict_edit;
+    return settings;
+}
+
 bool is_perfect_match(const Alignment& second, const Alignment& first, const Locus& locus) {
     if (!second.exists() || second.begin.query != first.begin.query || second.end().query != first.end().query) {
         return false;

@@ -12,6 +12,9 @@ namespace dulse::align {
 /// The scores for the second try.
 [[nodiscard]] Table strict_table(const Locus& locus);
 
+/// Its settings. The chain is still found under the usual scores, so polish has to see all the rivals.
+[[nodiscard]] Settings strict_settings(Settings settings);
+
 /// Whether `second` has the same query bases as `first`, with its junctions mended and no exon that chance would give.
 [[nodiscard]] bool is_perfect_match(const Alignment& second, const Alignment& first, const Locus& locus);
 

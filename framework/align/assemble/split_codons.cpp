@@ -46,13 +46,15 @@ std::optional<Interval> find_intron(const OpenEnd& end, Position split, const Lo
 
 bool is_firm(Run run) { return run.step == Step::pair && run.length > split_codon_looseness; }
 
-/// Takes `completed` in place of `alignment` if it is better by enough.
-void prefer(Alignment completed, Alignment& alignment, Aligner& aligner) {
+/// Takes `completed` in place of `alignment` if it is better by enough. `reward` is what the split codon adds.
+void prefer(Alignment completed, Points reward, Alignment& alignment, Aligner& aligner) {
     Alignment rival = alignment;
     aligner.rescore(rival);
     aligner.rescore(completed);
-    const Points doubt = to_points(split_codon_doubt * (1 - aligner.locus().query_view().identity));
-    if (completed.score > rival.score + doubt) alignment = std::move(completed);
+    const Points gain = completed.score + reward - rival.score;
+    if (gain <= to_points(split_codon_doubt * (1 - aligner.locus().query_view().identity))) return;
+    completed.score = alignment.score + gain;
+    alignment = std::move(completed);
 }
 
 // Each goes from the outermost firm run, as what lies beyond may be a mere grasp at the codon's reward.
@@ -74,22 +76,24 @@ void complete_start(Alignment& alignment, Aligner& aligner) {
                                      {Step::intron, intron->length()},
                                      {Step::pair, firm->length + begin.query - split}}};
         completed.runs.insert(completed.runs.end(), firm + 1, given.runs.end());
-        prefer(std::move(completed), alignment, aligner);
+        prefer(std::move(completed), scoring.opening_at_start[0] - scoring.opening[0], alignment, aligner);
     }
 }
 
 void complete_stop(Alignment& alignment, Aligner& aligner) {
     const Locus& locus = aligner.locus();
+    const Scoring& scoring = aligner.scoring();
+    const Position length = scoring.query_length;
     Alignment body = alignment;
     while (!body.runs.empty() && !is_firm(body.runs.back())) body.runs.pop_back();
-    const Position loose = locus.oriented.length() - body.end().query;
+    const Position loose = length - body.end().query;
     const Position codon = body.end().genome + loose - 3;
     if (body.runs.empty() || loose > split_codon_looseness || codon + 3 > locus.length()) return;
-    CodonSet accepted = aligner.scoring().stops;
+    CodonSet accepted = scoring.stops;
     if (accepted.contains(&locus.bases[codon])) return;
     if (locus.query.residues.empty()) {
         accepted = {};
-        accepted.insert(&locus.oriented.bases[locus.oriented.length() - 3]);
+        accepted.insert(&locus.oriented.bases[length - 3]);
     }
     for (const Position split : {1, 2}) {
         const std::optional intron = find_intron({false, codon, accepted}, split, aligner.filters());
@@ -98,7 +102,7 @@ void complete_stop(Alignment& alignment, Aligner& aligner) {
         completed.runs.back().length += loose - 3 + split;
         completed.append({Step::intron, intron->length()});
         completed.append({Step::pair, 3 - split});
-        prefer(std::move(completed), alignment, aligner);
+        prefer(std::move(completed), scoring.closing_at_stop[length] - scoring.closing[length], alignment, aligner);
     }
 }
 

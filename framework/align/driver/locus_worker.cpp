@@ -63,14 +63,14 @@ std::vector<ScoredModel> LocusWorker::annotate(Locus& locus) {
 
     const std::vector<WeightedIntron> special = filters.weigh_introns(find_special_introns(locus));
     times_.candidates += stopwatch.lap();
-    Polished best = find_exons(locus, aligner, special);
+    Polished best = find_exons(locus, aligner, special, settings);
     if (!best.alignment.exists()) return {};
 
     const GeneticCode code = code_at(locus);
     if (may_hide_perfect_match(best.alignment, locus)) {
         const Scoring strict = make_scoring(strict_table(locus), locus, settings, code);
         Aligner strict_aligner(filters, strict, grid_);
-        Polished second = find_exons(locus, strict_aligner, special);
+        Polished second = find_exons(locus, strict_aligner, special, strict_settings(settings));
         if (is_perfect_match(second.alignment, best.alignment, locus)) {
             aligner.rescore(second.alignment);
             best = std::move(second);
@@ -86,8 +86,8 @@ std::vector<ScoredModel> LocusWorker::annotate(Locus& locus) {
     return models;
 }
 
-LocusWorker::Polished LocusWorker::find_exons(Locus& locus, Aligner& aligner, std::span<const WeightedIntron> special) {
-    const Settings& settings = context_.settings;
+LocusWorker::Polished LocusWorker::find_exons(Locus& locus, Aligner& aligner, std::span<const WeightedIntron> special,
+                                              const Settings& settings) {
     Stopwatch stopwatch;
     const Candidates candidates = list_candidates(aligner, special, settings.candidates);
     locus.trunks = candidates.trunks;

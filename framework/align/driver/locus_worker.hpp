@@ -42,7 +42,8 @@ private:
     [[nodiscard]] GeneticCode code_at(const Locus& locus) const;
     [[nodiscard]] Scoring scoring_for(const Locus& locus) const;
     [[nodiscard]] std::vector<ScoredModel> annotate(Locus& locus);
-    [[nodiscard]] Polished find_exons(Locus& locus, Aligner& aligner, std::span<const WeightedIntron> special);
+    [[nodiscard]] Polished find_exons(Locus& locus, Aligner& aligner, std::span<const WeightedIntron> special,
+                                      const Settings& settings);
 
     const Context& context_;
     core::ChainSolver solver_;

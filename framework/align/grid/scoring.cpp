@@ -104,7 +104,8 @@ Scoring make_scoring(Table table, const Locus& locus, const Settings& settings, 
     }
     scoring.best_score = best;
     if (scoring.deletion == 0 && scoring.gap_opening == 0) charge_for_edits(scoring);
-    scoring.long_insertion = long_gap(scoring.insertion, long_insertion_surcharge, long_insertion_base);
+    scoring.long_insertion =
+        long_gap(scoring.insertion, long_insertion_surcharge, long_insertion_share * to_bits(scoring.insertion));
     scoring.long_deletion = long_gap(scoring.deletion, long_deletion_surcharge, long_deletion_base);
     correct_split_words(scoring);
 

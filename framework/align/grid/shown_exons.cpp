@@ -1,5 +1,8 @@
 #include <dulse/align/grid/shown_exons.hpp>
 
+#include <dulse/align/grid/tuning.hpp>
+#include <dulse/sdk/filter.hpp>
+
 namespace dulse::align {
 namespace {
 
@@ -20,6 +23,13 @@ bool repeats_at(Interval exon, Position position, const Locus& locus) {
            std::equal(&locus.bases[exon.begin], &locus.bases[exon.begin] + exon.length(), &locus.bases[position]);
 }
 
+/// Whether an outer exon is so short that the noise at the end of an inexact transcript would match somewhere.
+bool is_scrap(Interval exon, Interval intron, const Locus& locus) {
+    return exon.length() < grid_tuning::least_noisy_outer_exon && !locus.oriented.is_cds() &&
+           locus.query_view().identity < grid_tuning::least_clean_identity &&
+           sdk::reads_with(locus.view(), {intron.begin, intron.end}) == 0;
+}
+
 }  // namespace
 
 std::vector<bool> find_shown_exons(const Alignment& alignment, const Locus& locus) {
@@ -35,8 +45,13 @@ std::vector<bool> find_shown_exons(const Alignment& alignment, const Locus& locu
         if (!holds_trunk(exon, locus.trunks) && is_mostly_unknown(exon, locus)) shown[index] = false;
     }
     const Interval first = exons.front().genome;
-    if (repeats_at(first, exons[1].genome.begin - first.length(), locus)) shown.front() = false;
-    if (repeats_at(exons.back().genome, exons[exons.size() - 2].genome.end, locus)) shown.back() = false;
+    const Interval first_intron{first.end, exons[1].genome.begin};
+    if (repeats_at(first, first_intron.end - first.length(), locus) || is_scrap(first, first_intron, locus)) {
+        shown.front() = false;
+    }
+    const Interval last = exons.back().genome;
+    const Interval last_intron{exons[exons.size() - 2].genome.end, last.begin};
+    if (repeats_at(last, last_intron.begin, locus) || is_scrap(last, last_intron, locus)) shown.back() = false;
     return shown;
 }
 

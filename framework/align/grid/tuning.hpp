@@ -18,7 +18,8 @@ inline constexpr Position end_codon_reach = 150;
 
 /// Such as an exon that the assembly lacks. Skipping it has to be cheaper than forcing it onto an intron.
 inline constexpr double long_insertion_surcharge = 16;
-inline constexpr double long_insertion_base = 1.0 / 16;
+/// Each of its bases costs this share of one in a short gap.
+inline constexpr double long_insertion_share = 1.0 / 8;
 /// Its bases cost enough to leave real introns their lead, even short ones with poor signals.
 inline constexpr double long_deletion_surcharge = 8;
 inline constexpr double long_deletion_base = 0.5;
@@ -28,6 +29,13 @@ inline constexpr double long_deletion_base = 0.5;
 inline constexpr int imposed_mismatch = 2;
 inline constexpr int imposed_gap_opening = 8;
 inline constexpr int imposed_gap_bases_per_reward = 2;
+
+// ---- Outer exons that only a few bases show
+
+/// In bases. Any shorter end of a noisy transcript matches before some GT, or after some AG, within reach.
+inline constexpr Position least_noisy_outer_exon = 8;
+/// From this identity on, a transcript is not noisy.
+inline constexpr double least_clean_identity = 0.98;
 
 // ---- The search
 

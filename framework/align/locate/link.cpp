@@ -33,12 +33,14 @@ std::optional<double> link_gain(const Anchor& last, const Anchor& next, const Se
     const std::int64_t overlap = std::max<std::int64_t>(0, -std::min(query_gap, genome_gap));
     if (overlap >= std::min(last.length, next.length) || query_gap > max_query_gap) return std::nullopt;
     const std::int64_t shift = genome_gap - query_gap;
-    if (shift > settings.max_intron * (query_gap >= least_hidden_exon ? 2 : 1)) return std::nullopt;
+    // An exon without an anchor may lie between them, and so two introns. If none does, the model is cut there.
+    if (shift > 2 * settings.max_intron) return std::nullopt;
 
     // A link costs what it takes to say where the next anchor lies.
     double cost = std::log2(1.0 + static_cast<double>(std::abs(query_gap)));
     if (shift != 0) cost += gap_cost + std::log2(static_cast<double>(std::abs(shift)));
     if (shift >= settings.min_intron) cost += intron_cost;
+    if (shift > settings.max_intron && query_gap < least_hidden_exon) cost += tiny_exon_cost;
     return next.bits() * static_cast<double>(next.length - overlap) / next.length - cost;
 }
 
@@ -66,6 +68,7 @@ struct Node {
     std::optional<std::size_t> previous;
     std::int64_t next_copy_end = INT64_MAX;  ///< Where the nearest later copy of this anchor ends.
     int borrowings = 0;                      ///< In that chain.
+    Position borrowed_at = 0;                ///< The query position of the last.
     bool used = false;
 };
 
@@ -108,6 +111,7 @@ std::vector<Node> find_best_links(std::span<const Anchor> anchors, Borrowing bor
                 node.score = score + *gain;
                 node.previous = other;
                 node.borrowings = nodes[other].borrowings + (borrows ? 1 : 0);
+                node.borrowed_at = borrows ? anchor.query : nodes[other].borrowed_at;
             }
         }
     }
@@ -162,6 +166,12 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_flawless(const AnchorChain& chain) const {
+        const double least_length = least_flawless_coverage * static_cast<double>(query_.length);
+        return !query_.is_translated && query_span(chain.anchors).length() >= least_length &&
+               count_mismatches(chain.anchors) == 0;
+    }
+
     /// Takes chains best first; each stops where it meets an anchor that an earlier one took.
     [[nodiscard]] std::vector<AnchorChain> extract_chains(std::span<const Anchor> anchors) const {
         std::vector<Node> nodes = find_best_links(anchors, Borrowing::barred, settings_);
@@ -219,6 +229,7 @@ private:
         std::vector<AnchorChain> chains = extract_chains(anchors);
         const std::size_t checked = splits_left > 0 ? std::min(chains.size(), chains_checked_for_borders) : 0;
         for (std::size_t outer = 0; outer < checked; ++outer) {
+            if (is_flawless(chains[outer])) continue;
             for (std::size_t inner = outer + 1; inner < checked; ++inner) {
                 const std::optional border = find_border(chains[outer], chains[inner]);
                 if (!border) continue;
@@ -235,19 +246,14 @@ private:
     /// crosses copies just once.
     [[nodiscard]] std::optional<AnchorChain> find_perfect_chain(std::span<const Anchor> anchors,
                                                                 const AnchorChain& best) const {
-        const Interval matched = query_span(best.anchors);
-        const int mismatches = count_mismatches(best.anchors);
-        const bool is_whole = query_.length - matched.length() < least_hidden_exon;
-        if ((mismatches == 0 && is_whole) || mismatches > most_paralog_divergence * matched.length())
-            return std::nullopt;
+        const double most_mismatches = most_paralog_divergence * query_span(best.anchors).length();
+        if (is_flawless(best) || count_mismatches(best.anchors) > most_mismatches) return std::nullopt;
         std::vector<Node> nodes = find_best_links(anchors, Borrowing::allowed, settings_);
         const auto last = std::ranges::max_element(nodes, {}, &Node::score);
-        if (last->borrowings > 1) return std::nullopt;
+        const std::int64_t shorter_side = std::min<std::int64_t>(last->borrowed_at, query_.length - last->borrowed_at);
+        if (last->borrowings > 1 || (last->borrowings == 1 && shorter_side < least_flawless_side)) return std::nullopt;
         std::optional chain = take_chain(anchors, nodes, last - nodes.begin());
-        if (!chain || chain->anchors == best.anchors || count_mismatches(chain->anchors) > 0 ||
-            query_.length - query_span(chain->anchors).length() >= least_hidden_exon) {
-            return std::nullopt;
-        }
+        if (!chain || !is_flawless(*chain)) return std::nullopt;
         chain->score = std::max(chain->score, best.score);
         return chain;
     }

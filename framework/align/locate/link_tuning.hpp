@@ -22,7 +22,9 @@ inline constexpr double gap_cost = 6;
 inline constexpr double intron_cost = 4;
 /// An intron's cost is given back once the chain stands, or a gene would lose to each of its retrocopies.
 inline constexpr double intron_refund = 24;
-/// In query bases. A gap this wide may hold an exon, and so two introns.
+/// Paid by a link that needs a tiny exon to stay within the limit on introns.
+inline constexpr double tiny_exon_cost = 10;
+/// In query bases. A gap this wide may hold an exon of a usual length.
 inline constexpr std::int32_t least_hidden_exon = 20;
 /// In bases: the most that an anchor runs past its exon by chance.
 inline constexpr std::int32_t anchor_overshoot = 30;
@@ -43,6 +45,10 @@ inline constexpr std::size_t chains_checked_for_borders = 24;
 inline constexpr int most_tandem_splits = 8;
 /// Mismatches for each base. A query that differs more from its best chain has no flawless one.
 inline constexpr double most_paralog_divergence = 0.05;
+/// The share of its query that a flawless chain spans. A short outer exon may have no anchor.
+inline constexpr double least_flawless_coverage = 0.9;
+/// In query bases, on either side of the crossing. A shorter stretch of a near copy is often flawless by chance.
+inline constexpr std::int64_t least_flawless_side = 100;
 /// In bases. An anchor passes a mismatch only if two matches follow.
 inline constexpr std::int32_t overshoot_per_mismatch = 3;
 

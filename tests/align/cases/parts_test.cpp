@@ -36,9 +36,10 @@ DULSE_GENE_CASE(a_short_exon_beyond_the_limit_is_told_of_and_not_reached_by_a_fa
     const std::string cds = lab.cds(600);
     const Spans exons = lab.add_gene(cds, {582}, {lab.intron(2400)});
     lab.add(lab.bases(500));
-    const Found model = lab.best(cds, "--preset transcripts --max-intron 2kb");
-    BOOST_TEST(model.exons == (Spans{exons[0]}));
-    BOOST_TEST(model.flags() == "partial,long_intron");
+    const std::vector<Found> parts = lab.annotate({cds}, "--preset transcripts --max-intron 2kb");
+    BOOST_REQUIRE_EQUAL(parts.size(), 2);
+    BOOST_TEST((parts[0].exons == Spans{exons[0]} && parts[1].exons == Spans{exons[1]}));
+    BOOST_TEST(parts[0].flags() == "partial,long_intron,split");
 }
 
 DULSE_GENE_CASE(the_parts_of_a_gene_on_two_contigs_name_each_other) {

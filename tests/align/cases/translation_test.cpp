@@ -104,7 +104,7 @@ DULSE_GENE_CASE(a_references_code_and_its_stop_of_one_base_carry_over) {
 
 DULSE_GENE_CASE(a_start_other_than_atg_is_kept) {
     const std::string cds = lab.cds(600).replace(0, 3, "CTG").replace(45, 3, "ATG");
-    lab.add("TAGATGCCCCCC");
+    lab.add("TAGATG" + std::string(90, 'C'));
     const Span gene = lab.add(cds);
     const std::string protein = 'M' + translate(cds).substr(1);
     lab.files.write("protein.faa", ">p\n" + protein + '\n');
