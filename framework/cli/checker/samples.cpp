@@ -10,6 +10,7 @@ namespace {
 constexpr std::int64_t locus_length = 2000;
 constexpr std::int64_t query_lengths[sample_count] = {300, 1, 2, 30, 301, 999, 64, 1500};
 constexpr int all_unknown_sample = 3;
+constexpr int protein_sample = 7;
 constexpr std::int64_t item_count = 60;
 
 io::Bases random_bases(std::int64_t length, std::mt19937& random) {
@@ -73,6 +74,7 @@ SampleLocus::SampleLocus(int number) {
     exons = {{{0, 1}, {0, 1}}, {{0, locus_length}, {0, length}}, {{locus_length - 1, locus_length}, {length, length}}};
     introns = {{0, locus_length}};
     intron_lengths = {4, 1'000'000'000};
+    starts = {0, locus_length - 3};
     const bool has_reads = number % 2 == 1;
     for (std::int64_t item = 0; item < item_count; ++item) {
         const std::int64_t begin = DULSE_EXAMPLE_FLANK + 20 * item;
@@ -85,6 +87,7 @@ SampleLocus::SampleLocus(int number) {
         sites.insert(sites.end(), {{span.begin, DULSE_DONOR}, {span.end, DULSE_ACCEPTOR}});
         exons.push_back({span, {query_begin, std::min(length, query_begin + span.end - span.begin)}});
         introns.push_back(span);
+        starts.push_back(begin + 10);
         intron_lengths.push_back(20 + item * item * item);
         examples.push_back(
             {span.end - span.begin, &bases[span.begin - DULSE_EXAMPLE_FLANK], &bases[span.end - DULSE_EXAMPLE_FLANK]});
@@ -94,7 +97,18 @@ SampleLocus::SampleLocus(int number) {
     for (std::int64_t at = 0; has_reads && at < locus_length; ++at) coverage.push_back(at / 100 % 2 * below(1000));
 
     const dulse_span coding{0, number % 3 == 2 ? 0 : length - length % 3};
-    query = {sizeof query, "sample", query_bases.data(), length, coding, 1 - number / 16.0};
+    if (number == protein_sample) {
+        residues = "M";
+        while (3 * (std::ssize(residues) + 1) < length) residues += static_cast<char>('A' + residues.size() % 26);
+    }
+    query = {.size = sizeof query,
+             .name = "sample",
+             .bases = query_bases.data(),
+             .length = length,
+             .coding = number == protein_sample ? dulse_span{0, length} : coding,
+             .identity = 1 - number / 16.0,
+             .residues = residues.c_str(),
+             .gc_content = 0.5 + (number % 3 - 1) * 0.3};
     locus = {.size = sizeof locus,
              .sequence_name = "chr1",
              .span = {number * locus_length, (number + 1) * locus_length},
@@ -104,6 +118,20 @@ SampleLocus::SampleLocus(int number) {
              .read_junctions = read_junctions.data(),
              .read_junction_count = read_junctions.size(),
              .coverage = has_reads ? coverage.data() : nullptr};
+}
+
+SampleTraining::SampleTraining(const SampleLocus& sample, bool has_genes) {
+    constexpr std::int64_t flank = DULSE_EXAMPLE_FLANK;
+    static constexpr dulse_span spliced[] = {{flank, flank + 3}, {flank + 7, flank + 98}, {flank + 398, flank + 451}};
+    static constexpr std::int64_t intron_lengths[] = {4, 1'000'000};
+    for (std::int32_t number = 0; has_genes && number < item_count; ++number) {
+        const std::size_t exon_count = 1 + number % 3;
+        const io::Base* const bases = &sample.bases[20 * number];
+        const bool has_start = number % 4 != 0;
+        genes_.push_back({bases, spliced[exon_count - 1].end + flank, spliced, exon_count, intron_lengths,
+                          has_start ? 0 : number / 4 % 3, has_start, exon_count == 3});
+        noncoding_.push_back({bases, 1 + 10 * number});
+    }
 }
 
 host::RunFacts SampleResults::facts() const { return {{{"chr1", 10'000}, {"empty", 100}}, count_ % 2 == 1}; }

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include <dulse/sdk/plugin.h>
@@ -22,6 +23,7 @@ struct SampleLocus {
 
     io::Bases bases;
     io::Bases query_bases;
+    std::string residues;
     std::vector<std::uint32_t> coverage;
     std::vector<dulse_read_junction> read_junctions;
     dulse_query query{};
@@ -31,7 +33,24 @@ struct SampleLocus {
     std::vector<dulse_exon_candidate> exons;
     std::vector<dulse_span> introns;
     std::vector<std::int64_t> intron_lengths;
+    std::vector<std::int64_t> starts;
     std::vector<dulse_example> examples;
+};
+
+/// What filters learn from in `predict`: some genes of a locus, whole and partial, or none.
+class SampleTraining {
+public:
+    SampleTraining(const SampleLocus& sample, bool has_genes);
+    SampleTraining(const SampleTraining&) = delete;
+    SampleTraining& operator=(const SampleTraining&) = delete;
+
+    [[nodiscard]] dulse_training round(bool is_last) const {
+        return {sizeof(dulse_training), genes_.data(), genes_.size(), noncoding_.data(), noncoding_.size(), is_last};
+    }
+
+private:
+    std::vector<dulse_gene_example> genes_;
+    std::vector<dulse_stretch> noncoding_;
 };
 
 /// What outputs see. Sample 0 is a run without a query.

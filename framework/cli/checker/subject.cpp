@@ -10,6 +10,7 @@
 #include <dulse/cli/checker/samples.hpp>
 #include <dulse/host/output/outputs.hpp>
 #include <dulse/host/plugins/plugin_library.hpp>
+#include <dulse/model/view.hpp>
 
 namespace dulse::cli {
 namespace {
@@ -71,6 +72,13 @@ void Subject::learn(bool has_examples) {
     plugins_->stages().filters.learn(std::span(sample.examples.data(), has_examples ? sample.examples.size() : 0));
 }
 
+void Subject::learn_genes(bool has_genes) {
+    const SampleLocus sample(0);
+    const SampleTraining training(sample, has_genes);
+    Filters filters(plugins_->filters());
+    for (const bool is_last : {false, true}) filters.learn_genes(training.round(is_last));
+}
+
 std::string Subject::respond(int sample) const {
     if (use_.type->kind == host::PluginKind::output) return write(sample);
     if (use_.type->kind == host::PluginKind::filter) return cli::bytes_of(verdicts(sample, Batch::whole));
@@ -93,6 +101,14 @@ std::vector<dulse_verdict> Subject::verdicts(int sample, Batch batch, std::vecto
     weigh(given.exons, [&](auto items) { return filters.weigh_exons(given.locus, items); });
     weigh(given.introns, [&](auto items) { return filters.weigh_junctions(given.locus, items); });
     weigh(given.intron_lengths, [&](auto items) { return filters.weigh_intron_lengths(items); });
+    weigh(given.starts, [&](auto items) { return filters.weigh_starts(given.locus, items); });
+    for (const float weight : filters.weigh_codons(given.locus)) all.push_back({weight, false});
+    SampleResults results(sample);
+    for (auto result = results.next(); result && result->kind == host::Result::Kind::model; result = results.next()) {
+        // Every other model is shown as a predicted one, which has no query.
+        const ModelView view(result->model, result->query->number % 2 == 0 ? result->query.get() : nullptr);
+        all.push_back(filters.weigh_model("chr1", result->model.strand, view.get()));
+    }
     return all;
 }
 

@@ -18,6 +18,9 @@ public:
     /// Lets a filter learn from a sample's examples, or from none.
     void learn(bool has_examples);
 
+    /// The same with genes, in two rounds.
+    void learn_genes(bool has_genes);
+
     /// All that the plugin makes of a sample, as bytes to compare. Many threads may ask at once: they share a scorer's
     /// or a filter's instance, while an output gets a new one each time.
     [[nodiscard]] std::string respond(int sample) const;

@@ -103,7 +103,22 @@ Filter giving(dulse_verdict& verdict) {
                                  dulse_error* error) {
         return decltype(give){}(instance, 0, 0, verdicts, count, error);
     };
-    return {"earlier", {sizeof(dulse_filter), give, give, give, give_lengths}, &verdict};
+    const auto give_codons = [](const void* instance, const dulse_locus* locus, float* weights, dulse_error*) {
+        std::fill_n(weights, locus->span.end - locus->span.begin, static_cast<const dulse_verdict*>(instance)->weight);
+        return true;
+    };
+    const auto give_model = [](const void* instance, const char*, std::int32_t, const dulse_model*, dulse_verdict* one,
+                               dulse_error* error) { return decltype(give){}(instance, 0, 0, one, 1, error); };
+    return {"earlier",
+            {.size = sizeof(dulse_filter),
+             .weigh_sites = give,
+             .weigh_exons = give,
+             .weigh_junctions = give,
+             .weigh_intron_lengths = give_lengths,
+             .weigh_codons = give_codons,
+             .weigh_starts = give,
+             .weigh_model = give_model},
+            &verdict};
 }
 
 void try_after_another(const PluginUse& use, const Folder& folder) {
@@ -124,14 +139,16 @@ void try_after_another(const PluginUse& use, const Folder& folder) {
 }
 
 void try_learning(const PluginUse& use, const Folder& folder) {
-    const auto after_learning = [&](bool has_examples) {
-        Subject subject(use, folder);
-        subject.learn(has_examples);
-        return responses_of(subject);
-    };
-    after_learning(false);
-    const Responses first = after_learning(true);
-    require(after_learning(true) == first, "two instances learned different things from the same examples");
+    for (const auto learn : {&Subject::learn, &Subject::learn_genes}) {
+        const auto after_learning = [&](bool has_examples) {
+            Subject subject(use, folder);
+            (subject.*learn)(has_examples);
+            return responses_of(subject);
+        };
+        after_learning(false);
+        const Responses first = after_learning(true);
+        require(after_learning(true) == first, "two instances learned different things from the same examples");
+    }
 }
 
 void try_full_disk(const PluginUse& use, const Folder& folder) {

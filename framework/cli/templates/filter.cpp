@@ -1,4 +1,5 @@
-// A filter drops or weighs splice sites, candidate exons and junctions. <dulse/sdk/filter.hpp> lists what it may have.
+// A filter drops or weighs sites, exons, introns, codons or whole models. <dulse/sdk/filter.hpp> lists what it may
+// have.
 #include <dulse/sdk/filter.hpp>
 
 namespace {
@@ -21,6 +22,13 @@ public:
     // Many threads call this at once, so it must not change the filter. `verdict.dropped = true` would drop the exon.
     void weigh_exon(const Locus& /*locus*/, const ExonCandidate& exon, Verdict& verdict) const {
         if (exon.span.end - exon.span.begin < shorter_than_) verdict.weight -= cost_;
+    }
+
+    // A finished alignment, or a predicted transcript. This one drops those that are no longer than a short exon.
+    void weigh_model(const PlacedModel& model, Verdict& verdict) const {
+        if (model.exons[model.exon_count - 1].span.end - model.exons[0].span.begin < shorter_than_) {
+            verdict.dropped = true;
+        }
     }
 
 private:
