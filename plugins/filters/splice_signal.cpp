@@ -13,6 +13,8 @@ public:
         "Weighs splice sites and intron lengths by a model that trains itself on the run.";
     static constexpr Parameter parameters[] = {
         {"weight", DULSE_PARAMETER_REAL, "1", "The factor on the scores of the bases around a site.", 0, 10},
+        {"protein_weight", DULSE_PARAMETER_REAL, "1.4",
+         "The further factor on them for a protein, which tells less of the bases than a transcript does.", 0, 10},
         {"floor", DULSE_PARAMETER_REAL, "-10", "The least score of a site, before that factor.", -200, 0},
         {"length_weight", DULSE_PARAMETER_REAL, "1", "The factor on the score of an intron's length.", 0, 10},
         {"gc_ag", DULSE_PARAMETER_REAL, "6", "The cost of a GC-AG intron.", 0, 200},
@@ -28,6 +30,7 @@ public:
     explicit SpliceSignal(const Setup& setup)
         : host_(setup.host()),
           weight_(static_cast<float>(setup.real("weight"))),
+          protein_weight_(static_cast<float>(setup.real("protein_weight"))),
           floor_(static_cast<float>(setup.real("floor"))),
           length_weight_(static_cast<float>(setup.real("length_weight"))),
           gc_ag_(static_cast<float>(setup.real("gc_ag"))),
@@ -97,7 +100,9 @@ private:
 
     /// A query that all but equals the locus tells the sites by itself, so from 98% identity on, signals count less.
     [[nodiscard]] float signal(const dulse::filters::SignalModel& model, const Locus& locus, const Site& site) const {
-        const auto trust = static_cast<float>(std::min(0.4 + 30 * (1 - locus.query->identity), 1.0));
+        const float trust = *locus.query->residues != '\0'
+                                ? protein_weight_
+                                : static_cast<float>(std::min(0.4 + 30 * (1 - locus.query->identity), 1.0));
         return trust * weight_ * std::max(model.score(locus, site.position), floor_);
     }
 
@@ -112,6 +117,7 @@ private:
 
     Host host_;
     float weight_;
+    float protein_weight_;
     float floor_;
     float length_weight_;
     float gc_ag_;

@@ -17,7 +17,8 @@ public:
           architecture_(architecture),
           contig_(contig),
           frame_(frame),
-          exons_(exons) {}
+          exons_(exons),
+          least_bits_(least_exon_bits - intron_share * std::ranges::max(architecture.introns.bits)) {}
 
     void walk(const Sites& sites) {
         auto begin = std::ranges::lower_bound(sites.begins, contig_.begin, {}, &Site::position);
@@ -35,12 +36,14 @@ public:
         const std::vector<Position>& stops = sites.stop_codons[frame_];
         for (auto stop = std::ranges::lower_bound(stops, contig_.begin); stop != stops.end() && *stop < contig_.end;
              ++stop) {
+            frame_end_ = *stop;
             close_until(*stop + 2);
             open_until(*stop);
             close({*stop + 3, Site::codon});
             open_.clear();
             has_start_ = false;
         }
+        frame_end_ = contig_.end;
         close_until(contig_.end);
     }
 
@@ -61,10 +64,19 @@ private:
         return site.is_voted ? std::max(site.bits, 0.0F) + rough_site_vote : site.bits;
     }
 
+    /// Deep in what looks like an exon, where a site forgoes many bits, only a strong one could be real.
+    [[nodiscard]] static bool is_buried(const Site& site, double forgone) {
+        const double needed = least_splice_bits + burial_cost * (forgone - harmless_burial);
+        return !site.is_voted && forgone > harmless_burial && site.bits < std::min<double>(needed, strong_site_bits);
+    }
+
     void open(const Site& site) {
         if (site.kind == Site::codon && site.position % 3 != frame_) return;
         const bool is_later_start = site.kind == Site::codon && std::exchange(has_start_, true);
-        open_.push_back({site, is_later_start, bits_of(site) - bits_before(site.position + 2)});
+        const double before = bits_before(site.position + 2);
+        lowest_before_ = open_.empty() ? before : std::min(lowest_before_, before);
+        if (is_buried(site, before - lowest_before_)) return;
+        open_.push_back({site, is_later_start, bits_of(site) - before});
         if (open_.size() <= most_open_sites) return;
         open_.erase(std::ranges::min_element(
             open_, {}, [](const OpenSite& open) { return std::pair(open.site.is_voted, open.promise); }));
@@ -72,14 +84,16 @@ private:
 
     void close(const Site& end) {
         if (open_.empty() || (end.kind == Site::codon && end.position % 3 != frame_)) return;
-        const double promise = bits_of(end) + bits_before(end.position);
+        const double before = bits_before(end.position - (end.kind == Site::codon ? 3 : 0));
+        if (end.kind == Site::splice && is_buried(end, bits_before(frame_end_) - before)) return;
+        const double promise = bits_of(end) + before;
         for (const OpenSite& open : open_) {
             const Site& begin = open.site;
             const bool is_first = begin.kind != Site::splice;
             const bool is_last = end.kind != Site::splice;
             const Ladder& lengths = architecture_.exons[Architecture::kind_of(is_first, is_last)];
             const double bits = open.promise + promise + lengths[rung_of(end.position - begin.position)];
-            if (bits < least_exon_bits && !(begin.is_voted && (end.is_voted || is_last))) continue;
+            if (bits < least_bits_ && !(begin.is_voted && (end.is_voted || is_last))) continue;
             add({begin, end, static_cast<std::uint8_t>(frame_), is_first, is_last, open.is_later_start});
         }
     }
@@ -108,8 +122,11 @@ private:
     Interval contig_;
     int frame_;
     std::vector<Candidate>& exons_;
+    double least_bits_;
     std::vector<OpenSite> open_;
     bool has_start_ = false;
+    Position frame_end_ = 0;    ///< Of the open frame.
+    double lowest_before_ = 0;  ///< The least `bits_before` of its open sites.
 };
 
 /// Gives each item its filters' weight, and removes those that they drop.

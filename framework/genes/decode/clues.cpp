@@ -29,6 +29,7 @@ Clues Candidates::clues_of(const Candidate& exon) const {
     const Position voted = tally_.coding[exon.frame].covered(span);
     Clues clues{};
     clues[codon_bits] = stretch_.coding_bits({span.begin, span.end - (has_stop ? 3 : 0)}, exon.frame);
+    clues[unvoted_codon_bits] = clues[codon_bits] * (span.length() - voted) / span.length();
     clues[better_codon_bits] = std::sqrt(std::max(best_other_frame(exon) - clues[codon_bits], 0.0));
     // An exon that is cut may be of any length.
     const bool is_cut = exon.begin.kind == Site::cut || exon.end.kind == Site::cut;
@@ -38,7 +39,7 @@ Clues Candidates::clues_of(const Candidate& exon) const {
     clues[unvoted_exon] = voted == 0 ? 1 : 0;
     clues[masked_bases] = std::max(tally_.masked.covered(span) - voted, 0);
     clues[voted_bases] = voted;
-    add_votes(clues, frame_votes, tally_.coding[exon.frame].within(span));
+    if (voted > 0) add_votes(clues, frame_votes, tally_.coding[exon.frame].within(span));
     add_votes(clues, intronic_votes, tally_.intronic.within(span));
     clues[antisense_votes] = tally_.antisense.within(span).any;
     clues[unspliced_gene] = exon.is_first && exon.is_last ? 1 : 0;
@@ -107,6 +108,8 @@ void Candidates::add_end_clues(const Candidate& exon, Clues& clues) const {
 
 void Candidates::add_splice_clues(const Site& site, bool is_donor, Clues& clues) const {
     clues[is_donor ? donor_bits : acceptor_bits] = site.bits;
+    clues[weak_splice_bits] += std::min(site.bits, 0.0F);
+    clues[unvoted_splice] += site.is_voted ? 0 : 1;
     const Support votes =
         site.is_voted ? votes_at(is_donor ? tally_.donors : tally_.acceptors, site.position) : Support{};
     const auto [inside, outside] =

@@ -9,9 +9,10 @@ namespace dulse::genes::decoding {
 /// Votes give two clues in a row: the damped support of any relative, and that of close ones (see `Support`).
 enum Clue : std::size_t {
     // Of an exon.
-    codon_bits,         ///< From the filters.
-    better_codon_bits,  ///< How far the best of the five other frames beats this one, as a square root.
-    exon_length_bits,   ///< Of its length and kind, with the rarity of its signals' motifs.
+    codon_bits,          ///< From the filters.
+    unvoted_codon_bits,  ///< The share of those that falls to bases without a vote.
+    better_codon_bits,   ///< How far the best of the five other frames beats this one, as a square root.
+    exon_length_bits,    ///< Of its length and kind, with the rarity of its signals' motifs.
     exon_filter_bits,
     unvoted_exon,
     masked_bases,  ///< Those without a vote.
@@ -25,6 +26,8 @@ enum Clue : std::size_t {
     // Of its splice sites. Dissent is the support of the alignments that pass a site without using it.
     donor_bits,
     acceptor_bits,
+    weak_splice_bits,  ///< Those below zero, again.
+    unvoted_splice,
     splice_votes,
     close_splice_votes,
     splice_dissent,
@@ -64,9 +67,10 @@ enum Clue : std::size_t {
 using Clues = std::array<double, clue_count>;
 
 [[nodiscard]] inline double weigh(const Clues& clues, const Clues& weights) {
-    double sum = 0;
-    for (std::size_t clue = 0; clue < clue_count; ++clue) sum += clues[clue] * weights[clue];
-    return sum;
+    std::array<double, 4> sums{};  // several, so that each addition need not wait for the last
+#pragma GCC unroll 64
+    for (std::size_t clue = 0; clue < clue_count; ++clue) sums[clue % 4] += clues[clue] * weights[clue];
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
 }  // namespace dulse::genes::decoding

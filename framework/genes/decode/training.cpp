@@ -166,9 +166,12 @@ Architecture describe(std::span<const Structure> genes, const MotifChances& moti
     for (int rung = 1; rung < rung_count; ++rung) lengths.push_back(shortest_on(rung));
     const std::vector<dulse_verdict> verdicts = stage.filters.weigh_intron_lengths(lengths);
     Ladder& bits = learnt.introns.bits;
+    bits[0] = static_cast<float>(impossible);
     double longer = 0;
     for (int rung = rung_count - 1; rung > 0; --rung) {
-        bits[rung] = verdicts[rung - 1].dropped ? static_cast<float>(impossible) : verdicts[rung - 1].weight;
+        const bool is_too_short = shortest_on(rung + 1) <= learnt.introns.shortest;
+        bits[rung] =
+            verdicts[rung - 1].dropped || is_too_short ? static_cast<float>(impossible) : verdicts[rung - 1].weight;
         if (rung >= rung_of(IntronLengths::falling_from) && rung + 1 < rung_count) {
             bits[rung] = std::max(bits[rung], bits[rung + 1]);
         }

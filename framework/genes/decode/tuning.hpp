@@ -21,12 +21,17 @@ inline constexpr double end_tolerance = 150;         ///< Unaligned bases that h
 inline constexpr Position end_reaches[] = {9, 30, 75, 180};  ///< Bases by which related genes' ends differ.
 
 // Candidates. Sites and exons below these bits are so seldom real that they need a vote.
-inline constexpr float least_splice_bits = -3.5F;
-inline constexpr float least_start_bits = -8;
-inline constexpr double least_exon_bits = -1;
+inline constexpr float least_splice_bits = -5;
+inline constexpr float least_start_bits = -10;
+inline constexpr double least_exon_bits = 3;
+inline constexpr double intron_share =
+    1.4;  ///< Of the best intron length's bits, by which an exon may fall short of those.
 inline constexpr double rough_codon_weight = 0.5;  ///< These three make the quick estimate of an exon's bits.
 inline constexpr double rough_vote_weight = 0.1;
 inline constexpr float rough_site_vote = 6;
+inline constexpr double harmless_burial = 5;        ///< Rough bits of an open frame that any site may forgo.
+inline constexpr double burial_cost = 0.4;          ///< The bits that a site needs for each further one,
+inline constexpr float strong_site_bits = 6;        ///< up to these.
 inline constexpr std::size_t most_open_sites = 48;  ///< In one open frame; it bounds the work on long repeats.
 inline constexpr Position least_gap = 10;           ///< Bases of N that are a gap of the assembly, and cut genes.
 inline constexpr float least_cut_bits = -5;         ///< Of the chance that an intron reaches as far as a cut.
@@ -46,38 +51,51 @@ inline constexpr double length_blur = 0.22;           ///< Doublings over which 
 /// Bits for each unit of a clue.
 inline constexpr Clues clue_weights = [] {
     Clues weights{};
-    // WEIGHTS
-    weights[codon_bits] = 0.5;
-    weights[better_codon_bits] = -0.5;
-    weights[exon_length_bits] = 1;
+    weights[codon_bits] = 0.27;
+    weights[unvoted_codon_bits] = 0.0183;
+    weights[better_codon_bits] = -0.814;
+    weights[exon_length_bits] = 0.655;
     weights[exon_filter_bits] = 1;
-    weights[unvoted_exon] = -1;
+    weights[unvoted_exon] = 1.8;
     weights[masked_bases] = -0.2;
-    weights[frame_votes] = 0.1;
-    weights[antisense_votes] = -0.1;
+    weights[voted_bases] = 0.00865;
+    weights[frame_votes] = 0.0158;
+    weights[close_frame_votes] = -0.0276;
+    weights[intronic_votes] = -0.000289;
+    weights[close_intronic_votes] = -0.00402;
+    weights[antisense_votes] = -0.124;
     weights[donor_bits] = 1;
-    weights[acceptor_bits] = 1;
+    weights[acceptor_bits] = 0.532;
+    weights[weak_splice_bits] = 0.215;
+    weights[unvoted_splice] = -0.867;
     weights[splice_votes] = 1;
-    weights[splice_dissent] = -0.5;
+    weights[close_splice_votes] = -0.15;
+    weights[splice_dissent] = -0.65;
+    weights[close_splice_dissent] = -0.839;
     weights[unspliced_reads] = -1;
-    weights[any_gene] = -14;
+    weights[any_gene] = -8.59;
+    weights[unspliced_gene] = 0.984;
     weights[cut_end] = -2;
-    weights[start_bits] = 1;
-    weights[later_start] = -2;
-    weights[start_votes] = 3;
-    weights[start_dissent] = -1;
-    weights[near_start_votes] = 2;
-    weights[stop_votes] = 2;
-    weights[stop_dissent] = -1;
-    weights[near_stop_votes] = 2;
-    weights[any_intron] = -10;
-    weights[intron_length_bits] = 1;
-    weights[passed_gene_ends] = -1;
-    weights[passed_antisense] = -0.01;
-    weights[junction_bits] = 0.8;
-    weights[intron_votes] = 3;
-    weights[sure_intron_votes] = 1;
-    // END
+    weights[start_bits] = 0.438;
+    weights[later_start] = -2.22;
+    weights[start_votes] = 1.32;
+    weights[close_start_votes] = -0.755;
+    weights[start_dissent] = -1.26;
+    weights[close_start_dissent] = -0.482;
+    weights[near_start_votes] = 2.25;
+    weights[stop_votes] = 1.89;
+    weights[close_stop_votes] = 1.28;
+    weights[stop_dissent] = -1.77;
+    weights[close_stop_dissent] = 1.42;
+    weights[near_stop_votes] = 1.78;
+    weights[any_intron] = -6.74;
+    weights[intron_length_bits] = 1.16;
+    weights[passed_gene_ends] = 0.902;
+    weights[passed_antisense] = -0.0247;
+    weights[junction_bits] = 0.9;
+    weights[intron_votes] = 1.22;
+    weights[close_intron_votes] = -1.21;
+    weights[sure_intron_votes] = 1.51;
     return weights;
 }();
 

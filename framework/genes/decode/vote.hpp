@@ -45,6 +45,7 @@ struct Vote {
     VotedEnd stop;
 
     [[nodiscard]] std::int64_t aligned_bases() const;
+    [[nodiscard]] std::int64_t query_bases() const { return start.missing + aligned_bases() + stop.missing; }
 };
 
 /// The bases of `gene` that the vote has in the same frame.

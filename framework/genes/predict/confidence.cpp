@@ -10,16 +10,46 @@
 namespace dulse::genes::predicting {
 namespace {
 
-/// The bits by which a unit of each sign raises the odds.
-constexpr Signs sign_weights = [] {
+/// The bits by which a unit of each sign raises the odds: by logistic regression, on the genomes of docs/predict.md.
+constexpr Signs with_support = [] {
     Signs weights{};
-    // WEIGHTS
-    weights[any_prediction] = -1;
-    weights[margin_size] = 1;
-    weights[unsupported] = -8;
-    weights[unsupported_recovery_odds] = 1;
-    weights[unsupported_score_size] = 1.3;
-    // END
+    weights[any_prediction] = 0.51;
+    weights[margin_size] = 1.38;
+    weights[doubtful_exons] = -0.45;
+    weights[score_size] = 0.62;
+    weights[length_size] = -0.48;
+    weights[coding_density] = 1.20;
+    weights[masked_share] = -2.38;
+    weights[recovery_odds] = -0.02;
+    weights[closeness] = -4.36;
+    weights[exon_count_size] = -0.17;
+    weights[voted_share] = -1.25;
+    weights[best_identity] = -0.24;
+    weights[best_query_share] = 1.90;
+    weights[vote_share] = 1.76;
+    weights[best_is_further_locus] = -0.29;
+    weights[best_is_broken] = -0.81;
+    weights[unconfirmed_introns] = 0.05;
+    weights[confirmed_start] = 0.35;
+    weights[confirmed_stop] = -0.02;
+    weights[whole_confirmations] = 0.73;
+    return weights;
+}();
+
+constexpr Signs without_support = [] {
+    Signs weights{};
+    weights[any_prediction] = -2.93;
+    weights[margin_size] = 1.07;
+    weights[doubtful_exons] = -0.86;
+    weights[score_size] = 0.17;
+    weights[length_size] = 0.12;
+    weights[coding_density] = 0.95;
+    weights[incomplete] = -0.50;
+    weights[masked_share] = -0.14;
+    weights[recovery_odds] = 1.37;
+    weights[closeness] = -7.19;
+    weights[exon_count_size] = -0.09;
+    weights[unconfirmed_introns] = 1.28;
     return weights;
 }();
 
@@ -61,7 +91,7 @@ void add_confirmations(const DecodedGene& gene, std::span<const Backer> backers,
 
 }  // namespace
 
-Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, double recovery) {
+Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, const TrainingResult& training) {
     const auto length = static_cast<double>(gene.structure.length());
     Signs signs{};
     signs[any_prediction] = 1;
@@ -72,19 +102,20 @@ Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, double 
     signs[coding_density] = std::clamp(3 * gene.coding / length, -1.0, 1.0);
     signs[incomplete] = flag(!gene.structure.is_complete());
     signs[masked_share] = gene.masked;
-    signs[recovery_odds] = odds_in_bits(std::clamp(recovery, 0.02, 0.9));
+    signs[recovery_odds] = odds_in_bits(std::clamp(training.recovery, 0.1, 0.93));
+    signs[closeness] = training.closeness;
+    signs[exon_count_size] = doublings(static_cast<double>(gene.margins.size()));
     add_confirmations(gene, backers, signs);
-    if (backers.empty()) {
-        signs[unsupported] = 1;
-        signs[unsupported_recovery_odds] = signs[recovery_odds];
-        signs[unsupported_score_size] = signs[score_size];
-        return signs;
-    }
+    if (backers.empty()) return signs;
     const Backer& best = backers.front();
-    const std::int64_t query_length = best.vote->aligned_bases() + best.vote->start.missing + best.vote->stop.missing;
+
     signs[voted_share] = gene.voted;
     signs[best_identity] = best.vote->identity;
-    signs[best_query_share] = std::min(length / static_cast<double>(query_length), 1.0);
+    signs[best_query_share] = std::min(length / static_cast<double>(best.vote->query_bases()), 1.0);
+    for (const Backer& backer : backers) {
+        signs[vote_share] = std::max(
+            signs[vote_share], static_cast<double>(backer.shared) / static_cast<double>(backer.vote->aligned_bases()));
+    }
     if (best.alignment != nullptr) {
         signs[best_is_further_locus] = flag(best.alignment->model.rank > 1);
         signs[best_is_broken] = flag(is_broken(best.alignment->model));
@@ -92,8 +123,9 @@ Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, double 
     return signs;
 }
 
-double confidence_of(const Signs& signs) {
-    return chance_of(std::inner_product(signs.begin(), signs.end(), sign_weights.begin(), 0.0));
+double confidence_of(const Signs& signs, bool is_supported) {
+    const Signs& weights = is_supported ? with_support : without_support;
+    return chance_of(std::inner_product(signs.begin(), signs.end(), weights.begin(), 0.0));
 }
 
 double confidence_from_reads(const Model& model) {

@@ -6,6 +6,7 @@
 
 #include <dulse/genes/decode/decoder.hpp>
 #include <dulse/genes/predict/evidence.hpp>
+#include <dulse/genes/predict/self_training.hpp>
 
 namespace dulse::genes::predicting {
 
@@ -21,13 +22,14 @@ enum Sign : std::size_t {
     masked_share,
     recovery_odds,  ///< Of `TrainingResult::recovery`: whether this is a genome whose genes are easy to find.
 
+    closeness,  ///< Likewise. A gene that close relatives lack is seldom one.
+    exon_count_size,
+
     // Of the evidence.
-    unsupported,
-    unsupported_recovery_odds,
-    unsupported_score_size,
     voted_share,
     best_identity,
     best_query_share,  ///< Of that query's length, which the gene has.
+    vote_share,        ///< The most that the gene has of any one vote.
     best_is_further_locus,
     best_is_broken,
     unconfirmed_introns,
@@ -40,10 +42,10 @@ enum Sign : std::size_t {
 
 using Signs = std::array<double, sign_count>;
 
-[[nodiscard]] Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, double recovery);
+[[nodiscard]] Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, const TrainingResult& training);
 
 /// From 0 to 1.
-[[nodiscard]] double confidence_of(const Signs& signs);
+[[nodiscard]] double confidence_of(const Signs& signs, bool is_supported);
 
 /// Of a coding transcript that reads alone have made.
 [[nodiscard]] double confidence_from_reads(const Model& model);

@@ -6,7 +6,7 @@
 
 namespace dulse::genes::predicting {
 
-TileEvidence::TileEvidence(const Tile& tile, const Isoforms& isoforms, const Sources& sources) {
+TileEvidence::TileEvidence(const Tile& tile, const Isoforms& isoforms, const Sources& sources) : tile_(tile) {
     const GeneticCode& code = sources.codes->of(tile.core.sequence);
     std::vector<std::pair<Vote, const Transcript*>> all;
     for (const auto& alignment : tile.alignments) {
@@ -31,6 +31,18 @@ std::vector<const Vote*> TileEvidence::votes_at(io::Span span) const {
     for (auto vote = votes_.begin() + (std::ranges::upper_bound(furthest_, span.begin) - furthest_.begin());
          vote != votes_.end() && vote->span.begin < span.end; ++vote) {
         if (vote->span.overlaps(span)) found.push_back(&*vote);
+    }
+    return found;
+}
+
+std::vector<VotedStretch> TileEvidence::stretches(std::int64_t flank) const {
+    std::vector<VotedStretch> found;
+    for (std::size_t first = 0, last = 1; first < votes_.size(); first = last++) {
+        while (last < votes_.size() && votes_[last].span.begin < furthest_[last - 1] + 2 * flank) ++last;
+        const io::Span span{std::max(votes_[first].span.begin - flank, tile_.reach.begin),
+                            std::min(furthest_[last - 1] + flank, tile_.reach.end)};
+        if (span.overlaps(tile_.core.span))
+            found.push_back({{tile_.core.sequence, span}, votes().subspan(first, last - first)});
     }
     return found;
 }

@@ -17,6 +17,12 @@ struct Backer {
     std::int64_t shared = 0;                ///< Bases in the same frame.
 };
 
+/// A stretch around votes that overlap or lie near each other.
+struct VotedStretch {
+    io::Region region;
+    std::span<const Vote> votes;
+};
+
 /// The tile must outlive it.
 class TileEvidence {
 public:
@@ -31,10 +37,14 @@ public:
     /// Those that overlap `span`, on either strand.
     [[nodiscard]] std::vector<const Vote*> votes_at(io::Span span) const;
 
+    /// Those that touch the tile's core. They are disjoint, and in a large genome a small part of it.
+    [[nodiscard]] std::vector<VotedStretch> stretches(std::int64_t flank) const;
+
     /// The best first.
     [[nodiscard]] std::vector<Backer> backers_of(const Structure& gene) const;
 
 private:
+    const Tile& tile_;
     std::vector<Vote> votes_;
     std::vector<const Transcript*> alignments_;
     std::vector<std::int64_t> furthest_;  ///< For each vote: the highest end so far.

@@ -39,11 +39,18 @@ public:
     [[nodiscard]] std::optional<Gene> make(const DecodedGene& decoded) const {
         const Structure& structure = decoded.structure;
         const std::vector<Backer> backers = evidence_.backers_of(structure);
-        const double confidence = confidence_of(signs_of(decoded, backers, training_.recovery));
+        const Signs signs = signs_of(decoded, backers, training_);
+        const double confidence = confidence_of(signs, !backers.empty());
         const bool has_reads = std::ranges::any_of(decoded.intron_reads, [](std::int64_t reads) { return reads > 0; });
-        const bool stands_alone = training_.genes >= least_training_genes && decoded.masked <= most_masked_share &&
-                                  confidence >= least_unsupported_confidence;
-        if (backers.empty() ? !stands_alone : confidence < least_confidence) return {};
+        const bool stands_alone =
+            training_.suffices() && decoded.masked <= most_masked_share && confidence >= least_unsupported_confidence;
+        const bool is_fragment = structure.is_complete() && signs[best_query_share] < fragment_share;
+        if (backers.empty() ? !stands_alone
+                            : confidence < (is_fragment ? least_unsupported_confidence : least_confidence))
+            return {};
+
+        if (!backers.empty() && signs[vote_share] < least_support_share && structure.length() < longest_leftover)
+            return {};
 
         Model model = build_model(structure, sources_);
         model.score = decoded.score;
@@ -117,8 +124,11 @@ private:
 
 TileGenes find_genes(const Tile& tile, const TileEvidence& evidence, const Decoder& decoder,
                      const TrainingResult& training, const Sources& sources) {
-    std::vector<DecodedGene> decoded =
-        decoder.decode({tile.core.sequence, tile.reach}, io::Strand::unknown, evidence.votes());
+    const VotedStretch whole{{tile.core.sequence, tile.reach}, evidence.votes()};
+    std::vector<DecodedGene> decoded;
+    for (const auto& [region, votes] : training.suffices() ? std::vector{whole} : evidence.stretches(voted_flank)) {
+        std::ranges::move(decoder.decode(region, io::Strand::unknown, votes), std::back_inserter(decoded));
+    }
     TileGenes found{.genes = find_pseudogenes(evidence, decoded, sources)};
     const auto is_elsewhere = [&](io::Span span) { return !tile.core.span.contains({span.begin, span.begin + 1}); };
     const GeneMaker maker(evidence, decoded, training, sources);

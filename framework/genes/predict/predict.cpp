@@ -14,8 +14,9 @@ using namespace predicting;
 
 void report(const TrainingResult& training, const Stage& stage, GeneSink& sink) {
     if (training.genes >= least_training_genes) {
-        sink.note("Training", fmt::format("on {} genes; without their evidence, {:.0f}% are found exactly",
-                                          training.genes, 100 * training.recovery));
+        sink.note("Training", fmt::format("on {} genes; without their evidence, {:.0f}% are found exactly{}",
+                                          training.genes, 100 * training.recovery,
+                                          training.suffices() ? "" : ", so no gene without evidence is sought"));
         return;
     }
     sink.note("Training", fmt::format("on only {} genes, so every gene written has evidence", training.genes));
@@ -55,13 +56,7 @@ void predict_genes(const PredictSettings& settings, const IsoformSettings& isofo
         return writer.finish();
     }
 
-    std::vector<Structure> examples = seeds.take();
-    if (examples.size() < retraining_loci) {
-        if (auto others = seeds_from_reads(isoforms, retraining_loci); others.size() > examples.size())
-            examples = std::move(others);
-    }
-    const TrainingResult training =
-        train_on_genome(decoder, std::move(examples), settings.rounds, models, isoforms, stage);
+    const TrainingResult training = train_on_genome(decoder, seeds, settings.rounds, models, isoforms, stage);
     report(training, stage, sink);
 
     stage.progress.begin("predicting", bases_of(stage.sources), "bases");

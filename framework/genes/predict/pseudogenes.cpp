@@ -27,19 +27,22 @@ bool has_detour(const DecodedGene& gene, const Structure& outline) {
     return false;
 }
 
-bool is_cleared(const Vote& vote, const TileEvidence& evidence, std::span<const DecodedGene> genes) {
-    const Structure outline = outline_of(vote);
-    const double score = evidence.alignment_of(vote)->model.score;
-    for (const Vote* other : evidence.votes_at(vote.span)) {
-        const Transcript* alignment = evidence.alignment_of(*other);
-        if (alignment == nullptr || is_broken(alignment->model)) continue;
-        if (alignment->model.score >= comparable_score * score && shared_bases(outline, outline_of(*other)) > 0)
-            return true;
-    }
+/// Whether the gene is nearly all of some query that aligns without a fault.
+bool is_vouched_for(const Structure& gene, const TileEvidence& evidence) {
+    return std::ranges::any_of(evidence.backers_of(gene), [](const Backer& backer) {
+        return backer.alignment != nullptr && !is_broken(backer.alignment->model) &&
+               static_cast<double>(backer.shared) >= intact_share * static_cast<double>(backer.vote->query_bases());
+    });
+}
+
+/// The fault is the query's or the aligner's if one open frame has most of the alignment, or another query has none.
+bool is_cleared(const Vote& vote, const Structure& outline, const TileEvidence& evidence,
+                std::span<const DecodedGene> genes) {
     return std::ranges::any_of(genes, [&](const DecodedGene& gene) {
-        if (!gene.structure.span().overlaps(vote.span)) return false;
-        const auto shared = static_cast<double>(bases_in_frame(vote, gene.structure));
-        return shared >= intact_share * static_cast<double>(vote.aligned_bases()) && !has_detour(gene, outline);
+        if (!gene.structure.span().overlaps(vote.span) || bases_in_frame(vote, gene.structure) == 0) return false;
+        const auto shared = static_cast<double>(shared_bases(outline, gene.structure));
+        return (shared >= intact_share * static_cast<double>(outline.length()) && !has_detour(gene, outline)) ||
+               is_vouched_for(gene.structure, evidence);
     });
 }
 
@@ -78,7 +81,7 @@ std::vector<Gene> find_pseudogenes(const TileEvidence& evidence, std::vector<Dec
         };
         if (std::ranges::any_of(judged, overlaps)) continue;
         judged.push_back(outline);
-        if (is_cleared(*vote, evidence, genes)) continue;
+        if (is_cleared(*vote, outline, evidence, genes)) continue;
         // A gene that lies mostly elsewhere is a neighbour into which the alignment has strayed.
         const auto is_neighbour = [&](const DecodedGene& gene) {
             return overlaps(gene.structure) && gene.voted >= least_support_share &&

@@ -13,26 +13,19 @@ struct Harvest {
     std::vector<Structure> genes;
     std::size_t hidden = 0;
     std::size_t recovered = 0;
+    double identities = 0;
 };
 
-/// Decodes only the stretches around votes, which in a large genome are a small part.
 Harvest harvest(const Tile& tile, const TileEvidence& evidence, const Decoder& decoder, bool hides_some) {
     Harvest found;
-    const std::span<const Vote> votes = evidence.votes();
-    for (std::size_t first = 0, last = 0, number = tile.number; first < votes.size(); first = last, ++number) {
-        io::Span span = votes[first].span;
-        for (; last < votes.size() && votes[last].span.begin < span.end + training_flank; ++last) {
-            span.end = std::max(span.end, votes[last].span.end);
-        }
-        if (!span.overlaps(tile.core.span)) continue;
-        const io::Region region{tile.core.sequence,
-                                {std::max(span.begin - training_flank, tile.reach.begin),
-                                 std::min(span.end + training_flank, tile.reach.end)}};
-        const bool hides = hides_some && number % hidden_every == 0;
+    for (std::size_t number = tile.number; const auto& [region, votes] : evidence.stretches(training_flank)) {
+        const bool hides = hides_some && number++ % hidden_every == 0;
         const auto blind = hides ? decoder.decode(region, io::Strand::unknown, {}) : std::vector<DecodedGene>();
-        for (DecodedGene& gene : decoder.decode(region, io::Strand::unknown, votes.subspan(first, last - first))) {
+        for (DecodedGene& gene : decoder.decode(region, io::Strand::unknown, votes)) {
             const std::int64_t begin = gene.structure.span().begin;
             if (gene.voted < least_support_share || !tile.core.span.contains({begin, begin + 1})) continue;
+            const std::vector<Backer> backers = evidence.backers_of(gene.structure);
+            if (!backers.empty()) found.identities += backers.front().vote->identity;
             found.hidden += hides ? 1 : 0;
             found.recovered += std::ranges::count(blind, gene.structure, &DecodedGene::structure);
             found.genes.push_back(std::move(gene.structure));
@@ -44,6 +37,10 @@ Harvest harvest(const Tile& tile, const TileEvidence& evidence, const Decoder& d
 }  // namespace
 
 void Seeds::add(const Model& model, double merit) {
+    if (model.sequence != last_.sequence || !last_.span.overlaps(model.span())) {
+        last_ = {model.sequence, model.span()};
+        ++loci_;
+    }
     std::optional<Structure> structure = intact_structure(model);
     if (!structure || model.identity < least_training_identity || model.coverage < least_training_coverage) return;
     std::erase_if(open_, [&](const Seed& seed) {
@@ -77,14 +74,18 @@ std::vector<Structure> seeds_from_reads(const Isoforms& isoforms, std::size_t mo
     return all;
 }
 
-TrainingResult train_on_genome(Decoder& decoder, std::vector<Structure> seeds, std::int64_t rounds,
-                               SortedModels& models, const Isoforms& isoforms, const Stage& stage) {
-    const std::size_t every = 1 + seeds.size() / retraining_loci;
+TrainingResult train_on_genome(Decoder& decoder, Seeds& aligned, std::int64_t rounds, SortedModels& models,
+                               const Isoforms& isoforms, const Stage& stage) {
+    std::vector<Structure> seeds = aligned.take();
+    if (auto others = seeds_from_reads(isoforms, most_read_examples); others.size() > seeds.size())
+        seeds = std::move(others);
+    const std::size_t loci = std::max(aligned.loci(), isoforms.loci().size());
     stage.progress.begin("training", bases_of(stage.sources) * std::max<std::int64_t>(rounds, 1), "bases");
     decoder.train(seeds, rounds == 0);
     TrainingResult result{.genes = seeds.size()};
     for (std::int64_t round = 1; round <= std::max<std::int64_t>(rounds, 1); ++round) {
         Harvest all;
+        const std::size_t every = 1 + loci / (round < rounds ? early_retraining_loci : retraining_loci);
         for_each_batch(models, stage.sources, [&](std::span<const Tile> tiles) {
             std::vector<Harvest> found(tiles.size());
             for_each_index(tiles.size(), [&](std::size_t index, std::size_t) {
@@ -98,13 +99,15 @@ TrainingResult train_on_genome(Decoder& decoder, std::vector<Structure> seeds, s
                 all.genes.insert(all.genes.end(), some.genes.begin(), some.genes.end());
                 all.hidden += some.hidden;
                 all.recovered += some.recovered;
+                all.identities += some.identities;
             }
         });
         // A few genes prove little, so one miss is taken for granted.
         result.recovery = static_cast<double>(all.recovered) / static_cast<double>(all.hidden + 1);
+        result.closeness = all.identities / static_cast<double>(std::max<std::size_t>(all.genes.size(), 1));
         if (rounds == 0) break;
         // Evidence that crowds into a few tiles can slip through the sample.
-        if (all.genes.size() * 2 * every >= seeds.size()) seeds = std::move(all.genes);
+        if (all.genes.size() >= std::min(seeds.size(), early_retraining_loci) / 4) seeds = std::move(all.genes);
         decoder.train(seeds, round == rounds);
         result.genes = seeds.size();
     }

@@ -6,6 +6,7 @@
 
 #include <dulse/genes/decode/decoder.hpp>
 #include <dulse/genes/isoforms/isoforms.hpp>
+#include <dulse/genes/predict/tuning.hpp>
 
 namespace dulse::genes::predicting {
 
@@ -15,6 +16,9 @@ public:
     void add(const Model& model, double merit);
     [[nodiscard]] std::vector<Structure> take();
 
+    /// About how many places have any alignment.
+    [[nodiscard]] std::size_t loci() const { return loci_; }
+
 private:
     struct Seed {
         Structure structure;
@@ -23,6 +27,8 @@ private:
 
     std::vector<Seed> open_;  ///< Those that a later model could still overlap.
     std::vector<Structure> closed_;
+    std::size_t loci_ = 0;
+    io::Region last_;
 };
 
 /// The CDS of one assembled transcript for each locus of reads, or for an even sample of `most` loci.
@@ -31,10 +37,15 @@ private:
 struct TrainingResult {
     std::size_t genes = 0;  ///< Of the last round.
     double recovery = 0;    ///< The share of supported genes that are found exactly when their votes are hidden.
+
+    double closeness = 0;  ///< The mean identity of their best alignments.
+
+    /// Whether genes without evidence are worth seeking.
+    [[nodiscard]] bool suffices() const { return genes >= least_training_genes && recovery >= least_recovery; }
 };
 
-/// Trains on `seeds`, and then `rounds` times on the supported genes of a sample of the genome.
-TrainingResult train_on_genome(Decoder& decoder, std::vector<Structure> seeds, std::int64_t rounds,
-                               SortedModels& models, const Isoforms& isoforms, const Stage& stage);
+/// Trains on seeds, and then `rounds` times on the supported genes of a sample of the genome.
+TrainingResult train_on_genome(Decoder& decoder, Seeds& aligned, std::int64_t rounds, SortedModels& models,
+                               const Isoforms& isoforms, const Stage& stage);
 
 }  // namespace dulse::genes::predicting

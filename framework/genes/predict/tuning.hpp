@@ -15,19 +15,26 @@ inline constexpr std::size_t loci_per_worker = 200;   ///< Likewise, where reads
 // Training.
 inline constexpr double least_training_identity = 0.4;  ///< Below it, too many introns of an alignment are wrong.
 inline constexpr double least_training_coverage = 0.5;
-inline constexpr std::size_t least_training_genes = 100;  ///< Fewer give no model that could find genes by itself.
-inline constexpr std::size_t retraining_loci = 2500;      ///< Enough for the models, and quick to decode.
+inline constexpr std::size_t least_training_genes = 100;    ///< Fewer give no model that could find genes by itself.
+inline constexpr std::size_t retraining_loci = 2500;        ///< Enough for the models, and quick to decode.
+inline constexpr std::size_t early_retraining_loci = 1000;  ///< In all rounds but the last.
 inline constexpr std::size_t hidden_every = 6;  ///< One in so many training stretches is also decoded without votes.
-inline constexpr std::int64_t training_flank = 2'500;    ///< Bases decoded on each side of the alignments.
+inline constexpr std::int64_t training_flank = 1'200;    ///< Bases decoded on each side of the alignments.
 inline constexpr std::size_t most_read_examples = 1500;  ///< Transcripts, where reads are the only evidence.
 
 // Support.
+inline constexpr double least_recovery =
+    0.25;  ///< Below it, nearly all genes without evidence would be wrong, so none is sought.
+inline constexpr std::int64_t voted_flank = 4'000;  ///< Bases that are then decoded on each side of the alignments.
 inline constexpr float transcript_weight = 0.6F;    ///< Of an assembled transcript's vote: its ends may be missing.
 inline constexpr double least_support_share = 0.2;  ///< Of a gene's bases, or of a query's, that the two must share.
 inline constexpr std::size_t most_supporters = 8;
 inline constexpr double least_unsupported_confidence = 0.35;  ///< Below it, a gene costs more than it brings.
-inline constexpr double least_confidence = 0.02;  ///< Of a supported gene: below it, the match is a stray one.
-inline constexpr double most_masked_share = 0.2;  ///< Of the bases of an unsupported gene.
+inline constexpr double least_confidence = 0.08;  ///< Of a supported gene: below it, the match is a stray one.
+inline constexpr double fragment_share =
+    0.7;  ///< Of its best query: a gene with less needs the confidence of an unsupported one.
+inline constexpr std::int64_t longest_leftover = 300;  ///< Bases of an open frame in a scrap of other genes' votes.
+inline constexpr double most_masked_share = 0.2;       ///< Of the bases of an unsupported gene.
 
 // Second isoforms.
 inline constexpr double own_identity = 0.98;  ///< From here on a query is taken as of this species.
@@ -39,7 +46,6 @@ inline constexpr double isoform_confidence = 0.5;  ///< About the share of secon
 // Pseudogenes.
 inline constexpr double least_pseudogene_identity = 0.6;  ///< Below it, the aligner is likelier at fault than the gene.
 inline constexpr double least_pseudogene_coverage = 0.5;
-inline constexpr double intact_share = 0.75;     ///< Of an alignment, which one open frame must have to clear it.
-inline constexpr double comparable_score = 0.7;  ///< Of a broken alignment's score, for an intact one to clear it.
+inline constexpr double intact_share = 0.75;  ///< Of an alignment, which one open frame must have to clear it.
 
 }  // namespace dulse::genes::predicting
