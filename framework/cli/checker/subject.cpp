@@ -75,7 +75,7 @@ void Subject::learn(bool has_examples) {
 void Subject::learn_genes(bool has_genes) {
     const SampleLocus sample(0);
     const SampleTraining training(sample, has_genes);
-    Filters filters(plugins_->filters());
+    Filters filters({plugins_->filters().front()});
     for (const bool is_last : {false, true}) filters.learn_genes(training.round(is_last));
 }
 
