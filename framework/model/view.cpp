@@ -78,6 +78,7 @@ ModelView::ModelView(const Model& model, const QueryRecord* query, std::string i
     }
 }
 
+/// Identity and coverage stay the model's own, since a lifted one has them against the reference.
 void ModelView::align_with_itself(const Model& model) {
     constexpr std::uint32_t match = 0;
     constexpr std::uint32_t skip = 3;
@@ -106,7 +107,6 @@ void ModelView::align_with_itself(const Model& model) {
     view_.query_span = {0, length};
     view_.query_reversed = false;
     view_.rank = 1;
-    view_.identity = view_.coverage = 1;
     view_.mapping_quality = surest;
     view_.matches = length;
     view_.edit_distance = 0;
