@@ -13,6 +13,7 @@
 #include <dulse/genes/isoforms/join/gather.hpp>
 #include <dulse/genes/isoforms/join/read_tracks.hpp>
 #include <dulse/genes/isoforms/join/reconcile.hpp>
+#include <dulse/genes/isoforms/shape/tuning.hpp>
 #include <dulse/io/reads/read_spool.hpp>
 
 namespace dulse::genes {
@@ -101,8 +102,9 @@ std::vector<io::Region> Isoforms::loci() const {
 
 std::vector<Model> Isoforms::models(const io::Region& region) const {
     std::vector<Model> models;
-    for (const Isoform& isoform : state_->beginning_in(region)) {
-        models.push_back(isoforms::model_of({isoform}, state_->stage.sources, state_->short_read_length));
+    for (Isoform isoform : state_->beginning_in(region)) {
+        if (isoform.frame.bits < isoforms::tuning::sure_frame_bits) isoform.frame = {};
+        models.push_back(isoforms::model_of({std::move(isoform)}, state_->stage.sources, state_->short_read_length));
     }
     return models;
 }

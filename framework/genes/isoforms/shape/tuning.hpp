@@ -153,14 +153,14 @@ inline constexpr double doubtful_depth = 4;
 // ---- Joining ----
 
 /// What a further isoform of a decoded gene needs, if its frame has this share of the decoded one's bases.
-inline constexpr double alternative_reads = 2;
-inline constexpr double alternative_frame_share = 0.6;
+inline constexpr double alternative_reads = 5;
+inline constexpr double alternative_frame_share = 0.75;
 /// With this many reads, a transcript's introns and ends are believed over the decoder's.
-inline constexpr double telling_reads = 3;
+inline constexpr double telling_reads = 5;
 /// With this many, even what they lack is telling.
-inline constexpr double refuting_reads = 10;
+inline constexpr double refuting_reads = 15;
 /// A decoded gene with this confidence stays, whatever the reads show: they may be of another tissue.
-inline constexpr double firm_confidence = 0.9;
+inline constexpr double firm_confidence = 0.5;
 /// The report draws a gene's depth in at most this many bins, and this many of its junctions.
 inline constexpr std::int64_t coverage_bins = 200;
 inline constexpr std::size_t shown_junctions = 100;
