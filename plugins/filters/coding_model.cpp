@@ -15,8 +15,7 @@ constexpr double prior_weight = 100;  // sightings of a context at which it coun
 constexpr std::size_t class_count = 3;
 constexpr double class_weight = 200;        // sightings of a context at which a class counts as much as all genes
 constexpr std::int64_t block_length = 256;  // bases that share a class
-const std::int64_t block_context =
-    knob("CONTEXT", 6);  // blocks on each side that count towards it: about a gene's length
+constexpr std::int64_t block_context = 6;   // blocks on each side that count towards it: about a gene's length
 
 using Bits = std::array<std::array<float, Word(word_length).count()>, 3>;  // by the place of a word's last base
 
