@@ -5,6 +5,8 @@ foreach(format IN ITEMS gff3 ensembl ncbi gtf bed sam bam paf faa fna tsv jsonl 
     add_dependencies(test_output_workbench plugin_${format})
 endforeach()
 
-dulse_add_suite(outputs SOURCES formats.cpp every_format.cpp samples.cpp LIBRARIES test_output_workbench)
-add_dependencies(test_outputs program)
+dulse_add_suite(outputs SOURCES formats.cpp every_format.cpp proteins.cpp gene_sets.cpp dialects.cpp
+    LIBRARIES test_output_workbench)
+dulse_add_suite(downstream SOURCES samples.cpp downstream.cpp LIBRARIES test_output_workbench)
+add_dependencies(test_downstream program test_checked_gff3)
 dulse_add_suite(report SOURCES report.cpp LIBRARIES test_output_workbench LABELS slow)

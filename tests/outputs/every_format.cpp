@@ -234,6 +234,29 @@ BOOST_AUTO_TEST_CASE(a_respelled_sequence_name_is_warned_of_once) {
     write(Annotation({"a#1", "a#2"}, {{.picture = "acgt"}, {.picture = "acgt", .sequence = 1}}), "genes.gff3");
     BOOST_TEST_REQUIRE(warnings.size() == 1);
     BOOST_TEST(contains(warnings[0], R"("a#1", which is written as "a%231")"));
+    BOOST_TEST(warnings[0].ends_with("add --set outputs.gff3.keep_names=true"));
+}
+
+BOOST_AUTO_TEST_CASE(sequence_names_can_be_kept_for_tools_that_do_not_decode_them) {
+    const Annotation annotation({"a#1#chr(1),x"}, {{.picture = "ATGAAA CCCTAA"}});
+    settings["keep_names"] = "true";
+    write_all(annotation);
+    BOOST_TEST(warnings.empty());
+    for (const char* name : exon_formats) BOOST_TEST(exons_in(name) == exons_of(annotation), name);
+    BOOST_TEST(differences_from_gffread("genes.gff3") == "");
+}
+
+BOOST_AUTO_TEST_CASE(every_text_file_is_utf_8_whatever_a_name_holds) {
+    // Latin-1, a cut character, an overlong one, a surrogate and one past U+10FFFF; then two that are valid.
+    const std::string name = "caf\xE9-\xE2\x82-\xC0\xAF-\xE0\x80\xAF-\xED\xA0\x80-\xF4\x90\x80\x80-\u20AC\U0001F9EC";
+    Annotation annotation({"chr1"}, {{.picture = "ATGAAA CCCTAA", .query = name, .gene_name = name}});
+    annotation.add_unplaced(name, name);
+    write_all(annotation);
+    BOOST_TEST(shell(R"(python3 -c 'import sys; [open(name, encoding="utf-8").read() for name in sys.argv[1:]]' )"
+                     "genes.{gff3,gtf,bed,sam,paf,faa,fna,tsv,jsonl,html}") == "");
+    BOOST_TEST(
+        contains(read("genes.gff3"), "Name=caf%E9-%E2%82-%C0%AF-%E0%80%AF-%ED%A0%80-%F4%90%80%80-\u20AC\U0001F9EC\n"));
+    BOOST_TEST(shell("jq -r '.gene_name // empty | .[:4] + .[-2:]' genes.jsonl") == "caf\u00E9\u20AC\U0001F9EC\n");
 }
 
 BOOST_AUTO_TEST_CASE(a_full_disk_is_an_error) {
@@ -247,6 +270,7 @@ BOOST_AUTO_TEST_CASE(a_full_disk_is_an_error) {
         const Annotation annotation({"chr2", "empty", "chr10"}, sketches);
         for (const char* name : exon_formats) check(annotation, name);
         for (const char* name : other_formats) check(annotation, name);
+        for (const char* name : {"genes.ensembl.gff3", "genes.ncbi.gff3"}) check(annotation, name);
         check(annotation, "genes.gff3.gz", ".tbi");
         check(annotation, "genes.bam", ".bai");
     }

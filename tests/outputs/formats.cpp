@@ -13,9 +13,7 @@ constexpr const char* three_exons = "ccgATGAAACCCG GGT*TTAAACC CGGGTTTTAAcc";
 struct Formats : Workbench {
     /// Writes one gene, and gives the file without its comments, with spaces for tabs.
     std::string lines(const Sketch& sketch, const std::string& name, const std::string& columns = "1-") {
-        std::filesystem::remove(folder / name);
-        write(Annotation({"chr1"}, {sketch}), name);
-        return shell("grep -v '^[#@]' " + name + " | cut -f " + columns + " | tr '\\t' ' '");
+        return columns_of(Annotation({"chr1"}, {sketch}), name, columns);
     }
 
     /// Type, start, end and phase of the lines that tell where the CDS lies.
@@ -165,6 +163,21 @@ BOOST_AUTO_TEST_CASE(sam_has_a_header_and_ends_with_the_unplaced) {
         text.starts_with("@HD\tVN:1.6\tSO:coordinate\n@SQ\tSN:chr1\tLN:2000\n@PG\tID:dulse\tPN:dulse\tVN:1.2.3\n" +
                          std::string(252, 'q') + "~1\t0\t"));
     BOOST_TEST(text.ends_with("\n%2A\t4\t*\t0\t0\t*\t*\t0\t0\tACGTN\t01234\tCO:Z:no locus\n"));
+}
+
+BOOST_AUTO_TEST_CASE(a_query_has_one_primary_record_however_it_is_split) {
+    const Annotation annotation({"chr1"}, {{.picture = "acgt", .flags = DULSE_FLAG_SPLIT},
+                                           {.picture = "acgt", .start = 300, .rank = 2, .flags = DULSE_FLAG_SPLIT},
+                                           {.picture = "acgt", .start = 500, .rank = 3}});
+    BOOST_TEST(columns_of(annotation, "genes.sam", "2") == "0\n2048\n256\n");
+}
+
+BOOST_AUTO_TEST_CASE(sam_leaves_out_an_empty_sequence) {
+    Annotation annotation({"empty", "chr1"}, {{.picture = "acgt", .sequence = 1}});
+    const dulse_sequence sequences[] = {{"empty", 0}, {"chr1", 2000}};
+    annotation.run.sequences = std::data(sequences);
+    write(annotation, "genes.bam");
+    BOOST_TEST(shell("samtools idxstats genes.bam") == "chr1\t2000\t1\t0\n*\t0\t0\t0\n");
 }
 
 BOOST_AUTO_TEST_CASE(fasta) {

@@ -51,7 +51,7 @@ BOOST_AUTO_TEST_CASE(a_reader_counts_searches_sorts_and_zooms) {
         say(texts("#plots figure:nth-child(2) title"));
         say(texts("#models tbody tr:first-child td"));
         say(measure(".exon"), measure(".cds"), measure(".rival"), texts("#drawing .margin"));
-        say(texts("#introns td"), texts("#rivals td"));
+        say(texts("#introns td"), texts("#more td"));
 
         point(all("#drawing .exon")[1], true);
         say("dragged", measure(".exon"));
@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(a_reader_counts_searches_sorts_and_zooms) {
         point(all("#drawing [data-model] rect")[0], false);
         say("clicked", texts("#models [aria-current=true] td:first-child"));
         press("ArrowDown");
-        say("pressed", texts("#gene-title"), texts("#introns td:nth-child(2)"), texts("#rivals td:nth-child(2)"));
+        say("pressed", texts("#gene-title"), texts("#introns td:nth-child(2)"), texts("#more td:nth-child(2)"));
 
         for (const column of ["Query", "Query", "Identity", "Location"]) {
             click("#models th button", column);
@@ -96,6 +96,68 @@ seeds | q1 | true
 nowhere |  | true
 partial | q2
 g1.t2.svg | http://www.w3.org/2000/svg | 4
+)");
+}
+
+BOOST_AUTO_TEST_CASE(a_prediction_opens_with_its_doubtful_genes) {
+    Annotation annotation({"chr1"},
+                          {{.picture = "ccATGAAA CCCTAA", .query = "p1"},
+                           {.picture = "ATGAAA CCCGGGTAA", .start = 102, .intron_length = 47, .isoform = true},
+                           {.picture = "GGAAAC CCTGA", .start = 500, .query = "p2", .phase = 2},
+                           {.picture = "acgtacgt", .start = 900}});
+    annotation.name_files();
+    annotation.predict();
+    annotation.model(0).reads = 12;
+    annotation.model(0).support |= DULSE_SUPPORT_READS;
+    annotation.model(2).confidence = 0.2;
+    annotation.genes[2].type = "pseudogene";
+    dulse_gene& gene = annotation.genes[0];
+    const float depths[] = {8, 8, 0, 0};
+    const dulse_read_junction junctions[] = {{{108, 155}, 3, true}};
+    gene.coverage = std::data(depths);
+    gene.coverage_count = std::size(depths);
+    gene.read_junctions = std::data(junctions);
+    gene.read_junction_count = std::size(junctions);
+    BOOST_TEST(
+        browse(annotation, R"js(
+        say(texts("#totals dd"), texts(".outcome"));
+        say(texts("#plots figcaption").split(";").slice(4).join(";"));
+        say(queries(), texts("#models .doubtful"), texts("#gene-place"));
+        search("p1 dehydrogenase");
+        say(queries(), texts("#more td"));
+        say(texts("#drawing g > text").split(";").slice(1).join(";"), texts("#drawing [clip-path] title"));
+        say(measure(".depth"), measure(".exon"));
+        point(all("#drawing [data-model] rect")[0], false);
+        say(texts("#models [aria-current=true] td:first-child"));
+    )js") ==
+        R"(3;2;50.0%;100%;33.3%;0% | Homology and reads1;Homology2;Reads0;Neither0;Complete1;Partial1;Non-coding0;Pseudogenes1;a.fa75.0%;b.fa20.0%
+Proteins median 3;Exons in a gene 0% have one;Exons median 6;Introns median 50
+g2.t1;g3.t1;g1.t1 | 0.20 | g2.t1 · chr1:501–561 (+) · 61 bp · confidence 0.20 · Alcohol dehydrogenase 2
+g1.t1 | p1;a.fa;75.0%;other;a.fa;50.0%
+Coverage (0–8);Spliced reads;g1.t1 (12 reads);g1.t2 | 109–158: 0 spliced reads;109–155: 3 spliced reads
+100-164 | 100-108;158-164;102-108;155-164
+g1.t2
+)");
+}
+
+BOOST_AUTO_TEST_CASE(a_lift_shows_where_its_genes_went) {
+    Annotation annotation({"chr1"}, {{.picture = "ATGAAA CCCTAA"}, {.picture = "ATGAAA CCCTAA", .start = 1500}});
+    annotation.add_unplaced("lost", "not found: nothing like it");
+    annotation.add_unplaced("old", "not a gene");
+    annotation.lift();
+    const dulse_origin moved{"old", 3000, {2950, 3000}, DULSE_REVERSE, "broken", 0.4};
+    annotation.genes[1].origin = &moved;
+    BOOST_TEST(browse(annotation, R"js(
+        say(texts("#totals dd"), texts(".outcome"));
+        say(queries(), texts("#models tbody tr:nth-child(2) td"), texts("#more td"));
+        say(all("#synteny [data-status]").map(dots => dots.getAttribute("d")).join(";"));
+        const {x, y} = all("#synteny [data-status=intact]")[0].getBoundingClientRect();
+        all("#synteny svg")[0].dispatchEvent(new MouseEvent("click", {clientX: x, clientY: y}));
+        say(texts("#gene-title"));
+    )js") == R"(2;33.3%;0%;33.3%;33.3% | Intact1;Mended0;Partial0;Broken1;Not lifted1;not found1
+g2;lost;g1;old | lost;tRNA;old:11–80;Not lifted: not found: nothing like it | old:2,951–3,000 (−);50;100%
+M268,273h0;;M95,304h0;;M562,72h0
+g1
 )");
 }
 

@@ -14,7 +14,9 @@ void check_sample(const std::string& sample) {
     const Workbench bench;
     std::filesystem::copy_file(source + "/genome.fa", bench.folder / "genome.fa");
     std::filesystem::copy_file(source + "/queries.fa", bench.folder / "queries.fa");
-    BOOST_TEST(bench.shell("'" DULSE_BUILD_DIRECTORY "/bin/dulse' annotate --quiet '" + source + "/pipeline.yaml' " +
+    BOOST_TEST(bench.shell("DULSE_PLUGIN_PATH='" DULSE_BUILD_DIRECTORY "/tests/checked' '" DULSE_BUILD_DIRECTORY
+                           "/bin/dulse' annotate --quiet '" +
+                           source + "/pipeline.yaml' " +
                            "--output=genes.{gff3,gff3.gz,gtf,bed,bed.gz,sam,bam,paf,faa,fna,tsv,jsonl}") == "");
 
     const std::string exons = bench.exons_in("genes.gff3");
@@ -32,7 +34,7 @@ void check_sample(const std::string& sample) {
 
     const std::string queries = bench.shell("awk '/^>/ { print substr($1, 2) }' queries.fa | sort");
     BOOST_TEST(bench.shell("tail -n +2 genes.tsv | cut -f 1 | sort") == queries);
-    BOOST_TEST(bench.shell("samtools view -F SECONDARY genes.bam | cut -f 1 | sort") == queries);
+    BOOST_TEST(bench.shell("samtools view -F SECONDARY,SUPPLEMENTARY genes.bam | cut -f 1 | sort") == queries);
 }
 
 }  // namespace

@@ -83,6 +83,12 @@ void Workbench::write(const Annotation& annotation, const std::string& name) {
     for (const auto& [path, staged_path] : staged_) std::filesystem::rename(staged_path, path);
 }
 
+std::string Workbench::columns_of(const Annotation& annotation, const std::string& name, const std::string& columns) {
+    std::filesystem::remove(folder / name);
+    write(annotation, name);
+    return shell("grep -v '^[#@]' " + name + " | cut -f " + columns + " | tr '\\t' ' '");
+}
+
 std::string Workbench::shell(const std::string& command) const {
     folder.write("command.sh", "set -e -o pipefail\nexport LC_ALL=C\n" + command);
     const std::string line = "cd '" + folder.path().string() + "' && bash command.sh >printed.txt 2>&1";
@@ -121,6 +127,14 @@ std::string Workbench::differences_from_gffread(const std::string& name) const {
 
 std::string Workbench::differences_from_samtools(const std::string& name) const {
     return shell("samtools calmd " + name + " genome.fa >/dev/null");
+}
+
+std::string Workbench::ncbi_errors_in(const std::string& name) const {
+    return shell("python3 '" DULSE_SOURCE_DIRECTORY "/tests/outputs/feature_table.py' < " + name + R"( > submission.tbl
+        cp genome.fa submission.fsa
+        tbl2asn -i submission.fsa -a s -V v -j '[organism=Eukaryota] [gcode=1]'
+        grep -q cdregion submission.sqn
+        sed -n -E '/^(ERROR|REJECT|FATAL).*SEQ_(FEAT|INST)/p' submission.val)");
 }
 
 }  // namespace dulse::test

@@ -17,6 +17,9 @@ public:
     /// Writes the file with the plugin that its extension names, and throws the plugin's message if that fails.
     void write(const Annotation& annotation, const std::string& name);
 
+    /// Writes the file anew, and gives these columns of it, without its comments and with spaces for tabs.
+    std::string columns_of(const Annotation& annotation, const std::string& name, const std::string& columns);
+
     /// What a shell command prints, standard error included. It throws if any part of a pipeline fails.
     [[nodiscard]] std::string shell(const std::string& command) const;
 
@@ -31,6 +34,9 @@ public:
 
     /// Where samtools, from the file and genome.fa, finds another edit distance than the NM tag gives.
     [[nodiscard]] std::string differences_from_samtools(const std::string& name) const;
+
+    /// The errors that NCBI's validator finds in the features of a file of the ncbi output, on genome.fa.
+    [[nodiscard]] std::string ncbi_errors_in(const std::string& name) const;
 
     Scratch folder;
     std::vector<std::string> warnings;
