@@ -48,7 +48,7 @@ struct Reading {
     bool skips = false;
 };
 
-/// As a reader of GFF3 would: where a phase does not follow from the bases before it, the broken codon is lost.
+/// Where a phase does not follow from the bases before it, two odd bases are an unknown codon, and one is skipped.
 Reading read_codons(std::string_view transcript, const std::vector<Piece>& pieces) {
     Reading reading;
     std::int64_t to_skip = pieces.front().phase;
@@ -56,6 +56,7 @@ Reading read_codons(std::string_view transcript, const std::vector<Piece>& piece
         const std::int64_t expected = to_skip > 0 ? to_skip : (3 - std::ssize(reading.rest)) % 3;
         if (piece.phase != expected) {
             reading.shifts = true;
+            if ((std::ssize(reading.rest) + piece.phase) % 3 == 2) reading.codons.emplace_back("NNN");
             reading.rest.clear();
             to_skip = piece.phase;
         }
