@@ -35,8 +35,8 @@ public:
     void finish() {
         if (without_cds_ > 0) {
             host().warn(
-                concatenate("transcripts whose frame shifts are written without their CDS, since bcftools csq "
-                            "would refuse the whole file: ",
+                concatenate("transcripts with a frameshift or trans-splicing are written without their CDS, which "
+                            "bcftools csq cannot follow: ",
                             without_cds_));
         }
         Gff3Output::finish();
@@ -44,7 +44,7 @@ public:
 
 private:
     static bool translates(const Gene& gene, const Model& model) {
-        return is_coding(model) && has_one_frame(gene, model);
+        return is_coding(model) && has_one_frame(gene, model) && !is_trans_spliced(gene);
     }
 
     static std::string biotype(const Gene& gene, const Model& model) {

@@ -80,7 +80,7 @@ private:
             concatenate("gene_id \"", value(gene.id), "\";", attribute("transcript_id", value(model.id)));
         if (*gene.name != '\0') shared_attributes_ += attribute("gene_name", value(gene.name));
 
-        write("transcript", span_of(model), bits(model.score), '.',
+        write("transcript", span_of(model), gene.origin == nullptr ? concatenate(bits(model.score)) : ".", '.',
               is_alignment(run_, model) ? attribute("query", value(model.query->name)) : "",
               attributes(transcript_facts(run_, gene, model)));
 
@@ -89,6 +89,7 @@ private:
             write("exon", model.exons[index].span, '.', '.', attribute("exon_number", number));
         }
 
+        if (is_trans_spliced(gene)) return;  // A reader would join its CDS in the wrong order.
         const Regions regions(gene, model);
         for (const Span span : regions.five_prime_utr) write("5UTR", span, '.', '.');
         for (const auto& [span, phase] : regions.start_codon) write("start_codon", span, '.', phase);

@@ -86,8 +86,7 @@ std::string packed_origin(const Gene& gene) {
     const std::string_view copy = value_of(attributes_of(gene), "extra_copy_number");
     return concatenate('[', json_string(origin.sequence_name), ',', origin.span.begin, ',', origin.span.end, ",\"",
                        strand_sign(origin.strand), "\",", json_string(origin.status), ',',
-                       json_number(fraction(origin.protein_identity)), ',',
-                       json_string(value_of(attributes_of(gene), "lift_note")), ',',
+                       json_number(fraction(origin.protein_identity)), ',', json_string(lift_notes(gene)), ',',
                        copy.empty() || copy == "0" ? 0 : 1, ']');
 }
 

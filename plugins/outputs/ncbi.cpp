@@ -7,7 +7,9 @@
 
 #include <dulse/outputs/gff3_file.hpp>
 
+#include "ncbi/outline.hpp"
 #include "ncbi/product.hpp"
+#include "ncbi/qualifiers.hpp"
 
 namespace {
 
@@ -20,11 +22,6 @@ constexpr const char* placeholder_prefix = "LOCUS";
 constexpr std::int64_t locus_tag_step = 10;
 constexpr std::size_t locus_tag_digits = 6;
 
-/// The types that are also a value of INSDC's /ncRNA_class.
-constexpr std::string_view rna_classes[] = {"antisense_RNA", "guide_RNA",   "lncRNA",         "miRNA",     "piRNA",
-                                            "RNase_MRP_RNA", "RNase_P_RNA", "scRNA",          "siRNA",     "snoRNA",
-                                            "snRNA",         "SRP_RNA",     "telomerase_RNA", "vault_RNA", "Y_RNA"};
-
 bool is_valid_prefix(std::string_view prefix) {
     constexpr std::size_t shortest = 3;
     constexpr std::size_t longest = 12;
@@ -34,86 +31,19 @@ bool is_valid_prefix(std::string_view prefix) {
 }
 
 bool is_pseudogene(const Gene& gene) {
-    return type_of(gene) == "pseudogene" || value_of(attributes_of(gene), "pseudo") == "true";
+    return biotype_of(gene, representative_of(gene)).ends_with("pseudogene") ||
+           value_of(attributes_of(gene), "pseudo") == "true";
 }
 
 bool is_broken(const Model& model) {
     return (model.flags & (DULSE_FLAG_FRAMESHIFT | DULSE_FLAG_INFRAME_STOP)) != 0 ||
-           std::string_view(model.protein).find('*') != std::string_view::npos;
+           value_of(attributes_of(model), "lift_status") == "broken";
 }
 
 /// A lifted feature that is no gene, or a gene without children, has a model that is no transcript.
 bool is_transcript(const Gene& gene, const Model& model) {
     const std::string_view type = type_of(gene, model);
     return is_coding(model) || type.ends_with("RNA") || type.ends_with("transcript");
-}
-
-/// The attributes of the first CDS line of a lifted transcript.
-std::span<const dulse_attribute> reference_cds(const Gene& gene, const Model& model) {
-    for (const dulse_feature& feature : std::span(gene.features, gene.feature_count)) {
-        const auto attributes = attributes_of(feature);
-        if (feature.type == std::string_view("CDS") && value_of(attributes, "Parent") == model.id) return attributes;
-    }
-    return {};
-}
-
-/// A transcript as it is submitted. Where its CDS lacks the start or the stop, it ends with the CDS and is open.
-struct Outline {
-    Outline(const Gene& gene, const Model& given) : model(&given), span(span_of(given)) {
-        if (!is_coding(given)) return;
-        const bool reverse = gene.strand == DULSE_REVERSE;
-        is_open_left = !(reverse ? given.has_stop_codon : given.has_start_codon);
-        is_open_right = !(reverse ? given.has_start_codon : given.has_stop_codon);
-        if (is_open_left) span.begin = coding_span_of(given).begin;
-        if (is_open_right) span.end = coding_span_of(given).end;
-    }
-
-    /// The marks of a line that reaches an open end.
-    [[nodiscard]] std::string marks(Span line) const {
-        std::string text;
-        if (is_open_left && line.begin == span.begin) append(text, ";start_range=.,", line.begin + 1);
-        if (is_open_right && line.end == span.end) append(text, ";end_range=", line.end, ",.");
-        return text.empty() ? "" : ";partial=true" + text;
-    }
-
-    /// Makes it that of a gene with the other transcript too.
-    void widen(const Outline& other) {
-        if (other.span.begin < span.begin) is_open_left = other.is_open_left;
-        if (other.span.end > span.end) is_open_right = other.is_open_right;
-        span = {std::min(span.begin, other.span.begin), std::max(span.end, other.span.end)};
-    }
-
-    const Model* model;
-    Span span;
-    bool is_open_left = false;
-    bool is_open_right = false;
-};
-
-/// Each selenocysteine of the protein, as INSDC's /transl_except gives it.
-Facts selenocysteines(const Gene& gene, const Model& model) {
-    Facts facts;
-    const std::string_view protein = model.protein;
-    for (std::size_t at = protein.find('U'); at != std::string_view::npos; at = protein.find('U', at + 1)) {
-        const auto pieces =
-            cut_codon(gene, model, first_phase(gene, model) + codon_length * static_cast<std::int64_t>(at));
-        std::string place;
-        for (const auto& [span, phase] : pieces)
-            append(place, place.empty() ? "" : ",", span.begin + 1, "..", span.end);
-        if (pieces.size() > 1) place = concatenate("join(", place, ')');
-        if (gene.strand == DULSE_REVERSE) place = concatenate("complement(", place, ')');
-        facts.push_back({"transl_except", concatenate("(pos:", place, ",aa:Sec)")});
-    }
-    return facts;
-}
-
-/// What the CDS needs to translate as it does: the reference's word if it has one.
-Facts exceptions_of(const Gene& gene, const Model& model) {
-    Facts facts = as_facts(reference_cds(gene, model));
-    std::erase_if(facts, [](const Fact& fact) { return fact.key != "exception" && !fact.key.starts_with("transl_"); });
-    if (std::ranges::find(facts, "transl_except", &Fact::key) == facts.end()) {
-        std::ranges::move(selenocysteines(gene, model), std::back_inserter(facts));
-    }
-    return facts;
 }
 
 class Ncbi : public Gff3Output {
@@ -143,7 +73,7 @@ public:
             has_broken = has_broken || is_broken(*model);
             if (!is_broken(*model)) outlines.emplace_back(gene, *model);
         }
-        if (outlines.empty() && !has_broken && !type_of(gene).ends_with("gene")) {
+        if (is_trans_spliced(gene) || (outlines.empty() && !has_broken && !type_of(gene).ends_with("gene"))) {
             ++left_out_;
             return;
         }
@@ -169,7 +99,8 @@ public:
                 "the locus tags have a placeholder for a prefix; give yours with --set outputs.ncbi.locus_tag=PREFIX");
         }
         if (left_out_ > 0) {
-            host().warn(concatenate("broken isoforms and features that are no genes are left out: ", left_out_));
+            host().warn(concatenate(
+                "broken isoforms, trans-spliced genes and features that are no genes are left out: ", left_out_));
         }
         Gff3Output::finish();
     }
@@ -193,7 +124,7 @@ private:
         std::string rest;
         if (is_pseudogene(gene)) rest = ";pseudogene=unknown";
         if (is_broken) rest = ";pseudo=true";
-        const std::string product = product_of(gene, representative_of(gene));
+        const std::string product = product_of(run(), gene, representative_of(gene), product_identity_);
         if (!rest.empty() && product != unknown_product) append(rest, ";Note=similar to ", gff3_value(product));
         write_gene_line(gene, gene.span, tag, rest);
     }
@@ -201,13 +132,15 @@ private:
     void write_transcript(const Gene& gene, const Outline& outline, const std::string& tag, std::size_t number) {
         const Model& model = *outline.model;
         const std::string id = concatenate(tag, ".t", number);
-        std::string type = "mRNA";
+        std::string_view type = "mRNA";
         std::string shared = concatenate(";locus_tag=", tag, ";transcript_id=gnl|", prefix_, '|', id);
         if (is_coding(model)) {
             append(shared, ";protein_id=gnl|", prefix_, '|', tag, ".p", number);
-            append(shared, ";product=", gff3_value(product_of(gene, model)));
+            append(shared, ";product=", gff3_value(product_of(run(), gene, model, product_identity_)));
         } else {
-            type = describe_rna(gene, model, shared);
+            const Rna rna = describe_rna(gene, model);
+            type = rna.type;
+            shared += gff3_attributes(rna.qualifiers);
         }
 
         write(type, outline.span, '.', '.', "ID=", id, ";Parent=", tag, ";Name=", gff3_value(model.id), shared,
@@ -220,31 +153,6 @@ private:
         for (const auto& [span, phase] : coding_parts(model)) {
             write("CDS", span, '.', phase, "ID=", id, ".cds;Parent=", id, shared, outline.marks(span));
         }
-    }
-
-    /// Adds its qualifiers, and returns its type.
-    static std::string_view describe_rna(const Gene& gene, const Model& model, std::string& attributes) {
-        const std::string_view product = value_of(attributes_of(model), "product");
-        if (!product.empty()) append(attributes, ";product=", gff3_value(product));
-        const std::string_view type = type_of(gene, model);
-        if (type == "tRNA" || type == "rRNA" || type == "tmRNA" || type == "primary_transcript") return type;
-        const std::string_view kind = type == "lnc_RNA" ? "lncRNA" : type;
-        if (std::ranges::find(rna_classes, kind) == std::end(rna_classes)) return "transcript";
-        append(attributes, ";ncRNA_class=", kind);
-        return "ncRNA";
-    }
-
-    [[nodiscard]] std::string product_of(const Gene& gene, const Model& model) const {
-        for (const auto attributes : {reference_cds(gene, model), attributes_of(model), attributes_of(gene)}) {
-            for (const std::string_view key : {"product", "description"}) {
-                if (const auto given = value_of(attributes, key); !given.empty()) return product_name(given);
-            }
-        }
-        if (model.supporter_count > 0 && model.supporters->identity >= product_identity_) {
-            return product_name(model.supporters->description);
-        }
-        const bool is_close = run().command == DULSE_COMMAND_ANNOTATE && model.identity >= product_identity_;
-        return product_name(is_close ? model.query->description : "");
     }
 
     std::string prefix_;

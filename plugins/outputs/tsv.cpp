@@ -119,7 +119,7 @@ private:
         write_place(gene, gene.span);
         write_cells(gene.model_count, fraction(model.identity), fraction(model.coverage),
                     cell(fraction(origin.protein_identity)), cell(value_of(attributes_of(gene), "extra_copy_number")));
-        write(cell(value_of(attributes_of(gene), "lift_note")), '\n');
+        write(cell(lift_notes(gene)), '\n');
     }
 
     void write_unlifted(std::string_view id, const Unlifted& feature) {

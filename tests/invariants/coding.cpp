@@ -48,7 +48,7 @@ struct Reading {
     bool skips = false;
 };
 
-/// Where a phase does not follow from the bases before it, two odd bases are an unknown codon, and one is skipped.
+/// Where a phase does not follow from the bases before it, the broken codon has no residue.
 Reading read_codons(std::string_view transcript, const std::vector<Piece>& pieces) {
     Reading reading;
     std::int64_t to_skip = pieces.front().phase;
@@ -56,7 +56,6 @@ Reading read_codons(std::string_view transcript, const std::vector<Piece>& piece
         const std::int64_t expected = to_skip > 0 ? to_skip : (3 - std::ssize(reading.rest)) % 3;
         if (piece.phase != expected) {
             reading.shifts = true;
-            if ((std::ssize(reading.rest) + piece.phase) % 3 == 2) reading.codons.emplace_back("NNN");
             reading.rest.clear();
             to_skip = piece.phase;
         }
@@ -135,10 +134,10 @@ void check_coding(const Subject& subject, CodonTable& codons) {
                    "the CDS has the same ends on the transcript as on the genome");
 
     Reading reading = read_codons(model.transcript, pieces);
-    // A lifted gene keeps a programmed frameshift of its reference.
-    subject.expect(
-        !(reading.shifts || reading.skips) || subject.has(DULSE_FLAG_FRAMESHIFT) || subject.gene.origin != nullptr,
-        "the parts and phases of the CDS follow on, unless a frameshift is flagged");
+    // A reference's programmed frameshift is no fault.
+    subject.expect(!(reading.shifts || reading.skips) || subject.has(DULSE_FLAG_FRAMESHIFT) ||
+                       subject.gene.origin != nullptr || subject.is_excused("exception"),
+                   "the parts and phases of the CDS follow on, unless a frameshift is flagged");
     check_ends(subject, reading, pieces.front().phase);
     check_protein(subject, reading, codons);
 }

@@ -75,10 +75,11 @@ bool Subject::expect(bool holds, std::string_view rule) const {
 }
 
 bool Subject::is_excused(std::string_view key) const {
-    return std::ranges::any_of(std::span(gene.features, gene.feature_count), [&](const dulse_feature& feature) {
-        return std::ranges::any_of(std::span(feature.attributes, feature.attribute_count),
+    const auto has_key = [&](const auto& owner) {
+        return std::ranges::any_of(std::span(owner.attributes, owner.attribute_count),
                                    [&](const dulse_attribute& attribute) { return attribute.key == key; });
-    });
+    };
+    return has_key(model) || std::ranges::any_of(std::span(gene.features, gene.feature_count), has_key);
 }
 
 std::vector<std::string> Invariants::faults_of(const sdk::Gene& gene) {

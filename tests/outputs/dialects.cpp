@@ -45,7 +45,7 @@ BOOST_AUTO_TEST_CASE(bcftools_finds_a_gained_stop_on_either_strand) {
         shell("bcftools csq -v 0 -f genome.fa -g genes.ensembl.gff3 stop.vcf | grep -o 'BCSQ=[^>]*>[^|]*'") ==
         "BCSQ=stop_gained|abc1|g1.t1|protein_coding|+|7W>7*\nBCSQ=stop_gained|g1|g2.t1|protein_coding|-|7W>7*\n");
     BOOST_TEST_REQUIRE(warnings.size() == 1);
-    BOOST_TEST(warnings[0].ends_with("would refuse the whole file: 1"));
+    BOOST_TEST(warnings[0].ends_with("cannot follow: 1"));
 }
 
 BOOST_AUTO_TEST_CASE(a_submission_has_tags_ids_and_open_ends) {
@@ -93,6 +93,29 @@ BOOST_AUTO_TEST_CASE(ncbi_s_validator_reads_selenocysteine_and_tells_a_bare_stop
     annotation.model(0).protein = "MKWPKGKPKGK";
     write(annotation, "wrong.ncbi.gff3");
     BOOST_TEST(contains(ncbi_errors_in("wrong.ncbi.gff3"), "InternalStop"));
+}
+
+BOOST_AUTO_TEST_CASE(ncbi_s_validator_takes_an_unusual_start) {
+    Annotation annotation({"chr1"}, {{.picture = "GTGAAACCCCCCAAAGGGAAACCCAAAGGGAAATAA"}});
+    annotation.model(0).has_start_codon = true;
+    folder.write("genome.fa", annotation.fasta());
+    write(annotation, "genes.ncbi.gff3");
+    BOOST_TEST(contains(read("genes.ncbi.gff3"), "transl_except=(pos:101..103%2Caa:Met)"));
+    BOOST_TEST(ncbi_errors_in("genes.ncbi.gff3") == "");
+}
+
+BOOST_AUTO_TEST_CASE(no_format_joins_a_trans_spliced_cds_in_genome_order) {
+    Annotation annotation({"chr1"}, {{.picture = "ATGAAA CCCTAA"}});
+    annotation.lift();
+    const dulse_attribute exception{"exception", "trans-splicing"};
+    const dulse_feature part{"ref", "CDS", {100, 106}, DULSE_REVERSE, 0, ".", &exception, 1};
+    annotation.genes[0].features = &part;
+    annotation.genes[0].feature_count = 1;
+    for (const char* name : {"genes.gtf", "genes.ensembl.gff3", "genes.ncbi.gff3"}) {
+        write(annotation, name);
+        BOOST_TEST(!contains(read(name), "\tCDS\t"), name);
+    }
+    BOOST_TEST(warnings.back().ends_with("are left out: 1"));
 }
 
 BOOST_AUTO_TEST_CASE(a_prefix_must_be_one_that_ncbi_could_give) {

@@ -132,7 +132,7 @@ std::string Workbench::differences_from_samtools(const std::string& name) const 
 std::string Workbench::ncbi_errors_in(const std::string& name) const {
     return shell("python3 '" DULSE_SOURCE_DIRECTORY "/tests/outputs/feature_table.py' < " + name + R"( > submission.tbl
         cp genome.fa submission.fsa
-        tbl2asn -i submission.fsa -a s -V v -j '[organism=Eukaryota] [gcode=1]'
+        tbl2asn -i submission.fsa -a s -V v -j '[organism=Eukaryota] [gcode=1]' 2> tbl2asn.log
         grep -q cdregion submission.sqn
         sed -n -E '/^(ERROR|REJECT|FATAL).*SEQ_(FEAT|INST)/p' submission.val)");
 }

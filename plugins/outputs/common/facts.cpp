@@ -49,6 +49,20 @@ std::string_view value_of(std::span<const dulse_attribute> attributes, std::stri
     return found == attributes.end() ? "" : found->value;
 }
 
+bool is_trans_spliced(const sdk::Gene& gene) {
+    return std::ranges::any_of(std::span(gene.features, gene.feature_count), [](const dulse_feature& feature) {
+        return value_of(attributes_of(feature), "exception") == "trans-splicing";
+    });
+}
+
+std::string lift_notes(const sdk::Gene& gene) {
+    std::string text;
+    for (const auto& [key, value] : attributes_of(gene)) {
+        if (key == std::string_view("lift_note")) append(text, text.empty() ? "" : "; ", value);
+    }
+    return text;
+}
+
 std::string joined(std::span<const Fact> facts) {
     std::string text;
     for (const Fact& fact : facts) append(text, &fact == facts.data() ? "" : ",", fact.value);

@@ -30,6 +30,12 @@ using Facts = std::vector<Fact>;
 /// The first value of the key, or nothing.
 [[nodiscard]] std::string_view value_of(std::span<const dulse_attribute> attributes, std::string_view key);
 
+/// Whether its parts are joined in another order than the genome's, which only its own lines can say.
+[[nodiscard]] bool is_trans_spliced(const sdk::Gene& gene);
+
+/// Why a lifted gene was changed or is not intact, as one text.
+[[nodiscard]] std::string lift_notes(const sdk::Gene& gene);
+
 /// The values, with commas between them.
 [[nodiscard]] std::string joined(std::span<const Fact> facts);
 

@@ -110,6 +110,8 @@ function byId(id) {
 
 const formatCount = new Intl.NumberFormat("en-US").format;
 
+const formatBriefly = new Intl.NumberFormat("en-US", {notation: "compact"}).format;
+
 /** @param {number} count @param {string} noun */
 function counted(count, noun, plural = `${noun}s`) {
     return `${formatCount(count)} ${count === 1 ? noun : plural}`;

@@ -28,8 +28,9 @@ function main() {
     window.onhashchange = followAddress;
     table.refresh();
     // The first page's richest gene shows what a drawing can tell.
-    const intronCounts = table.rows.slice(0, PAGE_LENGTH).map(row => row.model?.introns.length ?? -1);
-    table.choose(intronCounts.indexOf(Math.max(...intronCounts)));
+    const sizes = table.rows.slice(0, PAGE_LENGTH).map(({model}) => (
+        model?.gene.models.reduce((sum, {introns}) => sum + introns.length, 0) ?? -1));
+    table.choose(sizes.indexOf(Math.max(...sizes)));
     if (location.hash !== "") followAddress();
 }
 

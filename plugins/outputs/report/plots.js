@@ -77,7 +77,7 @@ function drawHistogram(histogram) {
     ]);
     /** @type {(value: number) => string} */
     const edge = value => {
-        const text = inPowers ? formatCount(Math.round(10 ** value)) : String(value);
+        const text = inPowers ? formatBriefly(10 ** value) : String(value);
         if (value === low && values.some(other => other < low)) return `≤${text}`;
         return value === high && values.some(other => other > high) ? `≥${text}` : text;
     };
