@@ -156,7 +156,7 @@ BOOST_AUTO_TEST_CASE(a_lift_shows_where_its_genes_went) {
         say(texts("#gene-title"));
     )js") == R"(2;33.3%;0%;33.3%;33.3% | Intact1;Mended0;Partial0;Broken1;Not lifted1;not found1
 g2;lost;g1;old | lost;tRNA;old:11–80;Not lifted: not found: nothing like it | old:2,951–3,000 (−);50;100%
-M268,273h0;;M95,304h0;;M562,72h0
+;M268,273h0;M95,304h0;;M562,72h0
 g1
 )");
 }

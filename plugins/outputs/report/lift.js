@@ -21,13 +21,13 @@ function statusOf({model, origin}) {
 function liftColumns() {
     const statuses = [...STATUS_COLOURS.keys()];
     return [
-        textColumn("Gene", 13, ({model, name}) => model?.gene.id ?? name),
-        textColumn("Type", 8, ({origin}) => origin?.type),
+        textColumn("Gene", 11, ({model, name}) => model?.gene.id ?? name),
+        textColumn("Type", 7.5, ({origin}) => origin?.type),
         {
             ...textColumn("In the reference", 20, ({origin}) => origin && `${origin.sequence}:${formatSpan(origin)}`),
             key: ({origin}) => origin && `${origin.sequence} ${origin.begin}`,
         },
-        locationColumn(20),
+        locationColumn(22),
         {
             title: "Status", width: 6.5,
             key: row => row.origin?.status === NOT_A_GENE ? undefined
@@ -35,8 +35,8 @@ function liftColumns() {
             cell: row => [html("span", statusOf(row) === "broken" ? {class: "doubtful"} : {}, statusOf(row))],
         },
         numberColumn("Coverage", 7, model => model.coverage, formatPercent),
-        numberColumn("Protein identity", 9.5, model => model.gene.origin?.proteinIdentity, formatPercent),
-        textColumn("Note", 16, ({origin}) => origin?.note),
+        numberColumn("Protein identity", 10.5, model => model.gene.origin?.proteinIdentity, formatPercent),
+        textColumn("Note", 15.5, ({origin}) => origin?.note),
     ];
 }
 

@@ -48,7 +48,7 @@ function predictionColumns({hasReads}) {
         exonColumn(),
         numberColumn("Residues", 6.5, model => proteinLength(model) || undefined, formatCount),
         numberColumn("Confidence", 8.5, confidenceOf, confidenceElement),
-        textColumn("Support", 7, ({model}) => model?.evidence?.support),
+        textColumn("Support", 7.5, ({model}) => model?.evidence?.support),
         ...(hasReads ? [supportedIntronColumn()] : []),
         textColumn("Best query", 11, ({model}) => model?.evidence?.supporters[0]?.[0]),
         textColumn("Description", hasReads ? 17 : 24, ({model}) => model?.evidence?.description),

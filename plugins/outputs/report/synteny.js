@@ -48,12 +48,12 @@ function drawSynteny(run, rows, choose) {
     const dots = rows.flatMap(row => row.origin
         ? [{row, x: reference.pixel(row.origin), y: row.model ? target.pixel(row.model.gene) : lost}] : []);
 
-    // Genes share pixels, so the size of the drawing is bounded. The worse ones lie on top.
-    const layers = [...STATUS_COLOURS].reverse().map(([status, colour]) => {
+    // Genes share pixels, so the size of the drawing is bounded. The damaged ones lie on top.
+    const layers = ["mended", "intact", "not lifted", "partial", "broken"].map(status => {
         const marks = dots.filter(({row}) => statusOf(row) === status)
             .map(({x, y}) => `M${Math.round(x)},${Math.round(y)}h0`);
         const pen = {"data-status": status, "stroke-width": 3, "stroke-linecap": "round"};
-        return stroke([...new Set(marks)].join(""), colour, pen);
+        return stroke([...new Set(marks)].join(""), STATUS_COLOURS.get(status) ?? COLOURS.ink, pen);
     });
     const [columnLabels, rowLabels] = [new Occupancy(), new Occupancy()];
     const columns = reference.wide().flatMap(([name, {from, to}]) => {

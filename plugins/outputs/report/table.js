@@ -56,7 +56,7 @@ function exonColumn() {
 }
 
 function supportedIntronColumn() {
-    return numberColumn("With reads", 7,
+    return numberColumn("With reads", 7.5,
         model => model.introns.length === 0 ? undefined : supportedIntrons(model) / model.introns.length,
         (_, model) => `${supportedIntrons(model)} of ${model.introns.length}`);
 }
