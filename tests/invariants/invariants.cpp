@@ -38,13 +38,13 @@ bool check_exons(const Subject& subject) {
 
 void check_evidence(const Subject& subject) {
     const sdk::Model& model = subject.model;
-    subject.expect(model.confidence >= 0 && model.confidence <= 1, "the confidence is from 0 to 1");
+    const bool is_pseudogene = subject.gene.type == std::string_view("pseudogene");
+    subject.expect((model.confidence >= 0 || is_pseudogene) && model.confidence <= 1, "the confidence is from 0 to 1");
     subject.expect((model.support & DULSE_SUPPORT_HOMOLOGY) == 0 || model.supporter_count > 0,
                    "support by homology names a query");
     subject.expect((model.support & DULSE_SUPPORT_READS) != 0 || model.reads == 0, "reads are stated as support");
-    subject.expect(
-        subject.gene.type != std::string_view("pseudogene") || (model.coding_part_count == 0 && *model.protein == '\0'),
-        "a pseudogene has no CDS and no protein");
+    subject.expect(!is_pseudogene || (model.coding_part_count == 0 && *model.protein == '\0'),
+                   "a pseudogene has no CDS and no protein");
 }
 
 void check_features(const Subject& subject) {

@@ -89,6 +89,10 @@ BOOST_AUTO_TEST_CASE(predicted_with_reads) {
 BOOST_AUTO_TEST_CASE(lifted) {
     run("fungus", "lift --reference reference.fa --reference-genes reference.gff3");
     check_all();
+    // The GFF3 rounds down to three places.
+    BOOST_TEST(shell(R"(jq 'select(.attributes and ((.coverage - (.attributes.coverage[0] | tonumber) | fabs) > 0.0011
+        or .identity == 1 and (.attributes.sequence_ID[0] | tonumber) < .coverage - 0.1)).transcript' genes.jsonl)") ==
+               "");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -25,7 +25,8 @@ def print_feature(key: str, pieces: list[Line], attributes: dict[str, str]) -> N
     for name, values in attributes.items():
         if name not in NO_QUALIFIERS:
             for value in values.split(","):
-                print("\t\t\t" + ("pseudo" if name == "pseudo" else f"{name.replace('Note', 'note')}\t{unquote(value)}"))
+                qualifier = name if name == "pseudo" else f"{name.replace('Note', 'note')}\t{unquote(value)}"
+                print(f"\t\t\t{qualifier}")
 
 
 def main() -> None:
