@@ -71,7 +71,7 @@ io::Location location_of_parts(const Model& model, const std::vector<Part>& part
     std::vector<io::Span> spans;
     spans.reserve(parts.size());
     for (const Part& part : parts) spans.push_back({part.span.begin, part.span.end});
-    return along_strand(model.sequence, model.strand, spans);
+    return chained({along_strand(model.sequence, model.strand, spans)});
 }
 
 }  // namespace
