@@ -8,7 +8,6 @@
 
 #include <dulse/io/annotation/annotation.hpp>
 #include <dulse/io/annotation/location.hpp>
-#include <dulse/io/queries/query.hpp>
 #include <dulse/io/sequences/genome.hpp>
 
 namespace dulse::io {
@@ -33,9 +32,6 @@ struct ReferenceTranscript : TranscriptShape {
     bool has_start = false;
     bool is_colinear = true;  ///< Its exons follow each other on one strand of one sequence.
 };
-
-/// Whether a codon is ATG, or one of those a base away from it that are known to start genes: NTG, ATN and ACG.
-[[nodiscard]] bool is_near_start(const Base* codon);
 
 /// The text within each `pos:` of a `transl_except` or `anticodon` attribute.
 [[nodiscard]] std::vector<std::string_view> find_positions(std::string_view value);
@@ -65,8 +61,5 @@ private:
     Annotation annotation_;
     std::vector<bool> circular_;
 };
-
-/// The spliced transcript, and what the annotation says of it but for its gene. It has no name yet.
-[[nodiscard]] Query query_of(const ReferenceTranscript& transcript, const Excerpt& bases);
 
 }  // namespace dulse::io

@@ -6,8 +6,8 @@
 #include <tuple>
 #include <utility>
 
-#include <dulse/io/annotation/reference.hpp>
 #include <dulse/io/queries/query_formats.hpp>
+#include <dulse/io/queries/transcript_query.hpp>
 
 namespace dulse::io {
 namespace {

@@ -4,6 +4,7 @@
 
 #include <dulse/genes/lift/carry/shapes.hpp>
 #include <dulse/genes/lift/tuning.hpp>
+#include <dulse/io/queries/transcript_query.hpp>
 
 namespace dulse::genes::lift {
 namespace {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <dulse/genes/lift/carry/placement.hpp>
+#include <dulse/io/queries/query.hpp>
 
 namespace dulse::genes::lift {
 
