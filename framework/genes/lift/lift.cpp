@@ -1,6 +1,7 @@
 #include <dulse/genes/lift/lift.hpp>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include <dulse/genes/lift/place/queries.hpp>
@@ -19,18 +20,23 @@ struct Lift::State {
           reference(fasta, genes, warn),
           inventory(reference),
           finder(inventory, sources),
-          loci(finder.find_by_probes(settings.copies, progress)) {}
+          loci(finder.find_by_probes(settings.copies, progress)),
+          followed(loci.size()) {}
 
-    /// Looks beside its neighbours for each segment whose locus is in doubt, if they are at least this alike. That
-    /// finds what is too short or too common to have probes.
-    void look_beside_neighbours(double least_likeness) {
+    /// Looks for each segment whose locus is in doubt beside the neighbours that `leads` accepts. That finds what is
+    /// too short, too common or too changed to have probes.
+    void look_beside_neighbours(bool (*leads)(const Guide&)) {
         const Landmarks landmarks(inventory, loci);
         for_each_index(loci.size(), [&](std::size_t index, std::size_t) {
             const auto segment = static_cast<std::int32_t>(index);
             const auto is_supported = [&](const Placement& locus) { return landmarks.support(segment, locus) > 0; };
             if (landmarks.has(segment) && std::ranges::any_of(loci[index], is_supported)) return;
-            for (const Guide& guide : landmarks.guides(segment)) {
-                if (guide.likeness < least_likeness) continue;
+            std::vector<Guide> guides = landmarks.guides(segment);
+            std::ranges::stable_sort(guides, {}, &Guide::distance);
+            for (const Guide& guide : guides) {
+                if (!leads(guide) || !followed[index].insert(guide.segment).second) continue;
+                const auto is_there = [&](const Placement& locus) { return locus.fits && guide.is_near(locus); };
+                if (loci[index].size() == 1 && is_there(loci[index].front())) continue;
                 BaseMap anchors;
                 anchors.append(guide.block);
                 finder.add_near(inventory.segments[index], guide.track, anchors, 0, loci[index]);
@@ -40,14 +46,16 @@ struct Lift::State {
 
     /// A gene with copies in view goes to the aligner if one of them does not fit.
     void choose_requests() {
-        const std::vector<Assignment> assignments =
-            assign_loci(inventory, loci, settings.copies ? settings.copy_identity : 2);
-        const auto is_settled = [](const Placement* locus) {
-            return locus != nullptr && locus->fits && locus->likeness >= tuning::settled_likeness;
-        };
+        const Landmarks landmarks(inventory, loci);
+        const std::vector<Assignment> assignments = assign_loci(inventory, loci, settings);
         for (std::int32_t segment = 0; segment < std::ssize(assignments); ++segment) {
-            if (is_settled(assignments[segment].locus) && std::ranges::all_of(assignments[segment].spare, is_settled))
-                continue;
+            const auto is_settled = [&](const Placement* locus) {
+                if (locus == nullptr || !locus->fits) return false;
+                return locus->likeness >= tuning::settled_likeness ||
+                       (locus->likeness >= tuning::syntenic_likeness && landmarks.support(segment, *locus) > 0);
+            };
+            const Assignment& assignment = assignments[segment];
+            if (is_settled(assignment.locus) && std::ranges::all_of(assignment.spare, is_settled)) continue;
             add_requests(inventory, segment, requests);
         }
     }
@@ -57,6 +65,7 @@ struct Lift::State {
     Inventory inventory;
     LocusFinder finder;
     Loci loci;
+    std::vector<std::set<std::int32_t>> followed;  ///< For each segment, the neighbours that it was sought beside.
     std::vector<Request> requests;
 };
 
@@ -64,7 +73,12 @@ Lift::Lift(const LiftSettings& settings, const std::filesystem::path& reference,
            const std::filesystem::path& reference_genes, const Sources& sources, Progress& progress,
            const io::Warn& warn)
     : state_(std::make_unique<State>(settings, reference, reference_genes, sources, progress, warn)) {
-    state_->look_beside_neighbours(tuning::settled_likeness);
+    for (int round = 0; round < tuning::guided_rounds; ++round) {
+        state_->look_beside_neighbours([](const Guide& guide) {
+            return guide.likeness >=
+                   (guide.distance <= tuning::longest_lead ? tuning::syntenic_likeness : tuning::settled_likeness);
+        });
+    }
     state_->choose_requests();
 }
 
@@ -90,7 +104,7 @@ void Lift::place(SortedModels& models, const Stage& stage, GeneSink& sink) {
     for_each_index(alignments.size(), [&](std::size_t index, std::size_t) {
         state.finder.add_aligned(state.inventory.segments[index], std::move(alignments[index]), state.loci[index]);
     });
-    if (!state.requests.empty()) state.look_beside_neighbours(0);
+    if (!state.requests.empty()) state.look_beside_neighbours([](const Guide&) { return true; });
     Results(state.settings, state.inventory, state.loci, stage).write(sink);
 }
 

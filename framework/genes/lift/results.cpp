@@ -49,15 +49,19 @@ bool carry(LiftedGene& gene, const Inventory& inventory, const Sources& sources,
     bool has_failed = false;
     for (std::int32_t index = 0; index < std::ssize(gene.original->transcripts); ++index) {
         const TranscriptCarrier carrier(*gene.original, index, gene.map, bases, sources);
-        std::vector<io::TranscriptShape> repairs;
-        if (carrier.needs_mending()) {
-            has_failed = true;
-            if (mender != nullptr) repairs = mender->propose(*gene.map.alignment_of(index));
-        }
-        gene.status = std::max(gene.status, gene.transcripts.emplace_back(carrier.carry(repairs, min_coverage)).status);
+        has_failed |= mender == nullptr && carrier.needs_mending();
+        gene.status = std::max(gene.status, gene.transcripts.emplace_back(carrier.carry(mender, min_coverage)).status);
     }
     gene.lines = carry_lines(inventory, *gene.original, gene.map, gene.transcripts);
     return has_failed;
+}
+
+/// Whether the gene has only a scrap of a locus, which nothing explains: most are domains of other genes.
+bool is_stray(const LiftedGene& gene, const Landmarks& landmarks, double min_coverage) {
+    if (gene.status <= Status::mended || gene.likeness.coverage() >= min_coverage ||
+        gene.likeness.identity() >= tuning::settled_likeness)
+        return false;
+    return landmarks.support(gene.original->segments.front(), *gene.map.parts().front().placement) == 0;
 }
 
 Footprint coding_footprint(const LiftedGene& gene) {
@@ -77,8 +81,7 @@ Footprint coding_footprint(const LiftedGene& gene) {
 
 Results::Results(const LiftSettings& settings, const Inventory& inventory, const Loci& loci, const Stage& stage)
     : settings_(settings), inventory_(inventory), stage_(stage) {
-    const std::vector<Assignment> assignments =
-        assign_loci(inventory, loci, settings.copies ? settings.copy_identity : 2);
+    const std::vector<Assignment> assignments = assign_loci(inventory, loci, settings);
     const Landmarks landmarks(inventory, loci);
     for (const ReferenceGene& gene : inventory.genes) add_genes(gene, assignments, landmarks);
 
@@ -95,10 +98,19 @@ Results::Results(const LiftSettings& settings, const Inventory& inventory, const
     }
     if (settings.mend && !failed.empty()) {
         mend(failed);
+        // Where few genes are intact, they are a biased sample: the mended ones teach more.
+        if (static_cast<double>(failed.size()) >
+            tuning::most_failed_for_one_round * static_cast<double>(lifted_.size()))
+            mend(failed);
         drop_fused(failed);
     }
-    for (const LiftedGene& gene : lifted_) {
+    for (LiftedGene& gene : lifted_) {
         std::string& reason = reasons_[gene.original - inventory.genes.data()];
+        if (gene.copy == 0 && reason.empty() && is_stray(gene, landmarks, settings.min_coverage)) {
+            reason = fmt::format("not found: only {:.0f}% of it aligns, away from its neighbours",
+                                 100 * gene.likeness.coverage());
+            gene.lines.clear();
+        }
         if (gene.lines.empty() && gene.copy == 0 && reason.empty()) reason = "not found";
     }
     std::erase_if(lifted_, [](const LiftedGene& gene) { return gene.lines.empty(); });
@@ -136,7 +148,7 @@ void Results::mend(const std::vector<std::size_t>& failed) {
         for (std::size_t index = 0; index < gene.transcripts.size() && gene.copy == 0; ++index) {
             const LiftedTranscript& transcript = gene.transcripts[index];
             const Translation& translation = transcript.translation;
-            if (transcript.status != Status::intact || !translation.has_start || !translation.has_stop ||
+            if (transcript.status > Status::mended || !translation.has_start || !translation.has_stop ||
                 translation.count('*') > 0 || !gene.original->transcripts[index].is_colinear ||
                 !gene.original->transcripts[index].recoded.empty() || has_slip(transcript.shape.coding))
                 continue;
@@ -169,6 +181,8 @@ void Results::drop_fused(const std::vector<std::size_t>& failed) {
             taken.add(std::move(footprint));
             continue;
         }
+        carry(gene, inventory_, stage_.sources, nullptr, settings_.min_coverage);
+        if (gene.status == Status::intact) continue;
         gene.lines.clear();
         if (gene.copy == 0)
             reasons_[gene.original - inventory_.genes.data()] =

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include <dulse/genes/lift/lift.hpp>
 #include <dulse/genes/lift/place/assignment.hpp>
 #include <dulse/genes/lift/write/genes.hpp>
+#include <dulse/genes/stage.hpp>
 
 namespace dulse::genes::lift {
 

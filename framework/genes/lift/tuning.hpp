@@ -38,20 +38,23 @@ inline constexpr double most_jump_cost = 120;
 
 /// Bases beyond each end of a feature that are aligned with it, so that the end lies well inside the alignment.
 inline constexpr std::int64_t padding = 24;
-/// Scores that keep an alignment going above 67% identity. An unknown base costs little, since it may be a match.
+/// Scores that keep an alignment going above 60% identity. An unknown base costs little, since it may be a match.
 inline constexpr int match = 2;
-inline constexpr int mismatch = -4;
+inline constexpr int mismatch = -3;
 inline constexpr int unknown = -1;
 inline constexpr int gap_opening = -8;
 inline constexpr int gap_extension = -1;
 /// The reward for reaching the end of the padding: it carries an alignment over two last mismatches.
 inline constexpr int end_reward = 10;
+/// One that ends within so many bases of the padding is carried on without gaps.
+inline constexpr std::int64_t loose_end = 15;
 /// An extension ends when it has fallen this far below its best.
 inline constexpr int most_drop = 80;
-/// Bases that an alignment may stray from the diagonals of its ends.
+/// An alignment may stray from the diagonals of its ends by a quarter of its length, within these bounds in bases.
+inline constexpr std::int64_t least_band = 10;
 inline constexpr std::int64_t band = 32;
-/// No gap is looked for in a stretch that never falls by more than two gaps would cost.
-inline constexpr int gapless_drop = -2 * (gap_opening + gap_extension);
+/// No gap is looked for in a stretch that never falls further than this: about twenty bases out of step.
+inline constexpr int gapless_drop = 36;
 /// The most cells spent between two anchors; beyond, each is only extended.
 inline constexpr std::int64_t most_cells = 4'000'000;
 
@@ -60,9 +63,11 @@ inline constexpr std::int64_t seed_length = 10;
 inline constexpr double least_seeded_bases = 20;
 /// without words that the exon has more often than this,
 inline constexpr std::size_t most_seed_repeats = 8;
-/// and as far from where it is expected as the nearest anchor is, within these bounds in bases.
+/// and this many bases from where it is expected, and half the way to the nearest anchor more, up to a limit.
 inline constexpr std::int64_t least_slack = 500;
 inline constexpr std::int64_t most_slack = 20'000;
+/// Of the chains that score this share of the best, the one nearest to where it is expected is taken.
+inline constexpr double near_best_chain = 0.8;
 /// The aligner glues an exon shorter than this, in bases, to its neighbour rather than pay for an intron.
 inline constexpr std::int64_t tiny_exon = 15;
 
@@ -70,9 +75,15 @@ inline constexpr std::int64_t tiny_exon = 15;
 
 /// A locus that the aligner has not found needs this share of the gene aligned, at this identity.
 inline constexpr double least_coverage = 0.2;
-inline constexpr double least_identity = 0.75;
+inline constexpr double least_identity = 0.68;
 /// A gene whose structure fits a locus this alike, as a share of its bases, does not need the aligner.
 inline constexpr double settled_likeness = 0.9;
+/// Less will do if its neighbours lie there too, which a paralog's do not. Such a gene is also a guide to them.
+inline constexpr double syntenic_likeness = 0.65;
+/// Rounds in which genes are sought beside those that the round before found,
+inline constexpr int guided_rounds = 4;
+/// if these are within so many bases, or settled by their likeness alone.
+inline constexpr std::int64_t longest_lead = 10'000;
 
 /// A locus's merit is the share of the gene's bases that it matches, and up to so much for each of these. Neighbours
 /// outweigh a paralog's few better bases, but not a match that is much better.
@@ -80,9 +91,9 @@ inline constexpr double merit_of_flanks = 0.05;
 inline constexpr double merit_of_fit = 0.01;
 inline constexpr double merit_of_neighbours = 0.1;
 /// A gene whose best locus leads by this much merit is a landmark for its neighbours.
-inline constexpr double sure_lead = 0.02;
+inline constexpr double sure_lead = 0.03;
 /// Among loci within this much merit, the distance to the neighbours decides.
-inline constexpr double tie = 0.01;
+inline constexpr double tie = 0.03;
 /// So many landmarks on each side are a gene's neighbours. One supports a locus that is at most twice as far from it as
 /// in the reference, and so many bases more.
 inline constexpr int neighbours = 4;
@@ -103,8 +114,22 @@ inline constexpr std::int64_t longest_frameshift = 20;
 /// The share of its matching residues that a mended gene must keep, without and with a certain lesion.
 inline constexpr double least_kept = 0.5;
 inline constexpr double least_kept_despite_lesion = 0.9;
+/// If more than this share of the genes need it, mending is trained again on its own results.
+inline constexpr double most_failed_for_one_round = 0.4;
 /// Bases around an alignment that are decoded, beside twice the query's bases that it lacks.
 inline constexpr std::int64_t decoding_flank = 1500;
+
+/// A gene without a 5' UTR moves to an earlier start that the genome has gained, within so many bases, if the longer
+/// frame is better by so many bits.
+inline constexpr std::int64_t longest_extension = 3000;
+inline constexpr double extension_bits = 2;
+/// Fewer bases than this cannot show that they code. Between species the first ATG is then taken unless it is this
+/// poor.
+inline constexpr std::int64_t short_extension = 30;
+inline constexpr double short_extension_bits = -8;
+/// At this identity and above, an earlier ATG is likely a chance mutation unless it adds this many bases.
+inline constexpr double identity_within_species = 0.95;
+inline constexpr std::int64_t least_extension_within_species = 60;
 
 /// The limit on introns is so many times the reference's longest, and at least so many bases.
 inline constexpr std::int64_t intron_growth = 2;

@@ -75,7 +75,10 @@ BOOST_AUTO_TEST_CASE(selenocysteine_is_read_and_its_position_moves) {
     for (const int before : {12, 100, 200}) {
         const std::string name = fmt::format("sec{}", before);
         const int at = static_cast<int>(reference.back().second.size()) + 61 + 3 * before;
-        add_gene(name, {"ATG" + codons(before - 1) + "TGA" + codons(201 - before) + "TAA", {}, dna(60), dna(90),
+        add_gene(name, {"ATG" + codons(before - 1) + "TGA" + codons(201 - before) + "TAA",
+                        {},
+                        dna(60),
+                        dna(90),
                         fmt::format(";transl_except=(pos:{}..{}%2Caa:Sec)", at, at + 2)});
         proteins["rna-" + name][before] = 'U';
     }
@@ -102,7 +105,8 @@ BOOST_AUTO_TEST_CASE(an_organelle_has_its_own_code_starts_and_short_stops) {
 
 BOOST_AUTO_TEST_CASE(a_start_other_than_atg_stays) {
     for (const std::string start : {"CTG", "GTG", "TTG", "ACG"}) {
-        add_gene(start, {start + codons(14) + "ATG" + codons(150) + "TAA", {251}, dna(57) + "ATG" + codons(6), dna(99)});
+        add_gene(start,
+                 {start + codons(14) + "ATG" + codons(150) + "TAA", {251}, dna(57) + "ATG" + codons(6), dna(99)});
         proteins["rna-" + start][0] = 'M';
     }
     check_every_way(far);
@@ -146,7 +150,8 @@ BOOST_AUTO_TEST_CASE(tiny_exons_and_introns_and_odd_splice_sites_stay) {
 BOOST_AUTO_TEST_CASE(a_partial_cds_keeps_its_phase_and_its_open_end) {
     for (const int phase : {0, 1, 2}) {
         const std::string note = fmt::format(";partial=true;start_range=.,{}", reference.back().second.size() + 1);
-        add_gene(std::to_string(phase), {std::string(phase, 'C') + "CTG" + codons(200) + "TAA", {}, "", dna(90), note, phase});
+        add_gene(std::to_string(phase),
+                 {std::string(phase, 'C') + "CTG" + codons(200) + "TAA", {}, "", dna(90), note, phase});
     }
     add_gene("open", {"ATG" + codons(200) + "G", {200}, dna(50), "", ";partial=true"});
     check_every_way();
@@ -160,7 +165,8 @@ BOOST_AUTO_TEST_CASE(isoforms_go_on_sharing_their_lines) {
     const std::vector<Range> exons = add_spliced(coding, {240, 450});
     add(dna(500));
     add_row("gene", {exons[0].first, exons[2].last}, "ID=gene");
-    for (const std::string id : {"long", "short"}) add_row("mRNA", {exons[0].first, exons[2].last}, "ID=" + id + ";Parent=gene");
+    for (const std::string id : {"long", "short"})
+        add_row("mRNA", {exons[0].first, exons[2].last}, "ID=" + id + ";Parent=gene");
     for (const int index : {0, 1, 2}) {
         add_row("exon", exons[index], index == 1 ? "Parent=long" : "Parent=long,short");
         add_row("CDS", exons[index], index == 1 ? "Parent=long" : "Parent=long,short", '0');
@@ -179,8 +185,10 @@ BOOST_AUTO_TEST_CASE(trans_spliced_parts_keep_their_order_and_strands) {
         add(dna(700));
         for (const int part : {2, 1}) {
             const std::string note = fmt::format(";exception=trans-splicing;part={}", part);
-            add_row("gene", part == 1 ? first : second, fmt::format("ID={}{}", id, note), '.', part == 1 ? strand : '+');
-            add_row("CDS", part == 1 ? first : second, fmt::format("ID=cds-{0};Parent={0}{1}", id, note), '0', part == 1 ? strand : '+');
+            add_row("gene", part == 1 ? first : second, fmt::format("ID={}{}", id, note), '.',
+                    part == 1 ? strand : '+');
+            add_row("CDS", part == 1 ? first : second, fmt::format("ID=cds-{0};Parent={0}{1}", id, note), '0',
+                    part == 1 ? strand : '+');
         }
         proteins[id] = protein_of(coding);
     }
@@ -219,12 +227,14 @@ BOOST_AUTO_TEST_CASE(gtf_becomes_gff3_with_each_copy_of_a_repeated_id) {
         const Range stop{exons[1].last - 2, exons[1].last};
         exons[1].last -= 3;
         for (const auto& [type, range] : {std::pair("CDS", exons[0]), {"CDS", exons[1]}, {"stop_codon", stop}}) {
-            gtf += Row{name, type, range.first, range.last, '+', '0'}.text() + "gene_id \"TX\"; transcript_id \"TX\"; tag \"a\"; level 2; tag \"b\";\n";
+            gtf += Row{name, type, range.first, range.last, '+', '0'}.text() +
+                   "gene_id \"TX\"; transcript_id \"TX\"; tag \"a\"; level 2; tag \"b\";\n";
         }
     }
     derive(0.02);
     const Lifted lifted = lift("", gtf);
-    BOOST_CHECK((lifted.proteins == std::map<std::string, std::string>{{"TX", protein_of(coding)}, {"TX_2", protein_of(coding)}}));
+    BOOST_CHECK((lifted.proteins ==
+                 std::map<std::string, std::string>{{"TX", protein_of(coding)}, {"TX_2", protein_of(coding)}}));
     BOOST_TEST(lifted.row("TX").sequence == "c1");
     BOOST_TEST(lifted.row("TX_2").value("Parent") == "gene-TX_2");
     BOOST_TEST(lifted.rows.at(3).value("tag") == "a,b");

@@ -51,14 +51,15 @@ BOOST_AUTO_TEST_CASE(banded_and_gapless_alignment_score_as_the_full_table) {
     for (int round = 0; round < 300; ++round) {
         const std::string letters = dna(pick(10, 60));
         std::string changed = letters;
-        for (int edits = pick(0, 3); edits > 0; --edits) changed.replace(pick(0, static_cast<int>(changed.size())), pick(0, 3), dna(pick(0, 3)));
+        for (int edits = pick(0, 3); edits > 0; --edits)
+            changed.replace(pick(0, static_cast<int>(changed.size())), pick(0, 3), dna(pick(0, 3)));
         const io::Bases from = io::encode(letters);
         const io::Bases to = io::encode(changed);
         const auto best = slow_scores(from, to);
 
         // A gapless alignment that is taken on trust may fall short by as much as it drops.
         const Pairing whole = align_whole(from, to);
-        const auto slack = [](const Pairing& pairing) { return pairing.blocks.size() == 1 ? tuning::gapless_drop / 2 : 0; };
+        const auto slack = [](const Pairing& pairing) { return pairing.blocks.size() == 1 ? tuning::gapless_drop : 0; };
         BOOST_TEST_REQUIRE(rescore(whole.blocks, from, to) == whole.score);
         BOOST_TEST_REQUIRE(whole.score >= best.back().back() - slack(whole));
 

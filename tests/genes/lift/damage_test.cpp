@@ -28,7 +28,9 @@ struct Damage : World {
         return 0;
     }
 
-    void overwrite(int position, const std::string& letters) { std::ranges::copy(new_bases(letters), base_at(position)); }
+    void overwrite(int position, const std::string& letters) {
+        std::ranges::copy(new_bases(letters), base_at(position));
+    }
 };
 
 BOOST_FIXTURE_TEST_SUITE(damage, Damage)
@@ -49,7 +51,8 @@ BOOST_AUTO_TEST_CASE(no_planted_frameshift_or_stop_is_repaired_in_silence) {
             const auto at = [&](int base) { return base_at(position_of(genes[gene], 3 * codon + base)); };
             if (gene % 5 == 1) genome[0].erase(at(0));
             if (gene % 5 == 2) genome[0].insert(at(1), pick(1, 2), {'C'});
-            for (int base = 0; base < 3 && gene % 5 >= 3; ++base) at(base)->letter = (gene % 5 == 3 ? "TAA" : "TGA")[base];
+            for (int base = 0; base < 3 && gene % 5 >= 3; ++base)
+                at(base)->letter = (gene % 5 == 3 ? "TAA" : "TGA")[base];
         }
         if (divergence > 0) turn(genome[0].begin(), genome[0].end());
         const Lifted lifted = lift();
@@ -70,7 +73,8 @@ BOOST_AUTO_TEST_CASE(no_planted_frameshift_or_stop_is_repaired_in_silence) {
 }
 
 BOOST_AUTO_TEST_CASE(a_gene_whose_ends_or_introns_have_moved_is_mended_and_says_how) {
-    const Range start = add_gene("start", {"ATG" + codons(5) + "ATG" + codons(200) + "TAA", {}, dna(57) + "TAG"}).front();
+    const Range start =
+        add_gene("start", {"ATG" + codons(5) + "ATG" + codons(200) + "TAA", {}, dna(57) + "TAG"}).front();
     const Range stop = add_gene("stop", {frame(200), {}, "", codons(4) + "TGA" + dna(50)}).front();
     const std::vector<Range> lost = add_gene("lost", {frame(200), {301}});
     const Range gained = add_gene("gained", {frame(200)}).front();
@@ -82,8 +86,10 @@ BOOST_AUTO_TEST_CASE(a_gene_whose_ends_or_introns_have_moved_is_mended_and_says_
     genome[0].erase(base_at(lost[0].last + 1), base_at(lost[1].first));
     for (int way = 0; way < 2; ++way, turn(genome[0].begin(), genome[0].end())) {
         Lifted lifted = lift();
-        for (const auto& [name, note] : {std::pair<std::string, std::string>("start", "new start"), {"stop", "new stop"},
-                                         {"lost", "1 coding exons for 2"}, {"gained", "2 coding exons for 1"}}) {
+        for (const auto& [name, note] : {std::pair<std::string, std::string>("start", "new start"),
+                                         {"stop", "new stop"},
+                                         {"lost", "1 coding exons for 2"},
+                                         {"gained", "2 coding exons for 1"}}) {
             const Row row = lifted.row("rna-" + name);
             BOOST_TEST(row.value("lift_status") == "mended");
             BOOST_TEST(row.value("lift_note") == note);
@@ -99,6 +105,24 @@ BOOST_AUTO_TEST_CASE(a_gene_whose_ends_or_introns_have_moved_is_mended_and_says_
     BOOST_TEST(lift("--set lift.mend=false").row("gene-stop").value("lift_status") == "broken");
 }
 
+BOOST_AUTO_TEST_CASE(an_earlier_start_is_taken_only_between_species_and_where_no_utr_is_known) {
+    std::vector<int> starts;
+    for (const std::string name : {"bare", "utr"}) {
+        const std::string before = "TAAACGGCC";
+        if (name == "bare") add(before);
+        starts.push_back(add_gene(name, {frame(300), {}, name == "utr" ? before : ""}).front().first -
+                         (name == "bare" ? 6 : -3));
+    }
+    for (const double divergence : {0.01, 0.6}) {
+        derive(divergence);
+        for (const int start : starts) overwrite(start, "ATG");
+        Lifted lifted = lift();
+        BOOST_TEST(lifted.proteins["rna-bare"] == (divergence > 0.1 ? "MA" : "") + proteins["rna-bare"]);
+        BOOST_TEST(lifted.row("rna-bare").value("lift_note") == (divergence > 0.1 ? "new start" : ""));
+        BOOST_TEST(lifted.row("rna-utr").value("lift_status") == "intact");
+    }
+}
+
 BOOST_AUTO_TEST_CASE(what_is_not_lifted_is_listed_with_its_reason) {
     std::map<std::string, Range> places;
     const std::string twin = frame(200);
@@ -110,7 +134,8 @@ BOOST_AUTO_TEST_CASE(what_is_not_lifted_is_listed_with_its_reason) {
     derive(0.01);
     genome[0].resize(cut[1].last + 30);
     overwrite(places["gap"].first, std::string(603, 'N'));
-    for (const char* name : {"lost-twin", "deleted"}) genome[0].erase(base_at(places[name].first), base_at(places[name].last + 1));
+    for (const char* name : {"lost-twin", "deleted"})
+        genome[0].erase(base_at(places[name].first), base_at(places[name].last + 1));
     const Lifted lifted = lift();
     const auto line_of = [&](const std::string& id) {
         const std::size_t at = lifted.text.find(id);
@@ -168,7 +193,8 @@ BOOST_AUTO_TEST_CASE(a_genome_that_is_cut_shuffled_inverted_and_mutated_gets_eve
         const bool is_right = lifted.proteins.contains(id) && lifted.proteins.at(id) == protein;
         BOOST_TEST(status == (is_right ? "intact" : "partial"), id << " is " << status);
     }
-    BOOST_TEST_MESSAGE(fmt::format("{} contigs, {} whole genes", genome.size(), std::ranges::count(rows, "gene", &Row::type)));
+    BOOST_TEST_MESSAGE(
+        fmt::format("{} contigs, {} whole genes", genome.size(), std::ranges::count(rows, "gene", &Row::type)));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

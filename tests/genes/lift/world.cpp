@@ -45,11 +45,14 @@ Row Lifted::row(const std::string& id) const {
     return found == rows.end() ? Row{} : *found;
 }
 
-int Lifted::count(const std::string& type) const { return static_cast<int>(std::ranges::count(rows, type, &Row::type)); }
+int Lifted::count(const std::string& type) const {
+    return static_cast<int>(std::ranges::count(rows, type, &Row::type));
+}
 
 void turn(Contig::iterator begin, Contig::iterator end) {
     std::reverse(begin, end);
-    for (Letter& base : std::span(begin, end)) base = {complement(base.letter), base.sequence, base.position, !base.is_turned};
+    for (Letter& base : std::span(begin, end))
+        base = {complement(base.letter), base.sequence, base.position, !base.is_turned};
 }
 
 Contig new_bases(const std::string& letters) {
@@ -172,7 +175,8 @@ Lifted World::lift(const std::string& flags, const std::string& genes) {
     for (const std::string& line : split(lifted.text, '\n')) {
         const std::vector<std::string> cells = split(line, '\t');
         if (line.starts_with('#')) continue;
-        lifted.rows.push_back({cells.at(0), cells.at(2), std::stoi(cells.at(3)), std::stoi(cells.at(4)), cells.at(6)[0], cells.at(7)[0], cells.at(8)});
+        lifted.rows.push_back({cells.at(0), cells.at(2), std::stoi(cells.at(3)), std::stoi(cells.at(4)), cells.at(6)[0],
+                               cells.at(7)[0], cells.at(8)});
     }
     std::string name;
     for (const std::string& line : split(read("new.faa"), '\n')) {
@@ -192,7 +196,8 @@ std::vector<Row> World::expected_rows() const {
     for (const auto& [name, letters] : reference) places[name].resize(letters.size() + 1);
     for (int contig = 0; contig < std::ssize(genome); ++contig) {
         for (int position = 1; const Letter& base : genome[contig]) {
-            if (base.sequence >= 0) places[reference[base.sequence].first][base.position] = {contig, position, base.is_turned};
+            if (base.sequence >= 0)
+                places[reference[base.sequence].first][base.position] = {contig, position, base.is_turned};
             ++position;
         }
     }
@@ -214,8 +219,9 @@ void World::check_rows(const Lifted& lifted) const {
     for (const Row& row : lifted.rows) found.emplace(row.text(), &row);
     for (const Row& wanted : expected_rows()) {
         const auto [begin, end] = found.equal_range(wanted.text());
-        BOOST_CHECK_MESSAGE(std::any_of(begin, end, [&](const auto& each) { return has_attributes(*each.second, wanted); }),
-                            "lacks " << wanted.text() << wanted.attributes);
+        BOOST_CHECK_MESSAGE(
+            std::any_of(begin, end, [&](const auto& each) { return has_attributes(*each.second, wanted); }),
+            "lacks " << wanted.text() << wanted.attributes);
     }
 }
 

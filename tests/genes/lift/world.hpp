@@ -74,7 +74,8 @@ struct World : Workspace {
 
     /// Appends to the reference. Bases in lower case may mutate; the others never do.
     Range add(const std::string& letters);
-    void add_row(const std::string& type, Range range, const std::string& attributes, char phase = '.', char strand = '+');
+    void add_row(const std::string& type, Range range, const std::string& attributes, char phase = '.',
+                 char strand = '+');
     std::vector<Range> add_spliced(const std::string& transcript, const std::vector<int>& cuts);
 
     /// Adds `gene-NAME`, `rna-NAME` and its parts, and returns the exons.

@@ -141,6 +141,19 @@ std::int64_t Frame::aligned_residues() const {
     return count;
 }
 
+std::int64_t Frame::room_before(const io::Location& coding, const io::Excerpt& bases) const {
+    constexpr std::int64_t at_once = 300;
+    std::int64_t room = 0;
+    for (std::int64_t done = 0; done < tuning::longest_extension; done += at_once) {
+        const io::Bases before = bases.read(coding.front().part(-done - at_once, -done));
+        for (std::int64_t at = at_once - 3; at >= 0; at -= 3) {
+            if (!is_known_codon(&before[at]) || code_.is_stop(&before[at])) return room;
+            if (GeneticCode::is_start(&before[at])) room = done + at_once - at;
+        }
+    }
+    return room;
+}
+
 std::vector<Lesion> Frame::find_lesions() const {
     const io::Bases aligned = aligned_bases();
     const auto is_alike = [&](io::Span span) {

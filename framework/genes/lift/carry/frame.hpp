@@ -52,6 +52,9 @@ public:
     /// The reference's residues that the aligned codons match, in whichever frame they lie.
     [[nodiscard]] std::int64_t aligned_residues() const;
 
+    /// The bases by which a CDS could begin earlier in its first exon, at an ATG.
+    [[nodiscard]] std::int64_t room_before(const io::Location& coding, const io::Excerpt& bases) const;
+
     /// From 5' to 3'.
     [[nodiscard]] std::vector<Lesion> find_lesions() const;
 

@@ -1,6 +1,7 @@
 #include <dulse/genes/lift/carry/mender.hpp>
 
 #include <algorithm>
+#include <array>
 
 #include <dulse/genes/lift/carry/shapes.hpp>
 #include <dulse/genes/lift/tuning.hpp>
@@ -54,6 +55,14 @@ std::vector<io::TranscriptShape> Mender::propose(const SplicedAlignment& alignme
             {{}, along_strand(aligned.sequence, aligned.strand, best->structure.exons), best->structure.phase});
     shapes.push_back(alignment.shape);
     return shapes;
+}
+
+double Mender::gain_of(const io::Location& longer, std::int64_t extension, const io::Excerpt& bases) const {
+    const io::Bases read = bases.read(chained({{longer.front().part(-tuning::padding, 0)}, longer}));
+    const std::array<io::Span, 2> frames{
+        {{tuning::padding, std::ssize(read)}, {tuning::padding + extension, std::ssize(read)}}};
+    const std::vector<double> bits = decoder_.score_frames(longer.front().sequence, read, frames);
+    return bits[0] - bits[1];
 }
 
 }  // namespace dulse::genes::lift

@@ -16,6 +16,9 @@ public:
     /// The likeliest first. Whether one is a fair repair is not judged here. Any thread may call it.
     [[nodiscard]] std::vector<io::TranscriptShape> propose(const SplicedAlignment& alignment) const;
 
+    /// The bits by which a CDS is better if it begins with these `extension` bases.
+    [[nodiscard]] double gain_of(const io::Location& longer, std::int64_t extension, const io::Excerpt& bases) const;
+
 private:
     const io::Genome& genome_;
     Decoder decoder_;

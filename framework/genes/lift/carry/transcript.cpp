@@ -69,7 +69,34 @@ bool TranscriptCarrier::fits() const {
 }
 
 bool TranscriptCarrier::needs_mending() const {
-    return frame_ && alignment_ != nullptr && !keeps_frame() && !is_cut(own_.coding);
+    return frame_ && (keeps_frame() ? gained_room() > 0 : is_repairable());
+}
+
+bool TranscriptCarrier::is_repairable() const { return alignment_ != nullptr && !is_cut(own_.coding); }
+
+/// A reference that shows no 5' UTR, and begins at the first ATG that it can, says nothing against an earlier one.
+std::int64_t TranscriptCarrier::gained_room() const {
+    const bool is_plain = own_.is_colinear && own_.has_start && own_.recoded.empty() && !has_slip(own_.coding);
+    if (!is_plain || own_.exons.front().part(0, 1) != own_.coding.front().part(0, 1)) return 0;
+    const std::int64_t room = frame_->room_before(image_.coding, bases_.genome);
+    const io::Piece extension = image_.coding.front().part(-room, 0);
+    const bool is_inside = io::Span{0, genome_.sequences()[extension.sequence].length}.contains(extension.span);
+    return room > 0 && is_inside && frame_->room_before(own_.coding, bases_.reference) == 0 ? room : 0;
+}
+
+void TranscriptCarrier::take_earlier_start(LiftedTranscript& lifted, const Mender& mender) const {
+    const std::int64_t room = gained_room();
+    if (room == 0) return;
+    const io::Location extension{image_.coding.front().part(-room, 0)};
+    const io::Location longer = chained({extension, image_.coding});
+    const bool is_close = lifted.likeness.identity() >= tuning::identity_within_species;
+    if (is_close && room < tuning::least_extension_within_species) return;
+    const double least = room < tuning::short_extension ? tuning::short_extension_bits : tuning::extension_bits;
+    if (mender.gain_of(longer, room, bases_.genome) < least) return;
+    lifted.shape = {chained({extension, lifted.shape.exons}), longer};
+    lifted.status = Status::mended;
+    lifted.is_image = false;
+    lifted.notes.emplace_back("new start");
 }
 
 /// Whether bases of the location are missing where the genome has a gap or a sequence ends.
@@ -102,14 +129,17 @@ bool TranscriptCarrier::is_fair(const io::TranscriptShape& repair, const std::ve
     if (repair.coding.empty()) return false;
     const Translation translation = frame_->translate(repair);
     if (!frame_->is_open(translation) || translation.spare_bases != 0) return false;
-    const std::vector<io::Span> known = introns_of(image_.coding);
+
     const SharedResidues shared = frame_->shared_residues(repair, translation);
     const bool spans_lesion = std::ranges::any_of(lesions, [&](const Lesion& lesion) {
         return shared.codons.begin < lesion.codon && lesion.codon < shared.codons.end;
     });
+    std::vector<io::Span> known = introns_of(image_.coding);
+    std::erase_if(known, [hull = io::hull_of(repair.coding)](io::Span intron) { return !hull.contains(intron); });
+    if (spans_lesion && introns_of(repair.coding) != known) return false;
     for (std::size_t next = 1; next < repair.coding.size(); ++next) {
         const io::Location both{repair.coding[next - 1], repair.coding[next]};
-        if (spans_lesion && std::ranges::count(known, introns_of(both).front()) == 0) return false;
+
         const std::string motif = motif_of(both[0], both[1], bases_.genome);
         const auto is_own = [&](const io::Piece& last, const io::Piece& after) {
             return motif == motif_of(last, after, bases_.reference);
@@ -143,8 +173,7 @@ std::vector<std::string> TranscriptCarrier::describe_changes(const io::Transcrip
     return notes;
 }
 
-void TranscriptCarrier::carry_failed_frame(LiftedTranscript& lifted,
-                                           const std::vector<io::TranscriptShape>& repairs) const {
+void TranscriptCarrier::carry_failed_frame(LiftedTranscript& lifted, const Mender* mender) const {
     const std::vector<Lesion> lesions = frame_->find_lesions();
     for (const Lesion& lesion : std::span(lesions).first(std::min(lesions.size(), most_told_lesions))) {
         lifted.notes.push_back(fmt::format("{} at {}:{}", lesion.is_frameshift ? "frameshift" : "stop codon",
@@ -154,6 +183,8 @@ void TranscriptCarrier::carry_failed_frame(LiftedTranscript& lifted,
         lifted.shape = {exons_around(shape.coding), shape.coding, shape.phase};
         lifted.is_image = false;
     };
+    std::vector<io::TranscriptShape> repairs;
+    if (mender != nullptr && is_repairable()) repairs = mender->propose(*alignment_);
     const auto repair = std::ranges::find_if(repairs, [&](const auto& each) { return is_fair(each, lesions); });
     if (repair != repairs.end()) {
         take(*repair);
@@ -194,7 +225,7 @@ void TranscriptCarrier::carry_noncoding(LiftedTranscript& lifted) const {
     lifted.notes.emplace_back(!is_whole ? "lost exon" : lifted.is_image ? "lost splice site" : "new splice site");
 }
 
-LiftedTranscript TranscriptCarrier::carry(const std::vector<io::TranscriptShape>& repairs, double min_coverage) const {
+LiftedTranscript TranscriptCarrier::carry(const Mender* mender, double min_coverage) const {
     LiftedTranscript lifted{.shape = image_, .likeness = map_.measure(own_.exons, bases_)};
     if (own_.coding.empty()) {
         carry_noncoding(lifted);
@@ -203,7 +234,7 @@ LiftedTranscript TranscriptCarrier::carry(const std::vector<io::TranscriptShape>
         lifted.protein_identity = 0;
         lifted.notes.emplace_back("no CDS at this locus");
     } else if (!keeps_frame()) {
-        carry_failed_frame(lifted, repairs);
+        carry_failed_frame(lifted, mender);
     } else if (!keeps_introns(own_.exons, image_.exons)) {
         if (own_.is_colinear && !has_slip(own_.coding)) lifted.shape.exons = exons_around(image_.coding);
         lifted.is_image = lifted.shape == image_;
@@ -219,6 +250,7 @@ LiftedTranscript TranscriptCarrier::carry(const std::vector<io::TranscriptShape>
         lifted.status = Status::partial;
         lifted.notes.emplace_back("most of it is not aligned");
     }
+    if (frame_ && mender != nullptr && lifted.status == Status::intact) take_earlier_start(lifted, *mender);
     if (frame_) {
         lifted.translation = frame_->translate(lifted.shape);
         const std::size_t longer = std::max(lifted.translation.protein.size(), frame_->reference().protein.size());

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <dulse/genes/lift/carry/frame.hpp>
+#include <dulse/genes/lift/carry/mender.hpp>
 
 namespace dulse::genes::lift {
 
@@ -36,11 +37,11 @@ public:
     /// Whether every exon and the frame carry over as they are.
     [[nodiscard]] bool fits() const;
 
-    /// Whether a new structure is worth looking for: the frame fails, and not because the assembly ends.
+    /// Whether a mender might change it.
     [[nodiscard]] bool needs_mending() const;
 
-    /// The transcript with the first of these CDS that is a fair repair, if it needs one.
-    [[nodiscard]] LiftedTranscript carry(const std::vector<io::TranscriptShape>& repairs, double min_coverage) const;
+    /// Without a mender, it keeps the structure that it aligns with.
+    [[nodiscard]] LiftedTranscript carry(const Mender* mender, double min_coverage) const;
 
 private:
     [[nodiscard]] bool keeps_introns(const io::Location& own, const io::Location& image) const;
@@ -49,7 +50,10 @@ private:
     [[nodiscard]] bool is_fair(const io::TranscriptShape& repair, const std::vector<Lesion>& lesions) const;
     [[nodiscard]] io::Location exons_around(const io::Location& coding) const;
     void carry_noncoding(LiftedTranscript& lifted) const;
-    void carry_failed_frame(LiftedTranscript& lifted, const std::vector<io::TranscriptShape>& repairs) const;
+    [[nodiscard]] bool is_repairable() const;
+    [[nodiscard]] std::int64_t gained_room() const;
+    void take_earlier_start(LiftedTranscript& lifted, const Mender& mender) const;
+    void carry_failed_frame(LiftedTranscript& lifted, const Mender* mender) const;
     [[nodiscard]] std::vector<std::string> describe_changes(const io::TranscriptShape& shape) const;
 
     const io::ReferenceTranscript& own_;

@@ -1,6 +1,7 @@
 #include <dulse/genes/lift/compare/pairwise.hpp>
 
 #include <algorithm>
+#include <array>
 #include <climits>
 #include <cstdlib>
 #include <optional>
@@ -27,6 +28,8 @@ std::optional<Pairing> without_gaps(BaseView from, BaseView to, bool has_open_en
     return pairing;
 }
 
+std::int64_t band_for(std::int64_t rows) { return std::clamp(rows / 4, tuning::least_band, tuning::band); }
+
 /// Gotoh's recurrence. A row is a base of `from`, and a cell's place in its row is its diagonal less `lowest`.
 class Band {
 public:
@@ -36,7 +39,9 @@ public:
           lowest_(lowest),
           width_(highest - lowest + 1),
           best_(width_ + 1, never),
-          deleting_(width_ + 1, never) {}
+          deleting_(width_ + 1, never) {
+        steps_.reserve(std::min((std::ssize(from) + 1) * width_, tuning::most_cells));
+    }
 
     struct Cell {
         std::int64_t row = 0;
@@ -51,26 +56,32 @@ public:
         std::uint8_t* const steps = &steps_[row * width_];
         const std::int64_t first_column = row + lowest_;
         const std::int64_t end = std::min(width_, std::ssize(to_) + 1 - first_column);
+        // In locals, since a store of a byte might change any member for all that the compiler knows.
+        int* const scores = best_.data();
+        int* const deletions = deleting_.data();
+        const io::Base* const to = to_.data();
+        std::array<int, io::unknown_base + 1> profile{};
+        for (io::Base base = 0; base <= io::unknown_base; ++base)
+            profile[base] = row > 0 ? score_of(from_[row - 1], base) : 0;
         Cell best{row};
         int inserting = never;
         int left = never;
         for (std::int64_t place = std::max<std::int64_t>(-first_column, 0); place < end; ++place) {
             const std::int64_t column = first_column + place;
-            int paired = row == 0 && column == 0 ? 0 : never;
-            if (row > 0 && column > 0) paired = best_[place] + score_of(from_[row - 1], to_[column - 1]);
-            const int opened_above = best_[place + 1] + tuning::gap_opening;
+            const int paired = column > 0 ? scores[place] + profile[to[column - 1]] : row == 0 ? 0 : never;
+            const int opened_above = scores[place + 1] + tuning::gap_opening;
             const int opened_left = left + tuning::gap_opening;
-            const int goes_on = (deleting_[place + 1] > opened_above ? deletion_goes_on : 0) |
-                                (inserting > opened_left ? insertion_goes_on : 0);
-            const int deleting = std::max(deleting_[place + 1], opened_above) + tuning::gap_extension;
+            int step = static_cast<int>(deletions[place + 1] > opened_above) * deletion_goes_on |
+                       static_cast<int>(inserting > opened_left) * insertion_goes_on;
+            const int deleting = std::max(deletions[place + 1], opened_above) + tuning::gap_extension;
             inserting = std::max(inserting, opened_left) + tuning::gap_extension;
-            left = std::max({paired, deleting, inserting});
-            steps[place] = static_cast<std::uint8_t>(goes_on | (left == paired     ? pair
-                                                                : left == deleting ? deletion
-                                                                                   : insertion));
-            best_[place] = left;
-            deleting_[place] = deleting;
-            if (left > best.score) best = {row, column, left};
+            left = std::max(paired, std::max(deleting, inserting));
+            step |= static_cast<int>(left != paired) << static_cast<int>(left != deleting);
+            steps[place] = static_cast<std::uint8_t>(step);
+            scores[place] = left;
+            deletions[place] = deleting;
+            best.column = left > best.score ? column : best.column;
+            best.score = std::max(best.score, left);
         }
         return best;
     }
@@ -133,8 +144,8 @@ Pairing align_whole(BaseView from, BaseView to) {
     if (last_diagonal == 0) {
         if (std::optional<Pairing> plain = without_gaps(from, to, false)) return *std::move(plain);
     }
-    Band band(from, to, std::min<std::int64_t>(last_diagonal, 0) - tuning::band,
-              std::max<std::int64_t>(last_diagonal, 0) + tuning::band);
+    Band band(from, to, std::min<std::int64_t>(last_diagonal, 0) - band_for(rows),
+              std::max<std::int64_t>(last_diagonal, 0) + band_for(rows));
     for (std::int64_t row = 0; row <= rows; ++row) band.fill_row();
     return band.trace({rows, std::ssize(to), band.score_at(rows, std::ssize(to))});
 }
@@ -143,7 +154,7 @@ Pairing align_start(BaseView from, BaseView to) {
     if (to.size() >= from.size()) {
         if (std::optional<Pairing> plain = without_gaps(from, to, true)) return *std::move(plain);
     }
-    Band band(from, to, -tuning::band, tuning::band);
+    Band band(from, to, -band_for(std::ssize(from)), band_for(std::ssize(from)));
     Band::Cell best;
     for (std::int64_t row = 0; row <= std::ssize(from); ++row) {
         Band::Cell cell = band.fill_row();

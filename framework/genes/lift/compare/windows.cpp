@@ -1,7 +1,7 @@
 #include <dulse/genes/lift/compare/windows.hpp>
 
 #include <algorithm>
-#include <bitset>
+#include <bit>
 #include <cstdlib>
 #include <iterator>
 #include <utility>
@@ -13,11 +13,11 @@
 namespace dulse::genes::lift {
 namespace {
 
+constexpr std::uint32_t seed_count = 1U << 2 * tuning::seed_length;
+
 struct Seed {
     std::uint32_t word = 0;
     std::int64_t position = 0;
-
-    friend auto operator<=>(const Seed&, const Seed&) = default;
 };
 
 template <class Visit>
@@ -26,25 +26,31 @@ void for_each_seed(const io::Bases& bases, std::int64_t origin, const Visit& vis
     std::int64_t known = 0;
     for (const io::Base base : bases) {
         known = base == io::unknown_base ? 0 : known + 1;
-        word = (word << 2 | (base & 3U)) & ((1U << 2 * tuning::seed_length) - 1);
+        word = (word << 2 | (base & 3U)) & (seed_count - 1);
         if (++origin; known >= tuning::seed_length) visit(Seed{word, origin - tuning::seed_length});
     }
 }
 
 std::vector<Hit> find_shared_seeds(const SequencePair& pair, io::Span window, io::Span range) {
-    std::vector<Seed> seeds;
-    std::bitset<1U << 16> may_have;
+    // The window's seeds, in lists by the last bases of their words. A link of 0 ends a list.
+    struct Entry {
+        Seed seed;
+        std::uint32_t next = 0;
+    };
+    std::vector<Entry> entries(1);
+    entries.reserve(window.length() + 1);
+    std::vector<std::uint32_t> heads(std::bit_ceil(std::min<std::uint64_t>(16 * window.length(), seed_count)));
     for_each_seed(pair.from(window), window.begin, [&](Seed seed) {
-        seeds.push_back(seed);
-        may_have.set(seed.word % may_have.size());
+        entries.push_back({seed, std::exchange(heads[seed.word & (heads.size() - 1)], entries.size())});
     });
-    std::ranges::sort(seeds);
     std::vector<Hit> hits;
     for_each_seed(pair.to(range), range.begin, [&](Seed seed) {
-        if (!may_have[seed.word % may_have.size()]) return;
-        const auto same = std::ranges::equal_range(seeds, seed.word, {}, &Seed::word);
-        if (same.size() > tuning::most_seed_repeats) return;
-        for (const Seed& own : same) hits.push_back({pair.track, own.position, seed.position});
+        const std::size_t known = hits.size();
+        for (std::uint32_t link = heads[seed.word & (heads.size() - 1)]; link != 0; link = entries[link].next) {
+            if (entries[link].seed.word == seed.word)
+                hits.push_back({pair.track, entries[link].seed.position, seed.position});
+            if (hits.size() > known + tuning::most_seed_repeats) return hits.resize(known);
+        }
     });
     return hits;
 }
@@ -58,18 +64,37 @@ std::vector<Block> seek(const SequencePair& pair, io::Span window, io::Span room
             return {{window.begin, expected.begin, window.length()}};
         }
         const std::int64_t distance = std::max(window.begin - guide.from_end(), guide.from - window.end);
-        const std::int64_t slack = std::clamp(distance, tuning::least_slack, tuning::most_slack);
+        const std::int64_t slack = std::min(tuning::least_slack + distance / 2, tuning::most_slack);
         const io::Span range{std::max(expected.begin - slack, room.begin), std::min(expected.end + slack, room.end)};
         if (range.length() > 0) ranges.push_back(range);
     }
     std::vector<Hit> hits;
     for (const io::Span range : united(ranges))
         std::ranges::copy(find_shared_seeds(pair, window, range), std::back_inserter(hits));
-    const std::vector<Chain> chains =
-        find_chains(std::move(hits), tuning::seed_length,
-                    [&](Track, std::int64_t diagonal) { return std::abs(diagonal - guides.front().diagonal()); });
+    const auto remoteness = [&](Track, std::int64_t diagonal) {
+        return std::abs(diagonal - guides.front().diagonal());
+    };
+    std::vector<Chain> chains = find_chains(std::move(hits), tuning::seed_length, remoteness);
     if (chains.empty() || chains.front().score < tuning::least_seeded_bases) return {};
-    return chains.front().anchors.blocks();
+    std::erase_if(chains, [least = tuning::near_best_chain * chains.front().score](const Chain& chain) {
+        return chain.score < least;
+    });
+    return std::ranges::min_element(
+               chains, {},
+               [&](const Chain& chain) { return remoteness(chain.track, chain.anchors.blocks().front().diagonal()); })
+        ->anchors.blocks();
+}
+
+/// An alignment that ends just short of the padding, as at another stop codon, goes on to the feature's end.
+Pairing align_outwards(BaseView from, BaseView to) {
+    Pairing pairing = align_start(from, to);
+    const Block last = pairing.blocks.empty() ? Block{} : pairing.blocks.back();
+    const Block rest{last.from_end(), last.to_end(), std::ssize(from) - tuning::padding - last.from_end()};
+    if (rest.length > 0 && rest.length <= tuning::loose_end && rest.to_end() <= std::ssize(to) &&
+        std::ranges::count(to.subspan(rest.to, rest.length), io::unknown_base) == 0) {
+        pairing.blocks.push_back(rest);
+    }
+    return pairing;
 }
 
 class WindowAligner {
@@ -96,7 +121,7 @@ private:
     void extend(io::Span from, io::Span to) {
         if (from.length() <= 0 || to.length() <= 0) return;
         to.end = std::min(to.end, to.begin + from.length() + tuning::band);
-        append(align_start(pair_.from(from), pair_.to(to)), from, to);
+        append(align_outwards(pair_.from(from), pair_.to(to)), from, to);
     }
 
     void extend_backwards(io::Span from, io::Span to) {
@@ -106,7 +131,7 @@ private:
         io::Bases to_bases = pair_.to(to);
         std::ranges::reverse(from_bases);
         std::ranges::reverse(to_bases);
-        const std::vector<Block> blocks = align_start(from_bases, to_bases).blocks;
+        const std::vector<Block> blocks = align_outwards(from_bases, to_bases).blocks;
         for (auto block = blocks.rbegin(); block != blocks.rend(); ++block) {
             map_.append({from.end - block->from_end(), to.end - block->to_end(), block->length});
         }

@@ -47,7 +47,7 @@ public:
         std::ranges::stable_sort(order_, std::greater(), &Claim::merit);
     }
 
-    std::vector<Assignment> assign(double least_spare_likeness) && {
+    std::vector<Assignment> assign(const LiftSettings& settings) && {
         for (const Claim* claim : order_) {
             Assignment& assignment = assignments_[claim->segment];
             if (assignment.locus != nullptr) continue;
@@ -62,7 +62,7 @@ public:
         }
         for (const Claim* claim : order_) {
             Assignment& assignment = assignments_[claim->segment];
-            if (claim->locus->likeness < least_spare_likeness || assignment.locus == nullptr ||
+            if (!settings.copies || claim->locus->likeness < settings.copy_identity || assignment.locus == nullptr ||
                 taken_.rival_of(claim->footprint) != nullptr)
                 continue;
             assignment.spare.push_back(claim->locus);
@@ -94,8 +94,8 @@ private:
 
 }  // namespace
 
-std::vector<Assignment> assign_loci(const Inventory& inventory, const Loci& loci, double least_spare_likeness) {
-    return Assigner(inventory, loci).assign(least_spare_likeness);
+std::vector<Assignment> assign_loci(const Inventory& inventory, const Loci& loci, const LiftSettings& settings) {
+    return Assigner(inventory, loci).assign(settings);
 }
 
 }  // namespace dulse::genes::lift

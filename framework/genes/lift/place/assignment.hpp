@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include <dulse/genes/lift/lift.hpp>
 #include <dulse/genes/lift/place/landmarks.hpp>
 
 namespace dulse::genes::lift {
@@ -16,8 +17,8 @@ struct Assignment {
 };
 
 /// The best claims are served first. Genes that overlap in the reference may do so in the genome. Further loci are
-/// handed out last, if they match at least `least_spare_likeness` of a segment; a value above 1 asks for none.
+/// handed out last, if the settings ask for copies.
 [[nodiscard]] std::vector<Assignment> assign_loci(const Inventory& inventory, const Loci& loci,
-                                                  double least_spare_likeness);
+                                                  const LiftSettings& settings);
 
 }  // namespace dulse::genes::lift

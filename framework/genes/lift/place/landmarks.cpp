@@ -16,6 +16,13 @@ const Block& block_facing(const Guide& guide, const Placement& placement) {
 
 }  // namespace
 
+bool Guide::is_near(const Placement& placement) const {
+    const io::Span own = placement.span();
+    const io::Span other = track.mirror({block.to, block.to_end()});
+    return track.sequence == placement.track.sequence &&
+           std::max(own.begin - other.end, other.begin - own.end) <= 2 * distance + tuning::neighbourhood;
+}
+
 Landmarks::Landmarks(const Inventory& inventory, const Loci& loci) : inventory_(inventory) {
     for (std::int32_t segment = 0; segment < std::ssize(loci); ++segment) {
         const auto best = std::ranges::max_element(loci[segment], {}, &Placement::merit);
@@ -39,7 +46,7 @@ std::vector<Guide> Landmarks::guides(std::int32_t segment, int count) const {
             const Block& block = mark.last.from <= own.span.end ? mark.last : mark.first;
             const auto distance =
                 std::max<std::int64_t>({own.span.begin - block.from_end(), block.from - own.span.end, 0});
-            found.push_back({mark.track, block, distance, mark.likeness});
+            found.push_back({other, mark.track, block, distance, mark.likeness});
         }
     };
     take(std::make_reverse_iterator(marks_.lower_bound(segment)), marks_.rend());
@@ -49,12 +56,7 @@ std::vector<Guide> Landmarks::guides(std::int32_t segment, int count) const {
 
 double Landmarks::support(std::int32_t segment, const Placement& placement) const {
     const std::vector<Guide> all = guides(segment, tuning::neighbours);
-    const io::Span own = placement.span();
-    const auto is_near = [&](const Guide& guide) {
-        const io::Span other = guide.track.mirror({guide.block.to, guide.block.to_end()});
-        return guide.track.sequence == placement.track.sequence &&
-               std::max(own.begin - other.end, other.begin - own.end) <= 2 * guide.distance + tuning::neighbourhood;
-    };
+    const auto is_near = [&](const Guide& guide) { return guide.is_near(placement); };
     return all.empty() ? 0 : static_cast<double>(std::ranges::count_if(all, is_near)) / static_cast<double>(all.size());
 }
 

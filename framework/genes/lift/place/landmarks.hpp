@@ -11,10 +11,14 @@ namespace dulse::genes::lift {
 
 /// A neighbour's aligned bases that are nearest to a segment.
 struct Guide {
+    std::int32_t segment = 0;  ///< The neighbour.
     Track track;
     Block block;
     std::int64_t distance = 0;  ///< From the segment, in the reference.
     double likeness = 0;        ///< The neighbour's.
+
+    /// Whether the segment's locus lies near the neighbour's, on either strand.
+    [[nodiscard]] bool is_near(const Placement& placement) const;
 };
 
 class Landmarks {

@@ -122,18 +122,23 @@ private:
         return stated < 0 || !old_phase || !new_phase ? stated : (stated + *new_phase - *old_phase + 3) % 3;
     }
 
-    /// Each new piece takes over the line whose image it overlaps, or else the next one in order.
+    /// Each new piece takes over the line whose image it overlaps, or else the next one in order, or else copies one.
     void reshape(std::vector<std::int32_t>& originals, const io::Location& pieces, std::int32_t parent,
                  const io::ReferenceTranscript& own, const LiftedTranscript& lifted) {
         std::ranges::stable_sort(originals, {}, [&](std::int32_t line) {
             return io::offset_in(own.exons, pieces_[line].part(lines_[line].is_part() ? 0 : -1, 1));
         });
+        const auto lies_on = [&](std::int32_t line, const io::Piece& piece) {
+            return map_.carry(pieces_[line]).value_or(io::Piece{}).span.overlaps(piece.span);
+        };
         auto next = originals.begin();
         for (std::int32_t rank = 1; const io::Piece& piece : pieces) {
             auto original =
-                originals.size() == pieces.size() ? next : std::find_if(next, originals.end(), [&](std::int32_t line) {
-                    return map_.carry(pieces_[line]).value_or(io::Piece{}).span.overlaps(piece.span);
-                });
+                std::find_if(next, originals.end(), [&](std::int32_t line) { return lies_on(line, piece); });
+            const bool is_next_free =
+                next != originals.end() && std::none_of(&piece, std::to_address(pieces.end()),
+                                                        [&](const io::Piece& later) { return lies_on(*next, later); });
+            if (originals.size() == pieces.size() || (original == originals.end() && is_next_free)) original = next;
             if (original != originals.end()) {
                 next = original + 1;
             } else {
