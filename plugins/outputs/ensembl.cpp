@@ -32,7 +32,7 @@ public:
         end_gene();
     }
 
-    void finish() {
+    void finish() override {
         if (without_cds_ > 0) {
             host().warn(
                 concatenate("transcripts with a frameshift or trans-splicing are written without their CDS, which "

@@ -27,7 +27,7 @@ public:
 
     explicit Fna(const Setup& setup) : FastaOutput(setup), cds_(setup.boolean("cds")) {}
 
-    void begin(const std::string& path, const Run& run) {
+    void begin(const std::string& path, const Run& run) override {
         cds_ = cds_ || has_ending(path, ".cds.fna") || has_ending(path, ".cds.fna.gz");
         FastaOutput::begin(path, run);
     }

@@ -125,7 +125,7 @@ public:
 
     explicit Html(const Setup& setup) : TextOutput(setup), version_(setup.host().version()) {}
 
-    void begin(const std::string& path, const Run& run) {
+    void begin(const std::string& path, const Run& run) override {
         std::int64_t genome_length = 0;
         for (const dulse_sequence& sequence : sequences(run)) genome_length += sequence.length;
         TextOutput::begin(path, run);
@@ -160,7 +160,7 @@ public:
         write(']');
     }
 
-    void finish() {
+    void finish() override {
         end_genes();
         write(R"(],"lengths":)", packed_lengths(lengths_), R"(,"referenceLengths":)",
               packed_lengths(reference_lengths_), '}');

@@ -93,7 +93,7 @@ public:
         end_gene();
     }
 
-    void finish() {
+    void finish() override {
         if (prefix_ == placeholder_prefix) {
             host().warn(
                 "the locus tags have a placeholder for a prefix; give yours with --set outputs.ncbi.locus_tag=PREFIX");

@@ -60,7 +60,7 @@ public:
 
     using TextOutput::TextOutput;
 
-    void begin(const std::string& path, const Run& run) {
+    void begin(const std::string& path, const Run& run) override {
         TextOutput::begin(path, run);
         if (run.command == DULSE_COMMAND_PREDICT) return write(predicted_columns, '\n');
         if (run.command == DULSE_COMMAND_LIFT) return write(reference_columns, '\t', lifted_columns, "\tnote\n");

@@ -15,7 +15,7 @@ public:
 
     explicit FastaOutput(const sdk::Setup& setup) : TextOutput(setup), only_primary_(setup.boolean(primary.name)) {}
 
-    void begin(const std::string& path, const sdk::Run& run);
+    void begin(const std::string& path, const sdk::Run& run) override;
 
 protected:
     /// A model without letters gets no record.

@@ -91,13 +91,14 @@ private:
 class TextOutput {
 public:
     explicit TextOutput(const sdk::Setup& setup) : host_(setup.host()) {}
+    virtual ~TextOutput() = default;
 
-    void begin(const std::string& path, const sdk::Run& run) {
+    virtual void begin(const std::string& path, const sdk::Run& run) {
         file_ = std::make_unique<TextFile>(host_, path);
         run_ = run;
     }
 
-    void finish() { file_->close(); }
+    virtual void finish() { file_->close(); }
 
 protected:
     void write(const auto&... pieces) { file_->write(pieces...); }

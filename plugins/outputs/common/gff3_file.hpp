@@ -22,9 +22,10 @@ namespace dulse::outputs {
 class Gff3Output {
 public:
     Gff3Output(const sdk::Setup& setup, std::string_view plugin);
+    virtual ~Gff3Output() = default;
 
     void begin(const std::string& path, const sdk::Run& run);
-    void finish() { file_->close(); }
+    virtual void finish() { file_->close(); }
 
 protected:
     [[nodiscard]] const sdk::Run& run() const { return run_; }
