@@ -39,7 +39,8 @@ bool check_exons(const Subject& subject) {
 void check_evidence(const Subject& subject) {
     const sdk::Model& model = subject.model;
     const bool is_pseudogene = subject.gene.type == std::string_view("pseudogene");
-    subject.expect((model.confidence >= 0 || is_pseudogene) && model.confidence <= 1, "the confidence is from 0 to 1");
+    subject.expect((model.confidence >= 0 || model.coding_part_count == 0) && model.confidence <= 1,
+                   "the confidence is from 0 to 1");
     subject.expect((model.support & DULSE_SUPPORT_HOMOLOGY) == 0 || model.supporter_count > 0,
                    "support by homology names a query");
     subject.expect((model.support & DULSE_SUPPORT_READS) != 0 || model.reads == 0, "reads are stated as support");
