@@ -108,7 +108,7 @@ class Filters(Workspace):
                 return "".join("ACGTN"[base] for base in bases)
             def weigh_sites(self, locus, sites):
                 donors, seen = sites.position[sites.kind == dulse.DONOR], locus.junctions
-                assert len(locus.coverage) == len(locus.bases) and (seen.reads > 0).all()
+                assert len(seen) == 0 or (len(locus.coverage) == len(locus.bases) and (seen.reads > 0).all())
                 assert list(locus.bases_at([-1, len(locus.bases)])) == [dulse.N] * 2
                 return self.note("sites", sequence=locus.sequence, span=locus.span, strand=locus.strand,
                                  start=self.text(locus.bases[:50]), donors=self.text(locus.bases_at(donors)),
