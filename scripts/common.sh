@@ -33,20 +33,30 @@ build() {
     cmake --build "$folder" --parallel "$cores" ${1:+--target "$@"}
 }
 
+# The source files that a failed build's errors are in, or that led to them. Run it in the build's folder.
+blamed_files() {
+    grep -oP '^(In file included from )?\K[^ :][^:]*\.cpp(?=:\d+:($|\d+: (fatal )?error|.*requested here))' build.log |
+        xargs -r -d '\n' realpath --no-symlinks
+}
+
+# Likewise, all the files of the units that failed.
+files_of_failed_units() {
+    sed -n 's/^FAILED: \(.*unity_[^ ]*\)\.o .*/\1/p' build.log | xargs -r -d '\n' sed -n 's/^#include "\(.*\)"$/\1/p'
+}
+
 # build_united FOLDER [TARGET]...
 # A unity build (cmake/Unity.cmake). A file that does not compile among others is set apart, and tried again alone.
 build_united() {
-    local folder=$1 apart before
+    local folder=$1 apart before suspects
     shift
     apart=$(sed -n 's/^DULSE_UNITY_APART:STRING=//p' "$folder/CMakeCache.txt")
     until ninja -C "$folder" -j "$cores" -k 0 "$@" | tee "$folder/build.log"; do
         before=$apart
-        # An error in a header is laid to the file that led to it. ccache makes the paths relative.
-        apart=$({
-            grep -oP '^(In file included from )?\K[^ :][^:]*\.cpp(?=:\d+:($|\d+: (fatal )?error|.*requested here))' \
-                "$folder/build.log" | (cd "$folder" && xargs -r -d '\n' realpath --no-symlinks)
-            tr ';' '\n' <<< "$apart"
-        } | sed '/^$/d' | sort -u | paste -sd ';') || true
+        for suspects in blamed_files files_of_failed_units; do
+            apart=$({ tr ';' '\n' <<< "$apart" && cd "$folder" && $suspects; } | sed '/^$/d' | sort -u | paste -sd ';') ||
+                true
+            [[ $apart == "$before" ]] || break
+        done
         [[ $apart != "$before" ]] || return 1
         step "Trying again, with these files alone: $apart"
         configure "$folder" "-DDULSE_UNITY_APART:STRING=$apart"

@@ -14,6 +14,7 @@ execute_process(COMMAND ${Python3_EXECUTABLE} -c "import sys; print(sys.base_pre
 
 set(folder lib/dulse/python)
 add_library(python_bridge MODULE instance.cpp interpreter.cpp objects.cpp script.cpp)
+add_dependencies(program python_bridge)
 dulse_expose_headers(python_bridge python PRIVATE)
 target_include_directories(python_bridge SYSTEM PRIVATE ${pybind11_headers})
 target_compile_definitions(python_bridge PRIVATE DULSE_PYTHON_HOME="${home}")
