@@ -5,6 +5,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include <dulse/align/locus/diagonal_scan.hpp>
+#include <dulse/align/locus/splices.hpp>
 #include <support/scratch.hpp>
 
 namespace dulse::align {

@@ -3,6 +3,7 @@
 #include <hwy/targets.h>
 #include <boost/test/unit_test.hpp>
 
+#include <dulse/sdk/plugin.h>
 #include <dulse/align/locate/translated_scan.hpp>
 #include <dulse/align/locus/local_anchors.hpp>
 #include <dulse/sdk/blosum62.hpp>

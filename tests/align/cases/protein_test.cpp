@@ -11,7 +11,8 @@ namespace {
 
 std::vector<Found> align(Lab& lab, const std::vector<std::string>& proteins, const std::string& flags = "") {
     std::string fasta;
-    for (std::size_t index = 0; index < proteins.size(); ++index) fasta += fmt::format(">q{}\n{}\n", index, proteins[index]);
+    for (std::size_t index = 0; index < proteins.size(); ++index)
+        fasta += fmt::format(">q{}\n{}\n", index, proteins[index]);
     lab.files.write("proteins.faa", fasta);
     return lab.annotate({}, "--proteins proteins.faa " + flags);
 }
@@ -96,7 +97,8 @@ DULSE_GENE_CASE(a_matrix_file_takes_the_place_of_blosum62_in_any_unit) {
         text += " *\n";
         for (std::size_t row = 0; row < blosum62::letters.size(); ++row) {
             text += blosum62::letters[row];
-            for (std::size_t column = 0; column < blosum62::letters.size(); ++column) text += fmt::format(" {}", score(row, column));
+            for (std::size_t column = 0; column < blosum62::letters.size(); ++column)
+                text += fmt::format(" {}", score(row, column));
             text += " -4\n";
         }
         lab.files.write("matrix.txt", text);
