@@ -6,6 +6,7 @@
 #include <dulse/align/locate/link.hpp>
 #include <dulse/align/locate/repeats.hpp>
 #include <dulse/align/locate/scan.hpp>
+#include <dulse/align/locate/tuning.hpp>
 
 namespace dulse::align {
 namespace {
@@ -66,7 +67,8 @@ BOOST_AUTO_TEST_CASE(the_scan_finds_what_comparing_everything_finds) {
     indexed.reserve(queries.size());
     for (const io::Bases& query : queries) indexed.push_back({query, 1});
     const SeedShape shape("11011011011011011");
-    const SeedIndex index(indexed.size(), [&](std::size_t query, auto& seeds) { list_seeds(indexed[query], shape, 3, seeds); });
+    const SeedIndex index(indexed.size(),
+                          [&](std::size_t query, auto& seeds) { list_seeds(indexed[query], shape, 3, seeds); });
     Scanner scanner(index, indexed, shape, 16);
     const std::span<const FoundAnchor> found = scanner.scan({0, {0, 3000}}, genome);
 
@@ -83,7 +85,8 @@ BOOST_AUTO_TEST_CASE(the_scan_finds_what_comparing_everything_finds) {
                 for (int at = 0; is_here(one) && at < one.anchor.length; ++at) {
                     matches += genome[one.anchor.genome + at] == query[one.anchor.query + at] ? 1 : 0;
                 }
-                if (is_here(one)) BOOST_TEST(one.anchor.score == (2 * matches - one.anchor.length) * points_per_net_match);
+                if (is_here(one))
+                    BOOST_TEST(one.anchor.score == (2 * matches - one.anchor.length) * points_per_net_match);
             }
             for (int given = 16; given + shape.span() + SeedShape::flank <= 150; given += 3) {
                 const int from = strand == io::Strand::forward ? given : 150 - given - shape.span();
@@ -107,10 +110,11 @@ BOOST_AUTO_TEST_CASE(only_scattered_copies_outside_the_cds_are_repeats) {
         for (std::int64_t copy = 0; Anchor & anchor : anchors) anchor.genome = spacing * copy++;
         return find_repeats(anchors, query_length, {200, 220});
     };
-    BOOST_TEST((repeats(9000, io::Strand::forward, 1000) == std::vector<Interval>{{50, 200}, {220, 250}}));
-    BOOST_TEST((repeats(9000, io::Strand::reverse, 1000) == std::vector<Interval>{{750, 950}}));
-    BOOST_TEST(repeats(300, io::Strand::forward, 1000).empty());
-    BOOST_TEST(repeats(9000, io::Strand::forward, 260).empty());
+    BOOST_TEST((repeats(9 * tuning::window_length, io::Strand::forward, 1000) ==
+                std::vector<Interval>{{50, 200}, {220, 250}}));
+    BOOST_TEST((repeats(9 * tuning::window_length, io::Strand::reverse, 1000) == std::vector<Interval>{{750, 950}}));
+    BOOST_TEST(repeats(300 * tuning::window_length / 1000, io::Strand::forward, 1000).empty());
+    BOOST_TEST(repeats(9 * tuning::window_length, io::Strand::forward, 260).empty());
 }
 
 BOOST_AUTO_TEST_CASE(thinning_early_changes_nothing) {
