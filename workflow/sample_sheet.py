@@ -9,7 +9,12 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-COMMANDS = ("annotate", "predict", "lift")
+# Each command needs one of these columns.
+EVIDENCE = {
+    "annotate": ("proteins", "queries", "reference"),
+    "predict": ("proteins", "queries", "reference", "bam"),
+    "lift": ("reference",),
+}
 
 # Each of these columns becomes the flag of the same name.
 LIST_COLUMNS = ("proteins", "queries", "reference", "reference_genes", "bam")
@@ -106,9 +111,10 @@ def _rows(sheet: Path) -> Iterator[tuple[int, list[str]]]:
     first = 0
     try:
         for row in reader:
-            if any("\n" in cell for cell in row) and not _quotes_close(body[first:reader.line_num], delimiter, len(row)):
-                raise SheetError(f"{sheet}:{start + first + 1}: a double quote is not closed, so the rows after it would "
-                                 'be lost; close it, or write it as "" inside quotes')
+            spans_lines = any("\n" in cell for cell in row)
+            if spans_lines and not _quotes_close(body[first:reader.line_num], delimiter, len(row)):
+                raise SheetError(f"{sheet}:{start + first + 1}: a double quote is not closed, so the rows after it "
+                                 'would be lost; close it, or write it as "" inside quotes')
             first = reader.line_num
             cells = [cell.strip() for cell in row]
             if any(cells):
@@ -190,8 +196,8 @@ def _list(cell: str) -> list[str]:
 
 
 def _check_inputs(row: dict[str, str], command: str) -> None:
-    if command not in COMMANDS:
-        raise SheetError(f'there is no command "{command}"; choose from {", ".join(COMMANDS)}')
+    if command not in EVIDENCE:
+        raise SheetError(f'there is no command "{command}"; choose from {", ".join(EVIDENCE)}')
     if command == "annotate" and "queries" in row and "reference" in row:
         raise SheetError("give either queries or a reference, not both; only predict joins them")
     for column in NOT_FOR_LIFT:
@@ -203,7 +209,5 @@ def _check_inputs(row: dict[str, str], command: str) -> None:
         raise SheetError("the genome is missing")
     if ("reference" in row) != ("reference_genes" in row):
         raise SheetError("give both reference and reference_genes, or neither")
-    evidence = {"annotate": ["proteins", "queries", "reference"], "predict": ["proteins", "queries", "reference", "bam"],
-                "lift": ["reference"]}[command]
-    if row.keys().isdisjoint(evidence):
-        raise SheetError(f"{command} needs {' or '.join(evidence)}")
+    if row.keys().isdisjoint(EVIDENCE[command]):
+        raise SheetError(f"{command} needs {' or '.join(EVIDENCE[command])}")

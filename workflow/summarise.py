@@ -17,7 +17,7 @@ COLUMNS = ("sample", "queries", "placed", "complete", "flagged", "unplaced", "ge
 
 
 def write_summary(samples: Iterable[tuple[str, str, Path]], path: Path) -> None:
-    rows = []
+    rows: list[Figures] = []
     for name, command, table in samples:
         with table.open(encoding="utf-8", newline="") as file:
             figures = SUMMARISERS[command](csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))

@@ -61,7 +61,8 @@ public:
         log_.note(
             summary_line("Genome", fmt::format("{} bases in {} sequence{}", with_commas(base_count),
                                                with_commas(std::ssize(sequences)), sequences.size() == 1 ? "" : "s")) +
-            summary_line("Queries", with_commas(query_count)) + "The pipeline and its inputs are in order.\n");
+            summary_line(pipeline_.command == Command::lift ? "To align" : "Queries", with_commas(query_count)) +
+            "The pipeline and its inputs are in order.\n");
     }
 
 private:
