@@ -175,7 +175,7 @@ void for_random_problems(Position most_rows, Position longest_intron, Check chec
     const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
     Grid grid;
     int with_introns = 0;
-    for (int round = 0; round < 200; ++round) {
+    for (int round = 0; round < 300; ++round) {
         Problem problem = random_problem(random, lengths, most_rows);
         const GridTask task{problem.scoring, lengths,         problem.genome, problem.windows,
                             problem.bounds,  problem.splices, problem.from,   problem.to};

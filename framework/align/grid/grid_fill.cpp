@@ -3,6 +3,7 @@
 
 #include <array>
 #include <bit>
+#include <memory>
 #include <utility>
 
 #include <dulse/align/grid/tuning.hpp>
@@ -45,6 +46,32 @@ HWY_INLINE auto back(Position step) {
     return shuffle([step](Position lane) { return lane >= step ? lane - step : lane; });
 }
 
+/// The maximum over each column and every third before it.
+struct RunningMax {
+    /// `carried` is the result for the vector before, which is stored just below `line` too.
+    HWY_INLINE Vector operator()(Vector best, Vector carried, const Points* line) const {
+        if constexpr (lanes > 3) best = hn::Max(best, hn::TableLookupLanes(best, back_3));
+        if constexpr (lanes > 6) best = hn::Max(best, hn::TableLookupLanes(best, back_6));
+        if constexpr (lanes > 12) best = hn::Max(best, hn::TableLookupLanes(best, back_12));
+        return hn::Max(best, lanes < 3 ? load(line - 3) : hn::TableLookupLanes(carried, last_in_frame));
+    }
+
+    using Shuffle = decltype(hn::SetTableIndices(Tag{}, static_cast<const Points*>(nullptr)));
+    Shuffle back_3 = back(3);
+    Shuffle back_6 = back(6);
+    Shuffle back_12 = back(12);
+    Shuffle last_in_frame = shuffle([](Position lane) { return std::max(lanes - 3 + lane % 3, 0); });
+};
+
+/// Room for `count` values, of which no block straddles two cache lines.
+Points* aligned_scratch(std::vector<Points>& scratch, std::size_t count) {
+    scratch.resize(std::max(scratch.size(), count + block_width));
+    void* start = scratch.data();
+    std::size_t room = scratch.size() * sizeof(Points);
+    return static_cast<Points*>(std::align(block_width * sizeof(Points), count * sizeof(Points), start, room));
+}
+
+// A vector store may alias anything, so the inner loops take what they need into locals first.
 class Filler {
 public:
     Filler(const GridTask& task, Grid::Tables& tables) : task_(task), scoring_(task.scoring), tables_(tables) {
@@ -55,9 +82,8 @@ public:
         const std::array lines{&scores_,  &fresh_,     &across_,       &long_across_,  &down_[0],
                                &down_[1], &down_[2],   &long_down_[0], &long_down_[1], &long_down_[2],
                                &far_,     &far_donor_, &arrivals_,     &best_,         &best_row_};
-        tables.scratch.resize(std::max(tables.scratch.size(), lines.size() * width + symbol_count * profile_width_));
-        std::fill_n(tables.scratch.begin(), lines.size() * width, never);
-        Points* next = tables.scratch.data();
+        Points* next = aligned_scratch(tables.scratch, lines.size() * width + symbol_count * profile_width_);
+        std::fill_n(next, lines.size() * width, never);
         for (Line* line : lines) *line = {std::exchange(next, next + width), first - block_width};
         std::fill_n(far_donor_.start, width, 0);
         profile_ = next;
@@ -70,14 +96,13 @@ public:
         for (std::int32_t index = 0; index < row_count; ++index) {
             const Grid::Row& row = tables_.rows[index];
             if (row.opens_window) forget_rows(row.band);
-            const Points* const profile = profile_for(row);
-            if (!task_.to || index + 1 == row_count) close(index, profile);
-            step_down(row.band, profile);
-            if (donor < tables_.donors.size() && tables_.donors[donor].row == index) depart(tables_.donors[donor++]);
+            const bool departs = donor < tables_.donors.size() && tables_.donors[donor].row == index;
+            const bool closes = !task_.to || index + 1 == row_count;
+            step_down(index, closes, !task_.from, departs ? &tables_.donors[donor++] : nullptr);
             if (acceptor < tables_.acceptors.size() && tables_.acceptors[acceptor].row == index) {
                 arrive(acceptor++, donor);
             }
-            open(index);
+            if (task_.from && index == 0) *(fresh_ + *task_.from) = *task_.from * scoring_.insertion;
             step_across(row.band);
             if (scoring_.long_deletion.discount > 0) offer_long_deletions(index);
             down_ = {down_[2], down_[0], down_[1]};
@@ -115,54 +140,69 @@ private:
         return profile;
     }
 
-    HWY_INLINE Vector paired(const Points* profile, Position column) const {
-        return hn::Add(load(scores_ + (column - 1)), load(profile + (column & (profile_width_ - 1))));
-    }
-
-    /// Begins the row with the steps that come from above: a pair of bases, or a deletion.
-    HWY_INLINE void step_down(Grid::Band band, const Points* profile) {
-        const Vector opening = all(scoring_.gap_opening);
-        const Points* const frameshift = scoring_.frameshift.data();
-        for (Position column = band.first; column < band.end; column += lanes) {
-            const Vector shifted =
-                hn::Sub(hn::Max(load(down_[0] + column), load(down_[1] + column)), load(frameshift + column));
-            const Vector deleted = hn::Sub(hn::Max(load(down_[2] + column), shifted), opening);
-            store(hn::Max(paired(profile, column), deleted), fresh_ + column);
+    /// Begins a row with the steps that come from above: a pair of bases, or a deletion. An alignment may then close
+    /// after the pair, an intron may depart from `donor`, and an alignment may open.
+    HWY_INLINE void step_down(std::int32_t index, bool closes, bool opens, const Grid::Donor* donor) {
+        const Grid::Row row = tables_.rows[index];
+        const Position first = row.band.first;
+        const Points* const profile = profile_for(row);
+        const Position ring = profile_width_ - 1;
+        const Points* const diagonal = scores_ + (first - 1);
+        const std::array<const Points*, 3> down{down_[0] + first, down_[1] + first, down_[2] + first};
+        const Points* const frameshift = &scoring_.frameshift[first];
+        const Points* const opening = opens ? scoring_.opening_at(task_.genome, row.position) + first : nullptr;
+        const Points* const closing = closes ? scoring_.closing_at(task_.genome, row.position) + first : nullptr;
+        Points* const departures = donor != nullptr ? &tables_.departures[donor->band.offset] : nullptr;
+        Points* const fresh = fresh_ + first;
+        Points* const best = best_ + first;
+        Points* const best_row = best_row_ + first;
+        const Vector gap_opening = all(scoring_.gap_opening);
+        const Vector row_shift = all(index * scoring_.deletion);
+        const Vector shift_step = all(lanes * scoring_.insertion);
+        Vector shift = hn::Add(hn::Add(lane_shift_, all(first * scoring_.insertion)), row_shift);
+        for (Position at = 0; at < row.band.end - first; at += lanes, shift = hn::Add(shift, shift_step)) {
+            const Vector paired = hn::Add(load(diagonal + at), load(profile + ((first + at) & ring)));
+            const Vector shifted = hn::Sub(hn::Max(load(down[0] + at), load(down[1] + at)), load(frameshift + at));
+            Vector score = hn::Max(paired, hn::Sub(hn::Max(load(down[2] + at), shifted), gap_opening));
+            if (closes) {
+                const Vector closed = hn::Sub(hn::Add(paired, load(closing + at)), row_shift);
+                const Vector held = load(best + at);
+                store(hn::IfThenElse(hn::Gt(closed, held), all(index), load(best_row + at)), best_row + at);
+                store(hn::Max(closed, held), best + at);
+            }
+            if (donor != nullptr) store(hn::Sub(score, row_shift), departures + at);
+            if (opens) score = hn::Max(score, hn::Add(load(opening + at), shift));
+            store(score, fresh + at);
         }
     }
 
-    /// The maximum over each column and every third before it. `carried` is the result for the vector before.
-    HWY_INLINE Vector running_max(Vector best, Vector carried, Line line, Position column) const {
-        if constexpr (lanes > 3) best = hn::Max(best, hn::TableLookupLanes(best, back_3_));
-        if constexpr (lanes > 6) best = hn::Max(best, hn::TableLookupLanes(best, back_6_));
-        if constexpr (lanes > 12) best = hn::Max(best, hn::TableLookupLanes(best, back_12_));
-        return hn::Max(best, lanes < 3 ? load(line + (column - 3)) : hn::TableLookupLanes(carried, last_in_frame_));
-    }
-
-    /// Fills `across_`. A long gap's discount is one more shift, by a third of it for each column.
+    /// Fills `across_` with the maximum over each column and every third before it. A long gap's discount is one more
+    /// shift, by a third of it for each column.
     template <bool with_long_gaps>
     HWY_INLINE void offer_insertions(Grid::Band band) {
+        const Points* const fresh = fresh_ + band.first;
+        Points* const across = across_ + band.first;
+        Points* const long_across = long_across_ + band.first;
+        const RunningMax running_max = running_max_;
         Vector carried = all(never);
         Vector carried_long = carried;
-        store(carried, across_ + (band.first - lanes));
+        store(carried, across - lanes);
         if constexpr (lanes < 3) {
-            for (const Line line : {across_, long_across_})
-                std::fill(line + (band.first - 3), line + band.first, never);
+            for (Points* const line : {across, long_across}) std::fill(line - 3, line, never);
         }
         const Vector surcharge = all(scoring_.long_insertion.surcharge);
         const Vector slope = all(scoring_.long_insertion.discount / 3);
         const Vector step = hn::Mul(slope, all(lanes));
         Vector shift = hn::Mul(slope, hn::Iota(Tag{}, 0));
-        for (Position column = band.first; column < band.end; column += lanes) {
-            const Vector fresh = load(fresh_ + column);
-            Vector best = carried = running_max(fresh, carried, across_, column);
+        for (Position at = 0; at < band.end - band.first; at += lanes) {
+            Vector best = carried = running_max(load(fresh + at), carried, across + at);
             if constexpr (with_long_gaps) {
-                carried_long = running_max(hn::Sub(fresh, shift), carried_long, long_across_, column);
-                if constexpr (lanes < 3) store(carried_long, long_across_ + column);
+                carried_long = running_max(hn::Sub(load(fresh + at), shift), carried_long, long_across + at);
+                if constexpr (lanes < 3) store(carried_long, long_across + at);
                 best = hn::Max(best, hn::Sub(hn::Add(carried_long, shift), surcharge));
                 shift = hn::Add(shift, step);
             }
-            store(best, across_ + column);
+            store(best, across + at);
         }
     }
 
@@ -187,54 +227,21 @@ private:
             offer_insertions<false>(band);
         }
         const Vector opening = all(scoring_.gap_opening);
-        const Points* const frameshift = scoring_.frameshift.data();
+        const Points* const frameshift = &scoring_.frameshift[band.first];
+        const Points* const across = across_ + band.first;
+        const Points* const fresh = fresh_ + band.first;
+        Points* const scores = scores_ + band.first;
+        Points* const down = down_[2] + band.first;
         Points* const cells = &tables_.cells[band.offset];
-        for (Position column = band.first; column < band.end; column += lanes) {
+        for (Position at = 0; at < band.end - band.first; at += lanes) {
             const Vector shifted =
-                hn::Sub(hn::Max(load(across_ + (column - 1)), load(across_ + (column - 2))), load(frameshift + column));
-            const Vector inserted = hn::Sub(hn::Max(load(across_ + (column - 3)), shifted), opening);
-            const Vector best = hn::Max(load(fresh_ + column), inserted);
-            store(best, scores_ + column);
-            store(best, cells + (column - band.first));
-            raise(best, down_[2] + column);
+                hn::Sub(hn::Max(load(across + at - 1), load(across + at - 2)), load(frameshift + at));
+            const Vector best = hn::Max(load(fresh + at), hn::Sub(hn::Max(load(across + at - 3), shifted), opening));
+            store(best, scores + at);
+            store(best, cells + at);
+            raise(best, down + at);
         }
         *(scores_ + (band.first - 1)) = never;
-    }
-
-    HWY_INLINE Vector column_shift(Position column) const {
-        return hn::Add(lane_shift_, all(column * scoring_.insertion));
-    }
-
-    HWY_INLINE void open(std::int32_t index) {
-        const Grid::Row& row = tables_.rows[index];
-        if (task_.from) {
-            if (index == 0) *(fresh_ + *task_.from) = *task_.from * scoring_.insertion;
-            return;
-        }
-        const Points* const opening = scoring_.opening_at(task_.genome, row.position);
-        const Vector row_shift = all(index * scoring_.deletion);
-        for (Position column = row.band.first; column < row.band.end; column += lanes) {
-            raise(hn::Add(load(opening + column), hn::Add(column_shift(column), row_shift)), fresh_ + column);
-        }
-    }
-
-    HWY_INLINE void close(std::int32_t index, const Points* profile) {
-        const Grid::Row& row = tables_.rows[index];
-        const Points* const closing = scoring_.closing_at(task_.genome, row.position);
-        const Vector row_shift = all(index * scoring_.deletion);
-        for (Position column = row.band.first; column < row.band.end; column += lanes) {
-            const Vector score = hn::Sub(hn::Add(paired(profile, column), load(closing + column)), row_shift);
-            const auto better = hn::Gt(score, load(best_ + column));
-            store(hn::IfThenElse(better, all(index), load(best_row_ + column)), best_row_ + column);
-            raise(score, best_ + column);
-        }
-    }
-
-    HWY_INLINE void depart(const Grid::Donor& donor) {
-        const Vector row_shift = all(donor.row * scoring_.deletion);
-        for (Position column = donor.band.first; column < donor.band.end; column += lanes) {
-            store(hn::Sub(load(fresh_ + column), row_shift), &tables_.departures[donor.band.at(column)]);
-        }
     }
 
     /// Lets introns end in an acceptor's row. The first `donor_count` donors lie before it.
@@ -276,8 +283,11 @@ private:
     HWY_INLINE void arrive_from(const Grid::Donor& donor, Grid::Band band, Points weight) {
         if (!is_possible(weight)) return;
         const Points* const departures = &tables_.departures[donor.band.offset];
-        for (Position column = band.first; column < donor.band.end; column += lanes) {
-            raise(hn::Add(load(departures + (column - donor.band.first)), all(weight)), arrivals_ + column);
+        const Position skipped = band.first - donor.band.first;
+        const Position width = donor.band.end - band.first;
+        Points* const arrivals = arrivals_ + band.first;
+        for (Position at = 0; at < width; at += lanes) {
+            raise(hn::Add(load(departures + skipped + at), all(weight)), arrivals + at);
         }
     }
 
@@ -326,7 +336,6 @@ private:
         return finish;
     }
 
-    using Shuffle = decltype(hn::SetTableIndices(Tag{}, static_cast<const Points*>(nullptr)));
     const GridTask& task_;
     const Scoring& scoring_;
     Grid::Tables& tables_;
@@ -346,10 +355,7 @@ private:
     Position profile_width_ = 0;
     std::array<Position, 125> profile_ready_{};
 
-    const Shuffle back_3_ = back(3);
-    const Shuffle back_6_ = back(6);
-    const Shuffle back_12_ = back(12);
-    const Shuffle last_in_frame_ = shuffle([](Position lane) { return std::max(lanes - 3 + lane % 3, 0); });
+    const RunningMax running_max_{};
     const Position longest_plain_insertion_ = scoring_.long_insertion.longest_plain();
     const Vector lane_shift_ = hn::Mul(hn::Iota(Tag{}, 0), all(scoring_.insertion));
 };

@@ -12,7 +12,8 @@ Points codon_reward(Position distance, const Settings& settings) {
     return to_points(end_codon_reward + (distance == 0 ? settings.end_reward : -std::log2(distance / 3.0)));
 }
 
-void reward_ends(const OrientedQuery& oriented, const Settings& settings, const GeneticCode& code, Scoring& scoring) {
+void reward_ends(const Locus& locus, const Settings& settings, const GeneticCode& code, Scoring& scoring) {
+    const OrientedQuery& oriented = locus.oriented;
     const Position length = oriented.length();
     scoring.opening.assign(scoring.columns.size(), never);
     std::fill_n(scoring.opening.begin(), length + 1, 0);
@@ -23,6 +24,10 @@ void reward_ends(const OrientedQuery& oriented, const Settings& settings, const 
     if (!oriented.is_cds()) return;
     const bool starts = oriented.coding.begin == 0 && oriented.has_start;
     const bool stops = oriented.coding.end == length && oriented.has_stop;
+    // A protein's M does not tell its codon, but a gene's own protein does tell where the gene starts.
+    if (!locus.query.residues.empty() && locus.query_view().identity >= least_clean_identity) {
+        scoring.starts = code.starts();
+    }
     scoring.starts.insert(GeneticCode::usual_start.data());
     if (starts) scoring.starts.insert(oriented.bases.data());
     scoring.stops = code.ends();
@@ -129,7 +134,7 @@ Scoring make_scoring(Table table, const Locus& locus, const Settings& settings, 
                 to_points(settings.reference_intron_reward);
         }
     }
-    reward_ends(oriented, settings, code, scoring);
+    reward_ends(locus, settings, code, scoring);
     return scoring;
 }
 

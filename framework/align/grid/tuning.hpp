@@ -34,7 +34,7 @@ inline constexpr int imposed_gap_bases_per_reward = 2;
 
 /// In bases. Any shorter end of a noisy transcript matches before some GT, or after some AG, within reach.
 inline constexpr Position least_noisy_outer_exon = 8;
-/// From this identity on, a transcript is not noisy.
+/// From this identity on, a query is the gene's own, and not noisy.
 inline constexpr double least_clean_identity = 0.98;
 
 // ---- The search

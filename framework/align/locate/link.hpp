@@ -9,9 +9,6 @@
 
 namespace dulse::align {
 
-/// The most query bases that may lie unanchored between two linked anchors.
-inline constexpr std::int32_t max_query_gap = 2000;
-
 /// Keeps the best anchors for each stretch of the query, and sorts them. Thinning early changes nothing in the end.
 void thin_anchors(std::vector<Anchor>& anchors);
 

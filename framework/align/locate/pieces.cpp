@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include <dulse/align/locate/link_tuning.hpp>
+#include <dulse/align/locate/tuning.hpp>
 
 namespace dulse::align {
 namespace {

@@ -1,6 +1,7 @@
 // The numbers that decide how anchors are found.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 #include <dulse/align/units.hpp>
@@ -44,3 +45,71 @@ inline constexpr double least_translated_bits = 24;  // chance gives a protein s
 inline constexpr double translated_share_power = 0.7;
 
 }  // namespace dulse::align::tuning
+
+// The tunable numbers of linking anchors into loci.
+namespace dulse::align::link_tuning {
+
+// ---- Bounds on the work in repeats
+
+/// So many anchors are kept for each stretch of so many query bases.
+inline constexpr std::size_t anchors_per_stretch = 200;
+inline constexpr std::int32_t stretch_length = 64;
+/// Earlier anchors tried for a link. A long anchor is worth a look across an intron that is full of repeats.
+inline constexpr std::size_t neighbours_tried = 100;
+inline constexpr std::size_t neighbours_per_base = 4;
+
+// ---- Links. Costs are in bits, on top of what it takes to say where the next anchor lies.
+
+/// In query bases: the most that may lie unanchored between two linked anchors.
+inline constexpr std::int32_t max_query_gap = 2000;
+/// Paid by any change of diagonal, which is rarer than a mismatch.
+inline constexpr double gap_cost = 6;
+/// Paid as well by a gap that is long enough for an intron.
+inline constexpr double intron_cost = 4;
+/// An intron's cost is given back once the chain stands, or a gene would lose to each of its retrocopies.
+inline constexpr double intron_refund = 24;
+/// Paid by a link that needs a tiny exon to stay within the limit on introns.
+inline constexpr double tiny_exon_cost = 10;
+/// In query bases. A gap this wide may hold an exon of a usual length.
+inline constexpr std::int32_t least_hidden_exon = 20;
+/// In bases: the most that an anchor runs past its exon by chance.
+inline constexpr std::int32_t anchor_overshoot = 30;
+
+// ---- Tandem copies
+
+/// An anchor is a copy of another if it has this share of its score for each base.
+inline constexpr double least_copy_quality = 0.7;
+/// An anchor this many times shorter than another is no copy of it, and its own copies may have no anchor.
+inline constexpr std::int32_t unlike_lengths = 3;
+/// In bits, for a link across a copy of its longer exon.
+inline constexpr double borrowing_cost = 70;
+/// A chain in an intron is a rival end of the gene if it has this share of that end's query bases, and of its bits.
+inline constexpr double least_replaced_share = 0.6;
+inline constexpr double least_replacing_bits = 0.4;
+/// Bounds on the work in a long array: the best chains compared, and how often its anchors are divided in a row.
+inline constexpr std::size_t chains_checked_for_borders = 24;
+inline constexpr int most_tandem_splits = 8;
+/// Mismatches for each base. A query that differs more from its best chain has no flawless one.
+inline constexpr double most_paralog_divergence = 0.05;
+/// The share of its query that a flawless chain spans. A short outer exon may have no anchor.
+inline constexpr double least_flawless_coverage = 0.9;
+/// In query bases, on either side of the crossing. A shorter stretch of a near copy is often flawless by chance.
+inline constexpr std::int64_t least_flawless_side = 100;
+/// In bases. An anchor passes a mismatch only if two matches follow.
+inline constexpr std::int32_t overshoot_per_mismatch = 3;
+
+// ---- Genes in parts
+
+/// For each query; enough for a long gene in a draft of short contigs.
+inline constexpr std::size_t most_parts = 16;
+/// How far apart two parts may lie: so many times `max_intron` or, if they are sure, as many bases as real introns
+/// have.
+inline constexpr std::int64_t farthest_part_in_introns = 10;
+inline constexpr std::int64_t longest_real_intron = 2'000'000;
+/// A chain is sure if its anchors have so many bits for each base, which is 90% identity, and in all.
+inline constexpr double sure_bits_per_base = 1.2;
+inline constexpr double sure_bits = 100;
+/// In bases: the room that a part gets beyond its anchors, towards a part that adjoins it in the query.
+inline constexpr std::int64_t adjoining_room = 40;
+
+}  // namespace dulse::align::link_tuning

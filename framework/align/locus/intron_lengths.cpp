@@ -1,6 +1,6 @@
 #include <dulse/align/locus/intron_lengths.hpp>
 
-#include <dulse/align/locus/splice_tuning.hpp>
+#include <dulse/align/locus/tuning.hpp>
 
 namespace dulse::align {
 namespace {

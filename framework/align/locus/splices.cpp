@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include <dulse/align/locus/splice_tuning.hpp>
+#include <dulse/align/locus/tuning.hpp>
 
 namespace dulse::align {
 namespace {

@@ -1,5 +1,7 @@
 #include <dulse/align/models/finish.hpp>
 
+#include <functional>
+
 #include <dulse/align/models/coding.hpp>
 #include <dulse/align/models/query_codons.hpp>
 #include <dulse/align/models/tally.hpp>
@@ -39,7 +41,7 @@ Interval final_extent(const SplicedExons& transcript, const Coding& coding, cons
     return {before < out_of_reach.begin ? -before : 0, transcript.length() + (after < out_of_reach.end ? after : 0)};
 }
 
-/// A change of frame begins a new part, which takes the bases between the frames as its phase.
+/// The odd bases at a frameshift are left out of the CDS, so that its phases follow from its lengths as readers expect.
 void add_coding(Model& model, const SplicedExons& transcript, const Coding& coding, Interval extent,
                 const Locus& locus) {
     model.has_start_codon = coding.has_start;
@@ -49,14 +51,23 @@ void add_coding(Model& model, const SplicedExons& transcript, const Coding& codi
     if (coding.has_inner_stop) model.flags |= DULSE_FLAG_INFRAME_STOP;
     if (coding.frames.size() > 1 && !coding.has_frameshift)
         model.attributes.push_back({"exception", "ribosomal slippage"});
-    for (Position at = coding.span().begin; const Interval frame : coding.frames) {
-        at = std::min(at, frame.begin);
-        for (const Interval piece : transcript.pieces({at, frame.end})) {
-            model.coding_parts.push_back({locus.to_genome(piece), ((frame.begin - at) % 3 + 3) % 3});
-            at += piece.length();
+    for (const Interval frame : coding.frames) {
+        for (Position before = 0; const Interval piece : transcript.pieces(frame)) {
+            model.coding_parts.push_back({locus.to_genome(piece), (3 - before % 3) % 3});
+            before += piece.length();
         }
     }
     model.transcript_coding = {coding.span().begin - extent.begin, coding.span().end - extent.begin};
+}
+
+/// Whether the query's codons change their frame within the CDS of the finished alignment. That may be at a tip which
+/// the CDS has since grown over.
+bool shifts_within(dulse_span coding, const Alignment& alignment, const Locus& locus) {
+    std::vector<Stretch> codons = project_codons(alignment, locus);
+    std::erase_if(codons, [&](const Stretch& stretch) {
+        return stretch.transcript.end <= coding.begin || stretch.transcript.begin >= coding.end;
+    });
+    return std::ranges::adjacent_find(codons, std::not_fn(in_step)) != codons.end();
 }
 
 void add_introns(Model& model, const Alignment& alignment, const Assembly& assembly, const Locus& locus) {
@@ -121,6 +132,9 @@ ScoredModel finish_model(const Locus& locus, const Part& part, const Assembly& a
                         (part.back != Cut::none && alignment.end().query < locus.oriented.length());
     if (model.coverage < whole_coverage || is_cut) model.flags |= DULSE_FLAG_PARTIAL;
     if (part.front == Cut::long_intron || part.back == Cut::long_intron) flag_long_intron(model, settings);
+    if (settings.models.trust_query_frame && shifts_within(model.transcript_coding, alignment, locus)) {
+        model.flags |= DULSE_FLAG_FRAMESHIFT;
+    }
     model.query_span = on_given_query({alignment.begin.query, alignment.end().query}, locus);
     for (const Run run : alignment.runs) {
         model.cigar.push_back(static_cast<std::uint32_t>(run.length) << 4U | static_cast<std::uint32_t>(run.step));

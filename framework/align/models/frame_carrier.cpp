@@ -7,9 +7,6 @@ namespace {
 
 using namespace model_tuning;
 
-/// Whether no gap between them breaks the frame. A slip of the ribosome is no such gap.
-bool in_step(const Stretch& one, const Stretch& other) { return (one.offset() - other.offset()) % 3 == 0; }
-
 bool same_frame(Position codon, Position other) { return (codon - other) % 3 == 0; }
 
 class FrameCarrier {

@@ -44,6 +44,11 @@ struct Stretch {
     [[nodiscard]] Stretch whole_codons(Interval coding) const;
 };
 
+/// Whether no gap between them breaks the frame. A slip of the ribosome is no such gap.
+[[nodiscard]] inline bool in_step(const Stretch& one, const Stretch& other) {
+    return (one.offset() - other.offset()) % 3 == 0;
+}
+
 [[nodiscard]] std::vector<Stretch> paired_stretches(const Alignment& alignment);
 
 /// Lengthens an alignment by so many genome bases at each end. They pair with the query's, as far as it has any left.

@@ -23,7 +23,7 @@ std::string reference_with(Lab& lab, Span gene, const std::string& note) {
 DULSE_GENE_CASE(phases_and_protein_follow_the_frame_across_a_frameshift) {
     const std::string cds = lab.cds(900).replace(447, 9, "CATGGATTC");
     const std::string protein = translate(cds);
-    for (const auto& [gene, expected, phase] :
+    for (const auto& [gene, expected, odd_bases] :
          {std::tuple{std::string(cds).insert(450, "C"), protein, 1},
           std::tuple{std::string(cds).erase(452, 1), std::string(protein).erase(150, 1), 2}}) {
         lab.genome = lab.bases(500);
@@ -32,8 +32,9 @@ DULSE_GENE_CASE(phases_and_protein_follow_the_frame_across_a_frameshift) {
         const Found model = lab.best(cds, with_protein);
         const long shift = exons[1].begin + 250;
         BOOST_TEST(model.exons == exons);
-        BOOST_TEST(model.coding == (Spans{exons[0], {exons[1].begin, shift}, {shift, exons[1].end}, exons[2]}));
-        BOOST_TEST(model.phases == (std::vector{0, 1, phase, (phase + 2) % 3}), boost::test_tools::per_element());
+        BOOST_TEST(model.coding ==
+                   (Spans{exons[0], {exons[1].begin, shift}, {shift + odd_bases, exons[1].end}, exons[2]}));
+        BOOST_TEST(model.phases == (std::vector{0, 1, 0, odd_bases == 1 ? 0 : 1}), boost::test_tools::per_element());
         BOOST_TEST(model.flags() == "frameshift");
         BOOST_TEST(lab.protein() == expected);
     }
