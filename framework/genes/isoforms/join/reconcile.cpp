@@ -54,6 +54,17 @@ void add_support(Isoform& to, const Isoform& from) {
     for (const auto& [intron, reads] : from.intron_reads) to.intron_reads[intron] = reads;
 }
 
+/// The reads of the isoform, or of its weakest coding intron that the decoded transcript lacks.
+double weakest_own_support(const Isoform& isoform, const Member& decoded) {
+    double weakest = isoform.support();
+    for (const auto& [intron, reads] : isoform.intron_reads) {
+        const bool is_coding = intron.overlaps(isoform.frame.span) || intron.overlaps(decoded.isoform.frame.span);
+        if (is_coding && !decoded.isoform.intron_reads.contains(intron))
+            weakest = std::min(weakest, static_cast<double>(reads));
+    }
+    return weakest;
+}
+
 class Reconciler {
 public:
     Reconciler(std::vector<Member> decoded, const Sources& sources, const FrameScorer& score)
@@ -75,6 +86,8 @@ public:
         }
         if (met.empty()) {
             isoform.frame = best_frame(isoform, sources_, score_);
+            if (isoform.frame.bits < (isoform.is_spliced() ? tuning::new_gene_bits : tuning::new_unspliced_gene_bits))
+                isoform.frame = {};
             if (isoform.is_spliced() || isoform.frame.is_complete()) others_.push_back({std::move(isoform)});
         } else if (!mends_split_gene(isoform, met)) {
             for (const std::size_t gene : met) add_to(gene, part_for(gene, isoform, met));
@@ -178,7 +191,8 @@ private:
         const bool codes = isoform.frame.is_complete() && stop_to_last_intron(isoform) <= tuning::decay_distance;
         const bool is_whole =
             codes && shared >= tuning::alternative_frame_share * static_cast<double>(decoded.isoform.frame.length);
-        if (isoform.support() < (is_whole ? tuning::alternative_reads : tuning::refuting_reads)) return;
+        if (!is_whole && isoform.long_reads < tuning::refuting_reads && !(codes && forms_[gene].empty())) return;
+        if (weakest_own_support(isoform, decoded) < tuning::alternative_reads) return;
         const auto is_unseen = [](const auto& intron) { return intron.second == 0; };
         if (codes && forms_[gene].empty() && isoform.support() >= tuning::telling_reads &&
             std::ranges::any_of(decoded.isoform.intron_reads, is_unseen) &&
@@ -188,10 +202,11 @@ private:
             // What is left of a broken frame is no protein of this gene.
             isoform.frame = {};
         }
-        const auto same = std::ranges::find_if(others_, [&](const Member& each) {
+        const auto has_its_chain = [&](const Member& each) {
             return each.gene == decoded.gene && introns_of(each.isoform.exons) == introns_of(isoform.exons);
-        });
-        if (same == others_.end()) others_.push_back({std::move(isoform), decoded.gene});
+        };
+        if (std::ranges::none_of(others_, has_its_chain) && std::ranges::none_of(forms_[gene], has_its_chain))
+            others_.push_back({std::move(isoform), decoded.gene});
     }
 
     std::vector<Member> decoded_;

@@ -110,7 +110,7 @@ inline constexpr double neighbour_frame_bits = 7;
 /// In bits: how much better than the frame from the first start codon the one from the 5' end must be.
 inline constexpr double open_start_bits = 8;
 /// The coding model takes codons for independent, and so overstates its case.
-inline constexpr double coding_weight = 0.3;
+inline constexpr double coding_weight = 0.5;
 /// How far beyond a path's end its open frame is followed, while reads cover it.
 inline constexpr std::int64_t frame_reach = 3000;
 /// A UTR ends where the depth falls to this share of the frame's.
@@ -153,8 +153,12 @@ inline constexpr double doubtful_depth = 4;
 // ---- Joining ----
 
 /// What a further isoform of a decoded gene needs, if its frame has this share of the decoded one's bases.
-inline constexpr double alternative_reads = 5;
+inline constexpr double alternative_reads = 6;
 inline constexpr double alternative_frame_share = 0.75;
+/// In bits, with the coding model's: what the frame of a gene needs that only reads show, with introns and without.
+inline constexpr double new_gene_bits = 7;
+inline constexpr double new_unspliced_gene_bits = 12;
+
 /// With this many reads, a transcript's introns and ends are believed over the decoder's.
 inline constexpr double telling_reads = 5;
 /// With this many, even what they lack is telling.
