@@ -107,8 +107,9 @@ void Candidates::add_end_clues(const Candidate& exon, Clues& clues) const {
 }
 
 void Candidates::add_splice_clues(const Site& site, bool is_donor, Clues& clues) const {
-    clues[is_donor ? donor_bits : acceptor_bits] = site.bits;
-    clues[weak_splice_bits] += std::min(site.bits, 0.0F);
+    const float bits = std::max(site.bits, least_voted_bits);
+    clues[is_donor ? donor_bits : acceptor_bits] = bits;
+    clues[weak_splice_bits] += std::min(bits, 0.0F);
     clues[unvoted_splice] += site.is_voted ? 0 : 1;
     const Support votes =
         site.is_voted ? votes_at(is_donor ? tally_.donors : tally_.acceptors, site.position) : Support{};

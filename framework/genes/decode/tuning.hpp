@@ -21,21 +21,27 @@ inline constexpr double end_tolerance = 150;         ///< Unaligned bases that h
 inline constexpr Position end_reaches[] = {9, 30, 75, 180};  ///< Bases by which related genes' ends differ.
 
 // Candidates. Sites and exons below these bits are so seldom real that they need a vote.
-inline constexpr float least_splice_bits = -5;
+inline constexpr float least_splice_bits = -4;
 inline constexpr float least_start_bits = -10;
-inline constexpr double least_exon_bits = 3;
-inline constexpr double intron_share =
-    1.4;  ///< Of the best intron length's bits, by which an exon may fall short of those.
-inline constexpr double rough_codon_weight = 0.5;  ///< These three make the quick estimate of an exon's bits.
-inline constexpr double rough_vote_weight = 0.1;
-inline constexpr float rough_site_vote = 6;
+inline constexpr double least_exon_bits = 4;    ///< By a rough estimate, where no intron length is likely.
+inline constexpr double intron_share = 1.4;     ///< Of the likeliest length's bits, which an exon may lack.
+inline constexpr float least_voted_bits = -11;  ///< The minor spliceosome's sites look like none, but have votes.
+
+// The rough estimate. It errs on the generous side, since it only chooses the candidates.
+inline constexpr double rough_codon_weight = 0.5;
+inline constexpr double rough_vote_weight = 0.1;  ///< Bits for each base and unit of support.
+inline constexpr float rough_site_vote = 6;       ///< Bits.
+
+// Sites within what looks like an exon.
 inline constexpr double harmless_burial = 5;        ///< Rough bits of an open frame that any site may forgo.
 inline constexpr double burial_cost = 0.4;          ///< The bits that a site needs for each further one,
 inline constexpr float strong_site_bits = 6;        ///< up to these.
 inline constexpr std::size_t most_open_sites = 48;  ///< In one open frame; it bounds the work on long repeats.
-inline constexpr Position least_gap = 10;           ///< Bases of N that are a gap of the assembly, and cut genes.
-inline constexpr float least_cut_bits = -5;         ///< Of the chance that an intron reaches as far as a cut.
-inline constexpr double stray_reads = 2;            ///< Reads that prove nothing by themselves.
+
+// Gaps and reads.
+inline constexpr Position least_gap = 10;    ///< Bases of N that are a gap of the assembly, and cut genes.
+inline constexpr float least_cut_bits = -5;  ///< Of the chance that an intron reaches as far as a cut.
+inline constexpr double stray_reads = 2;     ///< Reads that prove nothing by themselves.
 
 // Overlaps between the strands.
 inline constexpr std::int64_t most_shared_bases = 60;  ///< Real neighbours share the tips of their CDS at most.
@@ -48,7 +54,9 @@ inline constexpr std::int64_t noncoding_flank = 600;  ///< Bases beside a gene, 
 inline constexpr double prior_exons = 30;             ///< What the prior of exon lengths counts for.
 inline constexpr double length_blur = 0.22;           ///< Doublings over which each exon's length is spread.
 
-/// Bits for each unit of a clue.
+/// Bits for each unit of a clue. They are fitted together, for the most exact genes on the genomes of docs/predict.md,
+/// so related clues share their credit and one alone may have an odd sign. Those of reads, masks and cuts are set by
+/// trial or judgement.
 inline constexpr Clues clue_weights = [] {
     Clues weights{};
     weights[codon_bits] = 0.27;
@@ -92,7 +100,7 @@ inline constexpr Clues clue_weights = [] {
     weights[intron_length_bits] = 1.16;
     weights[passed_gene_ends] = 0.902;
     weights[passed_antisense] = -0.0247;
-    weights[junction_bits] = 0.9;
+    weights[junction_bits] = 0.22;
     weights[intron_votes] = 1.22;
     weights[close_intron_votes] = -1.21;
     weights[sure_intron_votes] = 1.51;

@@ -13,43 +13,36 @@ namespace {
 /// The bits by which a unit of each sign raises the odds: by logistic regression, on the genomes of docs/predict.md.
 constexpr Signs with_support = [] {
     Signs weights{};
-    weights[any_prediction] = 0.51;
-    weights[margin_size] = 1.38;
-    weights[doubtful_exons] = -0.45;
-    weights[score_size] = 0.62;
-    weights[length_size] = -0.48;
-    weights[coding_density] = 1.20;
-    weights[masked_share] = -2.38;
-    weights[recovery_odds] = -0.02;
-    weights[closeness] = -4.36;
-    weights[exon_count_size] = -0.17;
-    weights[voted_share] = -1.25;
-    weights[best_identity] = -0.24;
-    weights[best_query_share] = 1.90;
-    weights[vote_share] = 1.76;
-    weights[best_is_further_locus] = -0.29;
-    weights[best_is_broken] = -0.81;
-    weights[unconfirmed_introns] = 0.05;
-    weights[confirmed_start] = 0.35;
-    weights[confirmed_stop] = -0.02;
-    weights[whole_confirmations] = 0.73;
+    weights[any_prediction] = -3.98;
+    weights[margin_size] = 1.44;
+    weights[doubtful_exons] = -0.40;
+    weights[score_size] = 0.49;
+    weights[length_size] = -0.39;
+    weights[coding_density] = 0.42;
+    weights[recovery_odds] = 0.24;
+    weights[exon_count_size] = -0.15;
+    weights[best_query_share] = 2.26;
+    weights[vote_share] = 1.47;
+    weights[only_reads] = -1;  // by judgement, since those genomes have few such genes
+    weights[best_is_further_locus] = -0.03;
+    weights[best_is_broken] = -1.25;
+    weights[unconfirmed_introns] = 0.30;
+    weights[confirmed_start] = -0.05;
+    weights[whole_confirmations] = 0.56;
     return weights;
 }();
 
 constexpr Signs without_support = [] {
     Signs weights{};
-    weights[any_prediction] = -2.93;
-    weights[margin_size] = 1.07;
-    weights[doubtful_exons] = -0.86;
-    weights[score_size] = 0.17;
-    weights[length_size] = 0.12;
-    weights[coding_density] = 0.95;
-    weights[incomplete] = -0.50;
-    weights[masked_share] = -0.14;
-    weights[recovery_odds] = 1.37;
-    weights[closeness] = -7.19;
-    weights[exon_count_size] = -0.09;
-    weights[unconfirmed_introns] = 1.28;
+    weights[any_prediction] = -5.48;
+    weights[margin_size] = 1.02;
+    weights[doubtful_exons] = -1.00;
+    weights[score_size] = 0.22;
+    weights[length_size] = 0.02;
+    weights[coding_density] = 0.37;
+    weights[recovery_odds] = 1.84;
+    weights[saturation] = -6.86;
+    weights[exon_count_size] = 1.87;
     return weights;
 }();
 
@@ -103,7 +96,7 @@ Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, const T
     signs[incomplete] = flag(!gene.structure.is_complete());
     signs[masked_share] = gene.masked;
     signs[recovery_odds] = odds_in_bits(std::clamp(training.recovery, 0.1, 0.93));
-    signs[closeness] = training.closeness;
+    signs[saturation] = training.saturation;
     signs[exon_count_size] = doublings(static_cast<double>(gene.margins.size()));
     add_confirmations(gene, backers, signs);
     if (backers.empty()) return signs;
@@ -112,6 +105,7 @@ Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, const T
     signs[voted_share] = gene.voted;
     signs[best_identity] = best.vote->identity;
     signs[best_query_share] = std::min(length / static_cast<double>(best.vote->query_bases()), 1.0);
+    signs[only_reads] = flag(std::ranges::none_of(backers, &Backer::alignment));
     for (const Backer& backer : backers) {
         signs[vote_share] = std::max(
             signs[vote_share], static_cast<double>(backer.shared) / static_cast<double>(backer.vote->aligned_bases()));
@@ -129,8 +123,8 @@ double confidence_of(const Signs& signs, bool is_supported) {
 }
 
 double confidence_from_reads(const Model& model) {
-    if (!model.has_start_codon || !model.has_stop_codon) return least_confidence;
-    return chance_of(-3 + 0.5 * doublings(model.reads) + (model.is_representative ? 1 : 0));
+    if (!model.coding_parts.empty() && (!model.has_start_codon || !model.has_stop_codon)) return least_confidence;
+    return chance_of(lone_read_bits + bits_per_read_doubling * doublings(model.reads) + flag(model.is_representative));
 }
 
 double shift_confidence(double confidence, double bits) {

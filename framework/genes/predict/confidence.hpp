@@ -22,7 +22,7 @@ enum Sign : std::size_t {
     masked_share,
     recovery_odds,  ///< Of `TrainingResult::recovery`: whether this is a genome whose genes are easy to find.
 
-    closeness,  ///< Likewise. A gene that close relatives lack is seldom one.
+    saturation,  ///< Likewise.
     exon_count_size,
 
     // Of the evidence.
@@ -30,6 +30,7 @@ enum Sign : std::size_t {
     best_identity,
     best_query_share,  ///< Of that query's length, which the gene has.
     vote_share,        ///< The most that the gene has of any one vote.
+    only_reads,
     best_is_further_locus,
     best_is_broken,
     unconfirmed_introns,
@@ -47,7 +48,7 @@ using Signs = std::array<double, sign_count>;
 /// From 0 to 1.
 [[nodiscard]] double confidence_of(const Signs& signs, bool is_supported);
 
-/// Of a coding transcript that reads alone have made.
+/// Of a transcript that reads alone have made.
 [[nodiscard]] double confidence_from_reads(const Model& model);
 
 /// The confidence whose odds are higher by `bits`.

@@ -13,6 +13,7 @@ TileEvidence::TileEvidence(const Tile& tile, const Isoforms& isoforms, const Sou
         all.emplace_back(vote_of(alignment->transcript, code), &alignment->transcript).first.source = alignment->source;
     }
     for (Model& model : isoforms.models({tile.core.sequence, tile.reach})) {
+        if (model.score < least_frame_bits) continue;
         Vote& vote = all.emplace_back(vote_of({nullptr, std::move(model)}, code), nullptr).first;
         vote.source = -1;
         vote.weight = transcript_weight;

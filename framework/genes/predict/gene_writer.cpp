@@ -111,7 +111,7 @@ void GeneWriter::sift(Chunk& chunk) const {
         std::vector<Transcript> kept;
         for (Transcript& transcript : gene.transcripts) {
             Model& model = transcript.model;
-            if (model.confidence < 0 && !model.coding_parts.empty()) model.confidence = confidence_from_reads(model);
+            if (model.confidence < 0 && gene.type != "pseudogene") model.confidence = confidence_from_reads(model);
             dulse_verdict verdict{};
             if (stage_.filters.can_weigh_models()) {
                 const ModelView view(model, transcript.query.get());

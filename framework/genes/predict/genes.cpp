@@ -52,6 +52,9 @@ public:
         if (!backers.empty() && signs[vote_share] < least_support_share && structure.length() < longest_leftover)
             return {};
 
+        // Reads show that a place is transcribed, and not that it codes.
+        if (!backers.empty() && signs[only_reads] > 0 && decoded.coding < least_coding_bits) return {};
+
         Model model = build_model(structure, sources_);
         model.score = decoded.score;
         model.confidence = confidence;
@@ -130,16 +133,16 @@ TileGenes find_genes(const Tile& tile, const TileEvidence& evidence, const Decod
         std::ranges::move(decoder.decode(region, io::Strand::unknown, votes), std::back_inserter(decoded));
     }
     TileGenes found{.genes = find_pseudogenes(evidence, decoded, sources)};
-    const auto is_elsewhere = [&](io::Span span) { return !tile.core.span.contains({span.begin, span.begin + 1}); };
+
     const GeneMaker maker(evidence, decoded, training, sources);
     for (const DecodedGene& each : decoded) {
         if (std::optional<Gene> gene = maker.make(each)) {
             found.genes.push_back(std::move(*gene));
-        } else if (!is_elsewhere(each.structure.span())) {
+        } else if (tile.owns(each.structure.span())) {
             ++found.too_weak;
         }
     }
-    std::erase_if(found.genes, [&](const Gene& gene) { return is_elsewhere(gene.span); });
+    std::erase_if(found.genes, [&](const Gene& gene) { return !tile.owns(gene.span); });
     std::ranges::stable_sort(found.genes, {}, &Gene::span);
     return found;
 }

@@ -14,7 +14,7 @@ struct PredictSettings {
     bool only_complete = false;   ///< Whether to leave out all but coding transcripts with a start and a stop codon.
     double min_confidence = 0;    ///< From 0 to 1: coding transcripts with less are left out.
     bool pseudogenes = true;      ///< Whether broken copies of a query's gene are written.
-    std::int64_t rounds = 2;      ///< From 0 to 10: how often it trains again on the genes that it has just predicted.
+    std::int64_t rounds = 2;      ///< From 0 to 10: the most times that it trains again, on the genes just predicted.
 };
 
 /// Trains the stage's filters on this genome, decodes it with the models as votes, and writes the genes.

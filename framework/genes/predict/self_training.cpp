@@ -9,29 +9,65 @@
 namespace dulse::genes::predicting {
 namespace {
 
+/// What a round finds in some tiles.
 struct Harvest {
-    std::vector<Structure> genes;
-    std::size_t hidden = 0;
-    std::size_t recovered = 0;
-    double identities = 0;
+    std::vector<Structure> genes;  ///< The supported ones.
+    double identities = 0;         ///< The sum over their best alignments.
+
+    // Of the tiles that are also decoded blind, without votes.
+    double hidden = 0;     ///< Supported genes,
+    double recovered = 0;  ///< and those of them that were found all the same.
+    double blind = 0;      ///< Genes that were found blind,
+    double confirmed = 0;  ///< and those of them that a vote supports.
+
+    void add(const Harvest& other) {
+        genes.insert(genes.end(), other.genes.begin(), other.genes.end());
+        for (const auto sum :
+             {&Harvest::identities, &Harvest::hidden, &Harvest::recovered, &Harvest::blind, &Harvest::confirmed}) {
+            this->*sum += other.*sum;
+        }
+    }
 };
 
-Harvest harvest(const Tile& tile, const TileEvidence& evidence, const Decoder& decoder, bool hides_some) {
+Harvest harvest(const Tile& tile, const TileEvidence& evidence, const Decoder& decoder, bool tries_blind) {
     Harvest found;
-    for (std::size_t number = tile.number; const auto& [region, votes] : evidence.stretches(training_flank)) {
-        const bool hides = hides_some && number++ % hidden_every == 0;
-        const auto blind = hides ? decoder.decode(region, io::Strand::unknown, {}) : std::vector<DecodedGene>();
+    for (const auto& [region, votes] : evidence.stretches(training_flank)) {
         for (DecodedGene& gene : decoder.decode(region, io::Strand::unknown, votes)) {
-            const std::int64_t begin = gene.structure.span().begin;
-            if (gene.voted < least_support_share || !tile.core.span.contains({begin, begin + 1})) continue;
+            if (gene.voted < least_support_share || !tile.owns(gene.structure.span())) continue;
             const std::vector<Backer> backers = evidence.backers_of(gene.structure);
             if (!backers.empty()) found.identities += backers.front().vote->identity;
-            found.hidden += hides ? 1 : 0;
-            found.recovered += std::ranges::count(blind, gene.structure, &DecodedGene::structure);
             found.genes.push_back(std::move(gene.structure));
         }
     }
+    if (!tries_blind) return found;
+    found.hidden = static_cast<double>(found.genes.size());
+    for (const DecodedGene& gene : decoder.decode({tile.core.sequence, tile.reach}, io::Strand::unknown, {})) {
+        if (!tile.owns(gene.structure.span())) continue;
+        found.recovered += static_cast<double>(std::ranges::count(found.genes, gene.structure));
+        if (gene.score < least_blind_score || gene.masked > most_masked_share) continue;
+        ++found.blind;
+        found.confirmed += evidence.backers_of(gene.structure).empty() ? 0 : 1;
+    }
     return found;
+}
+
+/// Of one in `every` tiles, and of one in `blind_every` unless that is 0.
+Harvest harvest_sample(std::size_t every, std::size_t blind_every, const Decoder& decoder, SortedModels& models,
+                       const Isoforms& isoforms, const Stage& stage) {
+    Harvest all;
+    for_each_batch(models, stage.sources, [&](std::span<const Tile> tiles) {
+        std::vector<Harvest> found(tiles.size());
+        for_each_index(tiles.size(), [&](std::size_t index, std::size_t) {
+            const Tile& tile = tiles[index];
+            const bool tries_blind = blind_every > 0 && tile.number % blind_every == blind_every / 2;
+            if (tries_blind || tile.number % every == every / 2) {
+                found[index] = harvest(tile, TileEvidence(tile, isoforms, stage.sources), decoder, tries_blind);
+            }
+            stage.progress.advance(tile.core.span.length());
+        });
+        for (const Harvest& some : found) all.add(some);
+    });
+    return all;
 }
 
 }  // namespace
@@ -80,38 +116,28 @@ TrainingResult train_on_genome(Decoder& decoder, Seeds& aligned, std::int64_t ro
     if (auto others = seeds_from_reads(isoforms, most_read_examples); others.size() > seeds.size())
         seeds = std::move(others);
     const std::size_t loci = std::max(aligned.loci(), isoforms.loci().size());
-    stage.progress.begin("training", bases_of(stage.sources) * std::max<std::int64_t>(rounds, 1), "bases");
+    const std::int64_t bases = bases_of(stage.sources);
+    const std::size_t blind_every =
+        std::max<std::size_t>(std::min<std::size_t>(bases / blind_bases, loci / blind_loci), 1);
+    stage.progress.begin("training", bases * std::max<std::int64_t>(rounds, 1), "bases");
     decoder.train(seeds, rounds == 0);
-    TrainingResult result{.genes = seeds.size()};
-    for (std::int64_t round = 1; round <= std::max<std::int64_t>(rounds, 1); ++round) {
-        Harvest all;
-        const std::size_t every = 1 + loci / (round < rounds ? early_retraining_loci : retraining_loci);
-        for_each_batch(models, stage.sources, [&](std::span<const Tile> tiles) {
-            std::vector<Harvest> found(tiles.size());
-            for_each_index(tiles.size(), [&](std::size_t index, std::size_t) {
-                const Tile& tile = tiles[index];
-                if ((tile.number + static_cast<std::size_t>(round)) % every == 0) {
-                    found[index] = harvest(tile, TileEvidence(tile, isoforms, stage.sources), decoder, round >= rounds);
-                }
-                stage.progress.advance(tile.core.span.length());
-            });
-            for (const Harvest& some : found) {
-                all.genes.insert(all.genes.end(), some.genes.begin(), some.genes.end());
-                all.hidden += some.hidden;
-                all.recovered += some.recovered;
-                all.identities += some.identities;
-            }
-        });
-        // A few genes prove little, so one miss is taken for granted.
-        result.recovery = static_cast<double>(all.recovered) / static_cast<double>(all.hidden + 1);
-        result.closeness = all.identities / static_cast<double>(std::max<std::size_t>(all.genes.size(), 1));
-        if (rounds == 0) break;
+    Harvest found;
+    if (rounds == 0) found = harvest_sample(blind_every, blind_every, decoder, models, isoforms, stage);
+    // Where most loci have a whole alignment, those are a fair sample already, and one round is enough.
+    const auto whole = static_cast<std::size_t>(std::ranges::count_if(seeds, &Structure::is_complete));
+    for (std::int64_t round = 2 * whole > loci ? std::max<std::int64_t>(rounds, 1) : 1; round <= rounds; ++round) {
+        const bool is_last = round == rounds;
+        const std::size_t every = 1 + loci / (is_last ? retraining_loci : early_retraining_loci);
+        found = harvest_sample(every, is_last ? blind_every : 0, decoder, models, isoforms, stage);
         // Evidence that crowds into a few tiles can slip through the sample.
-        if (all.genes.size() >= std::min(seeds.size(), early_retraining_loci) / 4) seeds = std::move(all.genes);
-        decoder.train(seeds, round == rounds);
-        result.genes = seeds.size();
+        if (found.genes.size() >= std::min(seeds.size(), early_retraining_loci) / 4) seeds = found.genes;
+        decoder.train(seeds, is_last);
     }
-    return result;
+    // A few genes prove little, so one miss is taken for granted.
+    const double closeness = found.identities / static_cast<double>(found.genes.size() + 1);
+    return {.genes = seeds.size(),
+            .recovery = found.recovered / (found.hidden + 1),
+            .saturation = closeness * found.confirmed / (found.blind + 1)};
 }
 
 }  // namespace dulse::genes::predicting

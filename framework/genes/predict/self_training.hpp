@@ -38,7 +38,9 @@ struct TrainingResult {
     std::size_t genes = 0;  ///< Of the last round.
     double recovery = 0;    ///< The share of supported genes that are found exactly when their votes are hidden.
 
-    double closeness = 0;  ///< The mean identity of their best alignments.
+    /// From 0 to 1: the identity of the genes' best alignments, times the share of likely genes that have any. Where
+    /// close relatives account for nearly everything, the rest is mostly transposons.
+    double saturation = 0;
 
     /// Whether genes without evidence are worth seeking.
     [[nodiscard]] bool suffices() const { return genes >= least_training_genes && recovery >= least_recovery; }

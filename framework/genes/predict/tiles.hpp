@@ -20,6 +20,8 @@ struct Tile {
     io::Region core;  ///< It answers for the genes that begin here.
     io::Span reach;   ///< What is decoded for that: the core, the alignments that touch it, and a flank.
     std::vector<std::shared_ptr<const Alignment>> alignments;  ///< Those within reach, by start; no long reads.
+
+    [[nodiscard]] bool owns(io::Span gene) const { return core.span.begin <= gene.begin && gene.begin < core.span.end; }
 };
 
 /// The run's regions, or else the whole sequences.
