@@ -98,7 +98,7 @@ private:
         for (const Span span : regions.three_prime_utr) write("3UTR", span, '.', '.');
     }
 
-    void write(std::string_view type, Span span, auto score, auto frame, const auto&... attributes) {
+    void write(std::string_view type, Span span, const auto& score, auto frame, const auto&... attributes) {
         file_->write_feature(span, "dulse\t", type, '\t', span.begin + 1, '\t', span.end, '\t', score, '\t', strand_,
                              '\t', frame, '\t', shared_attributes_, attributes...);
     }
