@@ -38,9 +38,6 @@
  *     proteinIdentity?: number, isCopy?: boolean}} Origin Where it lies in the reference, and how it fared.
  * @typedef {Span & {id: string, name: string, type: string, sequence: string, strand: string, models: Model[],
  *     reads: () => Reads | undefined, origin?: Origin}} Gene
- * @typedef {Span & {id: string, gene: Gene, isPrimary: boolean, flags: string[], score: number, identity: number,
- *     coverage: number, coding: Span, hasStart: boolean, hasStop: boolean, introns: Intron[], rivals: () => Rival[],
- *     alignment?: Alignment, evidence?: Evidence}} Model
  * @typedef {{name: string, length: number, model?: Model, reason?: string, origin?: Origin}} Row
  *     A model, or what found no place.
  * @typedef {RunFacts & {geneCount: number, rows: Row[]}} Run
@@ -67,37 +64,54 @@ const DOUBTFUL_MARGIN = 5;
 /** A depth is packed as one of these letters, from none to the gene's most. */
 const DEPTH_LEVELS = {first: "?".charCodeAt(0), count: 28};
 
-/** @param {PackedModel} packed @param {Gene} gene @returns {Row} */
-function unpackModel(packed, gene) {
-    const [id, isPrimary, flags, score, identity, coverage, span, coding, hasStart, hasStop] = packed;
-    const [alignment, evidence] = [packed[11], packed[12]];
-    const at = gene.begin;
-    const introns = packed[10].map(([begin, end, margin, reads, motif]) => (
-        {begin: at + begin, end: at + end, margin: margin ?? Infinity, reads, motif}));
-    /** @type {Model} */
-    const model = {
-        id, gene, flags, score, identity, coverage, introns,
-        isPrimary: isPrimary !== 0,
-        begin: at + span[0],
-        end: at + span[1],
-        coding: {begin: at + coding[0], end: at + coding[1]},
-        hasStart: hasStart !== 0,
-        hasStop: hasStop !== 0,
-        rivals: () => (alignment?.[4] ?? [])
+/** Most models are never drawn or counted, so their introns stay packed until they are asked for. */
+class Model {
+    /** @param {PackedModel} packed @param {Gene} gene */
+    constructor(packed, gene) {
+        const [id, isPrimary, flags, score, identity, coverage, span, coding, hasStart, hasStop] = packed;
+        this.packed = packed;
+        this.gene = gene;
+        this.id = id;
+        this.isPrimary = isPrimary !== 0;
+        this.flags = flags;
+        this.score = score;
+        this.identity = identity;
+        this.coverage = coverage;
+        this.begin = gene.begin + span[0];
+        this.end = gene.begin + span[1];
+        this.coding = {begin: gene.begin + coding[0], end: gene.begin + coding[1]};
+        this.hasStart = hasStart !== 0;
+        this.hasStop = hasStop !== 0;
+        this.alignment = packed[11] ? unpackAlignment(packed[11], packed[10]) : undefined;
+        this.evidence = packed[12] ? unpackEvidence(packed[12]) : undefined;
+        /** @type {Intron[] | undefined} */
+        this.unpackedIntrons = undefined;
+    }
+
+    get introns() {
+        const at = this.gene.begin;
+        return this.unpackedIntrons ??= this.packed[10].map(([begin, end, margin, reads, motif]) => (
+            {begin: at + begin, end: at + end, margin: margin ?? Infinity, reads, motif}));
+    }
+
+    /** @returns {Rival[]} The closest first. */
+    rivals() {
+        const at = this.gene.begin;
+        return (this.packed[11]?.[4] ?? [])
             .map(([begin, end, margin]) => ({begin: at + begin, end: at + end, margin: margin ?? Infinity}))
-            .sort((a, b) => a.margin - b.margin),
-    };
-    if (alignment) {
-        const [query, length, file, rank] = alignment;
-        const leastMargin = introns.reduce((least, intron) => Math.min(least, intron.margin), Infinity);
-        model.alignment = {query, length, file, rank, leastMargin};
+            .sort((a, b) => a.margin - b.margin);
     }
-    if (evidence) {
-        const [confidence, support, reads, description, supporters] = evidence;
-        model.evidence = {confidence, support, reads, description, supporters};
-    }
-    gene.models.push(model);
-    return {name: nameOf(model), length: model.alignment?.length ?? 0, model, origin: gene.origin};
+}
+
+/** @param {PackedAlignment} packed @param {PackedIntron[]} introns @returns {Alignment} */
+function unpackAlignment([query, length, file, rank], introns) {
+    const leastMargin = introns.reduce((least, intron) => Math.min(least, intron[2] ?? Infinity), Infinity);
+    return {query, length, file, rank, leastMargin};
+}
+
+/** @param {PackedEvidence} packed @returns {Evidence} */
+function unpackEvidence([confidence, support, reads, description, supporters]) {
+    return {confidence, support, reads, description, supporters};
 }
 
 /** @param {PackedReads} packed @param {number} at @returns {Reads} */
@@ -125,13 +139,17 @@ function unpackUnplaced([name, length, reason, feature]) {
 
 /** @param {PackedRun} packed @returns {Run} */
 function unpackRun({genes, unplaced, ...facts}) {
+    /** @type {Row[]} */
     const rows = genes.flatMap(([id, name, type, sequence, strand, begin, length, models, reads, origin]) => {
+        /** @type {Gene} */
         const gene = {
             id, name, type, sequence, strand, begin, end: begin + length, models: [],
             reads: () => reads ? unpackReads(reads, begin) : undefined,
             origin: origin ? unpackOrigin(origin, type) : undefined,
         };
-        return models.map(model => unpackModel(model, gene));
+        gene.models = models.map(model => new Model(model, gene));
+        return gene.models.map(model => (
+            {name: nameOf(model), length: model.alignment?.length ?? 0, model, origin: gene.origin}));
     });
     return {...facts, geneCount: genes.length, rows: rows.concat(unplaced.map(unpackUnplaced))};
 }
