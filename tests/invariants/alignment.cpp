@@ -74,14 +74,13 @@ private:
                 columns_ += step->count;
             }
             const dulse_exon& exon = model_.exons[index];
+            // The last exon has no intron after it, in the CIGAR or in the model.
+            const std::int64_t skipped = step == steps_.end() ? 0 : (step++)->count;
             const bool is_last = number + 1 == model_.exon_count;
-            const bool intron_fits =
-                is_last ? step == steps_.end()
-                        : step != steps_.end() &&
-                              (step++)->count == length(model_.introns[subject_.is_reverse() ? index - 1 : index].span);
-            if (!subject_.expect(intron_fits && transcript - first.transcript == length(exon.span),
-                                 "the CIGAR covers the exons"))
-                return false;
+            const std::int64_t intron =
+                is_last ? 0 : length(model_.introns[subject_.is_reverse() ? index - 1 : index].span);
+            const bool fits = skipped == intron && transcript - first.transcript == length(exon.span);
+            if (!subject_.expect(fits, "the CIGAR covers the exons")) return false;
             subject_.expect(blocks_.size() > earlier_blocks || has_reads(index),
                             "each exon has query bases, or reads on both sides");
             subject_.expect(query == first.query
