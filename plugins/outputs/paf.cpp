@@ -29,21 +29,20 @@ private:
         const QueryRecord& query = *model.query;
         if (is_protein(query)) {
             const ProteinAlignment alignment = protein_alignment_of(gene, model);
-            write_columns(gene, model, alignment.span);
+            write_columns(gene, model, alignment.residues, alignment.span);
             write("\tAS:i:", std::llround(model.score), "\tfs:i:", alignment.frameshifts);
             write("\tst:i:", std::ranges::count(std::string_view(model.protein), '*'), "\ttp:A:", rank_letter(model));
             end_line(model, alignment.cigar);
         } else {
-            write_columns(gene, model, span_of(model));
+            write_columns(gene, model, model.query_span, span_of(model));
             write("\tNM:i:", edit_distance_of(run(), model), "\tAS:i:", std::llround(model.score));
             write("\ttp:A:", rank_letter(model), "\tts:A:", model.query_reversed ? '-' : '+');
             end_line(model, cigar_text(model));
         }
     }
 
-    void write_columns(const Gene& gene, const Model& model, Span span) {
+    void write_columns(const Gene& gene, const Model& model, Span part, Span span) {
         const QueryRecord& query = *model.query;
-        const Span part = part_of(query, model.query_span);
         const dulse_sequence& sequence = sequence_of(gene);
         const std::int64_t matches = is_alignment(run(), model) ? model.matches : query.length;
         write(word(query.name), '\t', length_of(query), '\t', part.begin, '\t', part.end, '\t',

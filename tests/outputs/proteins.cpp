@@ -64,6 +64,8 @@ BOOST_AUTO_TEST_CASE(paf_follows_miniprot) {
     BOOST_TEST(columns({.picture = three_exons}, "genes.paf", "1-9,12-") ==
                "query 9 0 9 + chr1 2000 100 227 60 AS:i:45 fs:i:0 st:i:0 tp:A:P tr:Z:g1.t1 cg:Z:3M53U2M53V2M\n");
     BOOST_TEST(columns({.picture = three_exons, .strand = DULSE_REVERSE}, "genes.paf", "5,8,9") == "- 103 230\n");
+    BOOST_TEST(columns({.picture = "gAAACCCTAA", .leader = "AT"}, "genes.paf", "3,4,8,9,14,18") ==
+               "1 3 101 107 fs:i:0 cg:Z:2M\n");
     BOOST_TEST(columns({.picture = "ATGTAACCCTAA"}, "genes.paf", "15") == "st:i:1\n");
     for (const std::int32_t strand : {DULSE_FORWARD, DULSE_REVERSE}) {
         BOOST_TEST(cigar("ATGAAA CCC TAA", strand) == "fs:i:0 cg:Z:2M50N1M\n");

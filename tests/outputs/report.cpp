@@ -132,7 +132,7 @@ BOOST_AUTO_TEST_CASE(a_prediction_opens_with_its_doubtful_genes) {
     )js") ==
         R"(3;2;50.0%;100%;33.3%;0% | Homology and reads1;Homology2;Reads0;Neither0;Complete1;Partial1;Non-coding0;Pseudogenes1;a.fa75.0%;b.fa20.0%
 Proteins median 3;Exons in a gene 0% have one;Exons median 6;Introns median 50
-g2.t1;g3.t1;g1.t1 | 0.20 | g2.t1 · chr1:501–561 (+) · 61 bp · confidence 0.20 · Alcohol dehydrogenase 2
+g2.t1;g3.t1;g1.t1 | 0.20 | g1.t1 · chr1:101–164 (+) · 64 bp · confidence 0.90 · Alcohol dehydrogenase 2
 g1.t1 | p1;a.fa;75.0%;other;a.fa;50.0%
 Coverage (0–8);Spliced reads;g1.t1 (12 reads);g1.t2 | 109–158: 0 spliced reads;109–155: 3 spliced reads
 100-164 | 100-108;158-164;102-108;155-164

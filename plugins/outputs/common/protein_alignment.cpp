@@ -37,10 +37,15 @@ public:
         bases_ = residues_ = intron_ = 0;
     }
 
-    [[nodiscard]] std::int64_t consumed() const { return consumed_; }
+    /// Leaves out what has been gathered.
+    void skip() {
+        consumed_ = skipped_ = bases_ + intron_;
+        bases_ = intron_ = 0;
+    }
 
+    /// Its span counts from the model's 5' end.
     [[nodiscard]] ProteinAlignment alignment() const {
-        ProteinAlignment alignment;
+        ProteinAlignment alignment{.span = {skipped_, consumed_}};
         for (const auto [letter, count] : steps_) {
             append(alignment.cigar, count, letter);
             if (letter == 'F' || letter == 'G') ++alignment.frameshifts;
@@ -69,6 +74,7 @@ private:
     }
 
     std::vector<Step> steps_;
+    std::int64_t skipped_ = 0;
     std::int64_t consumed_ = 0;
     std::int64_t bases_ = 0;
     std::int64_t residues_ = 0;
@@ -99,6 +105,10 @@ ProteinAlignment protein_alignment_of(const sdk::Gene& gene, const sdk::Model& m
         for (std::int64_t left = count; left > 0 && position < end; --left) {
             if (operation == BAM_CMATCH) builder.add_bases(1);
             if (++position % codon_length != 0) continue;
+            if (position < model.query_span.begin + codon_length) {
+                builder.skip();  // An alignment that begins in mid-codon has shifted no frame.
+                continue;
+            }
             builder.add_residue();
             // Whole codons that are inserted in mid-codon shift no frame, which shows only after them.
             if (operation == BAM_CMATCH || left == 1) builder.settle();
@@ -108,8 +118,9 @@ ProteinAlignment protein_alignment_of(const sdk::Gene& gene, const sdk::Model& m
 
     ProteinAlignment alignment = builder.alignment();
     const auto [first, last] = span_of(model);
-    alignment.span =
-        reverse ? sdk::Span{last - builder.consumed(), last} : sdk::Span{first, first + builder.consumed()};
+    const auto [from, to] = alignment.span;
+    alignment.span = reverse ? sdk::Span{last - to, last - from} : sdk::Span{first + from, first + to};
+    alignment.residues = {(model.query_span.begin + codon_length - 1) / codon_length, end / codon_length};
     return alignment;
 }
 

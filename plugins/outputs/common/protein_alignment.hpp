@@ -13,7 +13,8 @@ struct ProteinAlignment {
     /// F is a frameshift without a residue, and G one with a residue. N is an intron between codons, and U and V are
     /// one after a codon's first and second base, together with that codon and its residue.
     std::string cigar;
-    sdk::Span span{};  ///< It ends with the last aligned residue, so it leaves out the stop codon.
+    sdk::Span residues{};  ///< Those whose whole codon lies within the alignment.
+    sdk::Span span{};      ///< Theirs, so it leaves out the stop codon.
     std::int64_t frameshifts = 0;
 };
 
