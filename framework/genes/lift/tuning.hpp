@@ -114,6 +114,9 @@ inline constexpr std::int64_t longest_frameshift = 20;
 /// The share of its matching residues that a mended gene must keep, without and with a certain lesion.
 inline constexpr double least_kept = 0.5;
 inline constexpr double least_kept_despite_lesion = 0.9;
+/// Species often begin a protein at different codons, so between them it may lose more if all its lesions come first.
+inline constexpr double least_kept_after_lesions = 0.75;
+inline constexpr double identity_between_species = 0.87;
 /// If more than this share of the genes need it, mending is trained again on its own results.
 inline constexpr double most_failed_for_one_round = 0.4;
 /// Bases around an alignment that are decoded, beside twice the query's bases that it lacks.

@@ -45,6 +45,17 @@ int rescore(const std::vector<Block>& blocks, const io::Bases& from, const io::B
     return score + gap_cost(std::ssize(from) - last.from_end()) + gap_cost(std::ssize(to) - last.to_end());
 }
 
+/// The most that any stretch of the main diagonal loses.
+int worst_drop(const io::Bases& from, const io::Bases& to) {
+    int worst = 0;
+    for (std::size_t begin = 0; begin < from.size(); ++begin) {
+        int score = 0;
+        for (std::size_t at = begin; at < from.size(); ++at)
+            worst = std::min(worst, score += score_of(from[at], to[at]));
+    }
+    return -worst;
+}
+
 BOOST_FIXTURE_TEST_SUITE(compare, World)
 
 BOOST_AUTO_TEST_CASE(banded_and_gapless_alignment_score_as_the_full_table) {
@@ -57,17 +68,18 @@ BOOST_AUTO_TEST_CASE(banded_and_gapless_alignment_score_as_the_full_table) {
         const io::Bases to = io::encode(changed);
         const auto best = slow_scores(from, to);
 
-        // A gapless alignment that is taken on trust may fall short by as much as it drops.
         const Pairing whole = align_whole(from, to);
-        const auto slack = [](const Pairing& pairing) { return pairing.blocks.size() == 1 ? tuning::gapless_drop : 0; };
         BOOST_TEST_REQUIRE(rescore(whole.blocks, from, to) == whole.score);
-        BOOST_TEST_REQUIRE(whole.score >= best.back().back() - slack(whole));
+        const bool is_plain = to.size() == from.size() && worst_drop(from, to) <= tuning::gapless_drop;
+        BOOST_TEST_REQUIRE(whole.score ==
+                           (is_plain ? rescore({{0, 0, std::ssize(from)}}, from, to) : best.back().back()));
 
         int best_start = std::ranges::max(best.back()) + tuning::end_reward;
         for (const std::vector<int>& row : best) best_start = std::max(best_start, std::ranges::max(row));
         const Pairing start = align_start(from, to);
         BOOST_TEST_REQUIRE(start.score <= best_start);
-        BOOST_TEST_REQUIRE(start.score >= best_start - slack(start));
+        if (to.size() < from.size() || worst_drop(from, to) > tuning::gapless_drop)
+            BOOST_TEST_REQUIRE(start.score == best_start);
     }
 }
 

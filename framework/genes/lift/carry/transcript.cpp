@@ -147,7 +147,11 @@ bool TranscriptCarrier::is_fair(const io::TranscriptShape& repair, const std::ve
         if (!is_usual_motif(motif) && std::ranges::adjacent_find(own_.coding, is_own) == own_.coding.end())
             return false;
     }
-    const double least = lesions.empty() ? tuning::least_kept : tuning::least_kept_despite_lesion;
+    double least = lesions.empty() ? tuning::least_kept : tuning::least_kept_despite_lesion;
+    if (!lesions.empty() && lesions.back().codon <= shared.codons.begin &&
+        map_.measure(own_.coding, bases_).identity() < tuning::identity_between_species) {
+        least = tuning::least_kept_after_lesions;
+    }
     return static_cast<double>(shared.count) >= least * static_cast<double>(frame_->aligned_residues());
 }
 

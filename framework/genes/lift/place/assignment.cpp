@@ -76,11 +76,11 @@ private:
     [[nodiscard]] const Claim& settle_tie(const Claim& best) const {
         const Claim* chosen = &best;
         for (const Claim& other : claims_[best.segment]) {
-            if (&other == &best || other.merit < best.merit - tuning::tie ||
-                taken_.rival_of(other.footprint) != nullptr)
-                continue;
-            if (landmarks_.drift(best.segment, *other.locus) < landmarks_.drift(best.segment, *chosen->locus))
-                chosen = &other;
+            const std::int64_t drift = landmarks_.drift(best.segment, *other.locus);
+            if (drift >= landmarks_.drift(best.segment, *chosen->locus)) continue;
+            // A locus that was found beside a neighbour has no count of probes, but its place vouches for its flanks.
+            const double margin = tuning::tie + (drift <= tuning::flank ? tuning::merit_of_flanks : 0);
+            if (other.merit >= best.merit - margin && taken_.rival_of(other.footprint) == nullptr) chosen = &other;
         }
         return *chosen;
     }

@@ -67,12 +67,23 @@ BaseMap without_glued_exons(const std::vector<Block>& blocks, const std::vector<
     return anchors;
 }
 
-template <class Part>
-io::Location location_of_parts(const Model& model, const std::vector<Part>& parts) {
-    std::vector<io::Span> spans;
-    spans.reserve(parts.size());
-    for (const Part& part : parts) spans.push_back({part.span.begin, part.span.end});
-    return chained({along_strand(model.sequence, model.strand, spans)});
+/// The CDS takes the exons as they are: what the model's own leaves out at a frameshift must not pass for an intron.
+io::TranscriptShape shape_of(const Model& model) {
+    std::vector<io::Span> exons;
+    std::vector<io::Span> coding;
+    for (const dulse_exon& exon : model.exons) {
+        exons.push_back({exon.span.begin, exon.span.end});
+        if (model.coding_parts.empty()) continue;
+        const io::Span part{std::max(exon.span.begin, model.coding_parts.front().span.begin),
+                            std::min(exon.span.end, model.coding_parts.back().span.end)};
+        if (part.length() > 0) coding.push_back(part);
+    }
+    io::TranscriptShape shape{along_strand(model.sequence, model.strand, exons),
+                              along_strand(model.sequence, model.strand, coding)};
+    if (!coding.empty())
+        shape.phase =
+            (model.strand == io::Strand::reverse ? model.coding_parts.back() : model.coding_parts.front()).phase;
+    return shape;
 }
 
 }  // namespace
@@ -110,16 +121,8 @@ std::optional<SplicedAlignment> alignment_of(const Inventory& inventory, Request
     }
     std::ranges::sort(blocks);
 
-    SplicedAlignment alignment{request.transcript,
-                               track,
-                               without_glued_exons(blocks, spans_of(exons)),
-                               {location_of_parts(model, model.exons), location_of_parts(model, model.coding_parts)},
-                               model.score,
-                               vote_of(aligned, codes.of(model.sequence))};
-    if (!model.coding_parts.empty()) {
-        alignment.shape.phase =
-            (model.strand == io::Strand::reverse ? model.coding_parts.back() : model.coding_parts.front()).phase;
-    }
+    SplicedAlignment alignment{request.transcript, track,       without_glued_exons(blocks, spans_of(exons)),
+                               shape_of(model),    model.score, vote_of(aligned, codes.of(model.sequence))};
     if (alignment.anchors.empty()) return std::nullopt;
     return alignment;
 }
