@@ -106,7 +106,12 @@ BOOST_AUTO_TEST_CASE(a_gene_whose_ends_or_introns_have_moved_is_mended_and_says_
 }
 
 BOOST_AUTO_TEST_CASE(an_earlier_start_is_taken_only_between_species_and_where_no_utr_is_known) {
-    for (int gene = 0; gene < 100; ++gene) add_usual_gene(std::to_string(gene));
+    // Genes to learn from, so that a methionine inside a protein is nothing strange.
+    for (int gene = 0; gene < 100; ++gene) {
+        std::string coding;
+        while (coding.size() < 600) coding += "ATG" + codons(pick(1, 20));
+        add_gene(std::to_string(gene), {coding + "TAA"});
+    }
     std::vector<int> starts;
     for (const std::string name : {"bare", "utr"}) {
         const std::string before = "TAAACGGCC";
