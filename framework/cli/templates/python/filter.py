@@ -13,3 +13,7 @@ class Filter(dulse.Filter):
     def weigh_exons(self, locus: dulse.Locus, exons: dulse.Exons) -> dulse.Weights:
         # A weight for each exon of the batch. The weight dulse.DROP would drop it.
         return np.where(exons.length < self.shorter_than, -self.cost, 0)
+
+    def weigh_model(self, model: dulse.Model) -> float:
+        # A finished alignment, or a predicted transcript. This drops those that are no longer than a short exon.
+        return dulse.DROP if model.exons[-1].end - model.exons[0].begin < self.shorter_than else 0
