@@ -113,7 +113,7 @@ DULSE_GENE_CASE(a_start_other_than_atg_is_kept) {
          {reference_with(lab, gene, ""), std::string("--proteins protein.faa") + with_protein}) {
         const std::vector<Found> models = lab.annotate({}, flags);
         BOOST_REQUIRE_EQUAL(models.size(), 1);
-        BOOST_TEST((models[0].coding == Spans{gene} && models[0].flags() == ""), flags);
+        BOOST_TEST((models[0].coding == Spans{gene} && models[0].flags().empty()), flags);
         BOOST_TEST(lab.protein() == protein);
     }
 }
@@ -131,7 +131,7 @@ DULSE_GENE_CASE(selenocysteine_is_no_stop) {
               std::string("--proteins protein.faa") + with_protein}) {
             const std::vector<Found> models = lab.annotate({}, flags);
             BOOST_REQUIRE_EQUAL(models.size(), 1);
-            BOOST_TEST((models[0].flags() == "" && models[0].attribute("identity") == "1.0000"), flags);
+            BOOST_TEST((models[0].flags().empty() && models[0].attribute("identity") == "1.0000"), flags);
             BOOST_TEST(lab.protein() == protein);
         }
     }
