@@ -65,6 +65,22 @@ double weakest_own_support(const Isoform& isoform, const Member& decoded) {
     return weakest;
 }
 
+/// Whether many reads show two whole genes in the decoded one, and none the intron that would join them.
+bool is_fused(const Isoform& decoded, std::span<const Isoform> assembled) {
+    Span between{decoded.span().end, 0};
+    for (const Isoform& isoform : assembled) {
+        if (isoform.strand != decoded.strand || !isoform.frame.is_complete() ||
+            isoform.frame.bits < tuning::sure_frame_bits || isoform.support() < tuning::refuting_reads ||
+            clipped(decoded.exons, isoform.frame.span).empty()) {
+            continue;
+        }
+        between = {std::min(between.begin, isoform.frame.span.end), std::max(between.end, isoform.frame.span.begin)};
+    }
+    return between.length() > 0 && std::ranges::any_of(decoded.intron_reads, [&](const auto& intron) {
+               return intron.second == 0 && intron.first.overlaps(between);
+           });
+}
+
 class Reconciler {
 public:
     Reconciler(std::vector<Member> decoded, const Sources& sources, const FrameScorer& score)
@@ -221,6 +237,7 @@ private:
 
 std::vector<Member> reconcile(std::vector<Member> decoded, std::vector<Isoform> assembled, const Sources& sources,
                               const FrameScorer& score) {
+    std::erase_if(decoded, [&](const Member& member) { return is_fused(member.isoform, assembled); });
     Reconciler reconciler(std::move(decoded), sources, score);
     sort_by_support(assembled);
     for (Isoform& isoform : assembled) reconciler.add(std::move(isoform));

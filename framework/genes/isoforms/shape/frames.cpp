@@ -1,7 +1,6 @@
 #include <dulse/genes/isoforms/shape/frames.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include <dulse/genes/isoforms/shape/tuning.hpp>
