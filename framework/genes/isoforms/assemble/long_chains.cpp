@@ -37,12 +37,14 @@ std::vector<Chain> group_by_chain(std::span<const LongRead> reads, std::int32_t 
     std::map<std::int64_t, bool> primed;
     for (const LongRead& read : reads) {
         std::vector<Span> introns;
+        introns.reserve(read.introns.size());
         for (const io::ReadIntron& intron : read.introns) introns.push_back(intron.span);
         const auto [end, is_new] = primed.try_emplace(strand == Strand::forward ? read.span.end : read.span.begin);
         if (is_new) end->second = ends_on_adenines(sequence, strand, end->first, genome);
         groups[introns].push_back({read.span, read.weight, end->second});
     }
     std::vector<Chain> chains;
+    chains.reserve(groups.size());
     for (auto& [introns, ends] : groups) chains.push_back({introns, std::move(ends)});
     std::ranges::stable_sort(chains, std::greater{}, [](const Chain& chain) { return chain.introns.size(); });
     return chains;

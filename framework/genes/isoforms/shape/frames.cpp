@@ -74,6 +74,7 @@ std::vector<Frame> find_frames(const Isoform& isoform, const Sources& sources, c
     if (frames.empty()) return frames;
 
     std::vector<Span> spans;
+    spans.reserve(frames.size());
     for (const Frame& frame : frames) spans.push_back(frame.span);
     const std::vector<double> scores = score ? score(isoform.sequence, bases, spans) : std::vector<double>();
     const double codon_bits = bits_for_open_codon(bases, code);
