@@ -37,11 +37,11 @@ Exons without_overrun(const Isoform& isoform, std::span<const Span> gene) {
     for (std::size_t at = 0; at < gene.size(); ++at) {
         const bool holds_frame = is_sure && gene[at].overlaps(isoform.frame.span);
         if (at > 0 && span.begin < gene[at].begin && gene[at].overlaps(isoform.exons.front()) &&
-            span.begin >= gene[at - 1].end && !(holds_frame && isoform.frame.span.begin < gene[at].begin)) {
+            span.begin >= gene[at - 1].end && (!holds_frame || isoform.frame.span.begin >= gene[at].begin)) {
             span.begin = gene[at].begin;
         }
         if (at + 1 < gene.size() && span.end > gene[at].end && gene[at].overlaps(isoform.exons.back()) &&
-            span.end <= gene[at + 1].begin && !(holds_frame && isoform.frame.span.end > gene[at].end)) {
+            span.end <= gene[at + 1].begin && (!holds_frame || isoform.frame.span.end <= gene[at].end)) {
             span.end = gene[at].end;
         }
     }
@@ -207,7 +207,7 @@ private:
         const bool codes = isoform.frame.is_complete() && stop_to_last_intron(isoform) <= tuning::decay_distance;
         const bool is_whole =
             codes && shared >= tuning::alternative_frame_share * static_cast<double>(decoded.isoform.frame.length);
-        if (!is_whole && isoform.long_reads < tuning::refuting_reads && !(codes && forms_[gene].empty())) return;
+        if (!is_whole && isoform.long_reads < tuning::refuting_reads && (!codes || !forms_[gene].empty())) return;
         if (weakest_own_support(isoform, decoded) < tuning::alternative_reads) return;
         const auto is_unseen = [](const auto& intron) { return intron.second == 0; };
         if (codes && forms_[gene].empty() && isoform.support() >= tuning::telling_reads &&
