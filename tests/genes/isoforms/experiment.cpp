@@ -136,6 +136,7 @@ void Experiment::run(const std::vector<Decoded>& decoded) {
     if (strand_ == io::Strand::reverse) io::reverse_complement(bases);
     const io::Genome genome(scratch.write("genome.fa", ">chr\n" + io::decode(bases) + "\n"), ignore);
     std::vector<std::filesystem::path> paths;
+    paths.reserve(records_.size());
     for (const auto& [name, records] : records_) paths.push_back(scratch.write(name, sam_of(records)));
     const io::ReadEvidence reads(paths, genome, {}, ignore);
     const GeneticCodes codes(*GeneticCode::find(1));
