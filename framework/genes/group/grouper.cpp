@@ -49,9 +49,9 @@ bool GeneGrouper::OpenGene::takes(const Transcript& transcript, const std::vecto
     std::int64_t shared = 0;
     for (const io::Span part : parts) {
         length += part.length();
-        for (auto after = footprint.lower_bound(part.end);
-             after != footprint.begin() && (--after)->second > part.begin;) {
-            shared += std::min(after->second, part.end) - std::max(after->first, part.begin);
+        auto known = std::make_reverse_iterator(footprint.lower_bound(part.end));
+        for (; known != footprint.rend() && known->second > part.begin; ++known) {
+            shared += std::min(known->second, part.end) - std::max(known->first, part.begin);
         }
     }
     if (gene_id.empty() || reference_genes.empty()) return shared > 0;

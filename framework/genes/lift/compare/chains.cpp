@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <numeric>
 #include <optional>
 #include <tuple>
@@ -61,7 +62,7 @@ std::optional<double> gain_of(const Run& last, const Run& next) {
 void link(std::vector<Run>& runs) {
     for (auto next = runs.begin(); next != runs.end(); ++next) {
         next->score = static_cast<double>(next->covered);
-        for (auto last = next; last != runs.begin() && (--last)->track == next->track;) {
+        for (auto last = std::make_reverse_iterator(next); last != runs.rend() && last->track == next->track; ++last) {
             const std::optional<double> gain = gain_of(*last, *next);
             if (!gain || last->score + *gain <= next->score) continue;
             next->score = last->score + *gain;

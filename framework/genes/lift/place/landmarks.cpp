@@ -39,7 +39,7 @@ void Landmarks::set(std::int32_t segment, const Placement& placement) {
 std::vector<Guide> Landmarks::guides(std::int32_t segment, int count) const {
     const io::Region& own = inventory_.segments[segment].region;
     std::vector<Guide> found;
-    const auto take = [&](auto next, auto end) {
+    const auto take = [&](auto next, const auto& end) {
         for (int taken = 0; taken < count && next != end; ++taken, ++next) {
             const auto& [other, mark] = *next;
             if (inventory_.segments[other].region.sequence != own.sequence) return;

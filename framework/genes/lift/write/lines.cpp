@@ -116,7 +116,7 @@ private:
     /// The reference's phase, however odd, moved by as much as the frame has.
     [[nodiscard]] std::int32_t moved_phase(std::int32_t original, const io::Piece& image,
                                            const io::ReferenceTranscript& own, const LiftedTranscript& lifted) const {
-        const std::int32_t stated = lines_[original].phase;
+        const std::int8_t stated = lines_[original].phase;
         const std::optional<std::int32_t> old_phase = phase_in(own, pieces_[original]);
         const std::optional<std::int32_t> new_phase = phase_in(lifted.shape, image);
         return stated < 0 || !old_phase || !new_phase ? stated : (stated + *new_phase - *old_phase + 3) % 3;
