@@ -116,7 +116,7 @@ BOOST_AUTO_TEST_CASE(the_ribosome_slips_where_it_did) {
     for (const int step : {-1, 1}) {
         const std::string head = "ATG" + codons(148) + "AAC";
         const std::string tail = "CGG" + codons(200) + "TAA";
-        const Range whole = add(head + (step < 0 ? tail.substr(1) : 'T' + tail));
+        const Range whole = add(head + std::string(tail).replace(0, 1, step < 0 ? "" : "TC"));
         const std::string id = fmt::format("slip{}", step);
         add_row("mRNA", whole, "ID=" + id);
         add_row("exon", whole, "Parent=" + id);
@@ -166,7 +166,7 @@ BOOST_AUTO_TEST_CASE(isoforms_go_on_sharing_their_lines) {
     add(dna(500));
     add_row("gene", {exons[0].first, exons[2].last}, "ID=gene");
     for (const std::string id : {"long", "short"})
-        add_row("mRNA", {exons[0].first, exons[2].last}, "ID=" + id + ";Parent=gene");
+        add_row("mRNA", {exons[0].first, exons[2].last}, fmt::format("ID={};Parent=gene", id));
     for (const int index : {0, 1, 2}) {
         add_row("exon", exons[index], index == 1 ? "Parent=long" : "Parent=long,short");
         add_row("CDS", exons[index], index == 1 ? "Parent=long" : "Parent=long,short", '0');
