@@ -15,7 +15,7 @@ namespace dulse::genes {
 struct DecodedGene {
     Structure structure;
     double score = 0;             ///< In bits, against no gene there.
-    double margin = 0;            ///< How much worse the best reading of the region is that lacks this very gene.
+    double margin = 0;            ///< How much worse the best reading is with a rival exon in its span, or no gene.
     std::vector<double> margins;  ///< The same for each exon, from 5' to 3', but without the other strand.
     double coding = 0;            ///< The part of the score that the filters gave its codons.
     double voted = 0;             ///< The share of its bases that some vote has in this frame.

@@ -131,7 +131,7 @@ public:
         return genes;
     }
 
-    /// A parse without some gene has a rival exon in its span, or skips an exon of it, or has nothing there.
+    /// Tries each rival exon in a gene's span, skipping each exon, and no gene. Rivals outside the span are not seen.
     void add_margins(std::vector<ParsedGene>& genes) const {
         std::vector<bool> is_chosen(lattice_.exons.size());
         for (ParsedGene& gene : genes) {

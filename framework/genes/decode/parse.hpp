@@ -51,7 +51,7 @@ struct Lattice {
 struct ParsedGene {
     std::vector<std::int32_t> exons;  ///< Indices into the lattice's, in order.
     double score = 0;
-    std::vector<double> margins;  ///< For each exon: what the best parse loses that differs there or next to it.
+    std::vector<double> margins;  ///< For each exon: the least loss by a rival there, or by leaving it out.
 };
 
 /// The genes that do not overlap and have the highest sum of scores, in order.

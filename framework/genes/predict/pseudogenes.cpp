@@ -17,11 +17,11 @@ Structure outline_of(const Vote& vote) {
     return outline;
 }
 
-/// Whether an intron that no read has lies within an aligned exon: the decoder's way round a fault.
+/// Whether an intron that no read has takes aligned bases out: the decoder's way round a fault.
 bool has_detour(const DecodedGene& gene, const Structure& outline) {
     for (std::size_t next = 1; next < gene.structure.exons.size(); ++next) {
         const io::Span intron{gene.structure.exons[next - 1].end, gene.structure.exons[next].begin};
-        const auto holds = [&](io::Span exon) { return exon.contains(intron); };
+        const auto holds = [&](io::Span exon) { return exon.overlaps(intron); };
         if (gene.intron_reads[next - 1] == 0 && std::ranges::any_of(outline.exons, holds)) return true;
     }
     return false;
