@@ -288,8 +288,9 @@ typedef struct dulse_filter {
     bool (*learn_genes)(void* instance, const dulse_training* training, dulse_error* error);
 
     /* [shared] A whole model, as outputs see it, but with an empty `id`. In `dulse annotate` its weight is added to its
-     * score before a query's models are ranked. In `dulse predict`, which shows it predicted transcripts and no
-     * alignments, a bit also doubles the odds of the transcript's confidence. `dulse lift` does not make this call. */
+     * score before a query's models are ranked; its query has no `number` or `file` yet. In `dulse predict`, which
+     * shows it predicted transcripts and no alignments, a bit also doubles the odds of the transcript's confidence.
+     * `dulse lift` does not make this call. */
     bool (*weigh_model)(const void* instance, const char* sequence_name, int32_t strand,
                         const struct dulse_model* model, dulse_verdict* verdict, dulse_error* error);
 } dulse_filter;

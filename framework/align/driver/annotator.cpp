@@ -8,6 +8,7 @@
 #include <dulse/align/driver/locus_worker.hpp>
 #include <dulse/align/locate/seed_index.hpp>
 #include <dulse/align/models/ranking.hpp>
+#include <dulse/model/view.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::align {
@@ -27,6 +28,25 @@ std::vector<io::Region> whole_genome(const io::Genome& genome) {
         regions.push_back({index++, {0, sequence.length}});
     }
     return regions;
+}
+
+/// Lets the filters add to the score of each whole model, or drop it.
+void weigh_models(std::vector<ScoredModel>& models, const io::Query& query, const Context& context) {
+    const QueryRecord record{.name = query.name,
+                             .letters = io::decode(query.bases),
+                             .qualities = query.qualities,
+                             .residues = query.residues,
+                             .description = query.description};
+    std::vector<ScoredModel> kept;
+    for (ScoredModel& scored : models) {
+        Model& model = scored.model;
+        const std::string& sequence = context.sources.genome->sequences()[model.sequence].name;
+        const dulse_verdict verdict =
+            context.plugins.filters.weigh_model(sequence.c_str(), model.strand, ModelView(model, &record).get());
+        model.score += verdict.weight;
+        if (!verdict.dropped) kept.push_back(std::move(scored));
+    }
+    models = std::move(kept);
 }
 
 std::string why_unplaced(const LocatedQuery& located, const Outcome& outcome) {
@@ -103,11 +123,14 @@ std::vector<Outcome> Annotator::align(std::span<const LocatedQuery> queries) {
                       [](const Job* job) { return std::tuple(job->chain->sequence(), job->chain->span().begin); });
 
     state_->hire_workers();
+    const Plugins& plugins = state_->context.plugins;
+    const bool weighs_models = plugins.weighs_models && plugins.filters.can_weigh_models();
     state_->progress.begin("aligning", std::ssize(jobs), "loci");
     for_each_index(order.size(), [&](std::size_t index, std::size_t worker) {
         Job& job = *order[index];
         try {
             job.scored = state_->workers[worker].annotate(queries[job.query], *job.chain);
+            if (weighs_models) weigh_models(job.scored, queries[job.query].query, state_->context);
         } catch (const LocusTooHard& cause) {
             const std::string& sequence = state_->context.sources.genome->sequences()[job.chain->sequence()].name;
             job.skipped =

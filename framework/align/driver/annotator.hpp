@@ -18,7 +18,8 @@ struct Plugins {
     Scorer scorer;
     Scorer polish_scorer;
     Filters filters;
-    Scorer protein_scorer;  ///< Takes the place of `polish_scorer` for a protein.
+    Scorer protein_scorer;       ///< Takes the place of `polish_scorer` for a protein.
+    bool weighs_models = false;  ///< Whether the filters see each model, as they do if alignments are the result.
 };
 
 struct Statistics {

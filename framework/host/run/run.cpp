@@ -85,7 +85,9 @@ private:
                Batches& batches) {
         align::Settings settings = pipeline.settings;
         settings.max_intron = inputs_->max_intron();
-        align::Annotator annotator(settings, inputs_->sources(), plugins.stages(), log_);
+        align::Plugins stages = plugins.stages();
+        stages.weighs_models = pipeline_.command == Command::annotate;
+        align::Annotator annotator(settings, inputs_->sources(), std::move(stages), log_);
         batches.align(files, pipeline, annotator);
 
         const align::Statistics statistics = annotator.statistics();
