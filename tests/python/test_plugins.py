@@ -150,6 +150,16 @@ class Filters(Workspace):
         self.assertTrue(any(model.get("introns") for model in self.records("plain.jsonl")))
         self.assertFalse(any(model.get("introns") for model in self.records("dropped.jsonl")))
 
+    def test_whole_alignments_are_weighed_and_dropped(self):
+        self.plugin("Filter", "def weigh_model(self, model): return dulse.DROP if len(model.exons) > 1 else 100")
+        self.shell(f"{ANNOTATE} -o plain.jsonl; {ANNOTATE} --set filters.mine.py=true -o weighed.jsonl")
+        plain, weighed = ([model for model in self.records(name) if "exons" in model]
+                          for name in ("plain.jsonl", "weighed.jsonl"))
+        self.assertTrue(any(len(model["exons"]) > 1 for model in plain))
+        self.assertEqual({len(model["exons"]) for model in weighed}, {1})
+        self.assertAlmostEqual(max(model["score"] for model in weighed),
+                               max(model["score"] for model in plain if len(model["exons"]) == 1) + 100, places=1)
+
 
 class Prediction(Workspace):
     command = "dulse predict --quiet --genome genome.fa --reference reference.fa --reference-genes reference.gff3"
