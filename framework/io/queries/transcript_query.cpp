@@ -34,7 +34,8 @@ Query query_of(const ReferenceTranscript& transcript, const Excerpt& bases) {
     gene.has_start = transcript.has_start;
     for (const RecodedCodon& codon : transcript.recoded) {
         const std::optional<std::int64_t> position = offset_in(transcript.exons, codon.first_base);
-        if (position) gene.recodings.push_back({static_cast<std::int32_t>(*position), codon.residue});
+        if (!position || !gene.coding->contains({*position, *position + 1})) continue;
+        gene.recodings.push_back({static_cast<std::int32_t>(*position), codon.residue});
     }
     std::ranges::sort(gene.recodings, {}, &Recoding::position);
     if (gene.recodings.empty() || gene.recodings.back().residue != '*') gene.coding->end -= length % 3;
