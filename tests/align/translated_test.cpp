@@ -84,6 +84,7 @@ BOOST_FIXTURE_TEST_CASE(the_translated_scan_finds_what_a_walk_along_every_diagon
     constexpr Position run = 24;  // so many equal letters in a row hold a seed, its context and an open frame
     io::Bases genome = random_bases(length);
     std::vector<Peptide> peptides;
+    peptides.reserve(30);
     for (Position index = 0; index < 30; ++index) {
         peptides.push_back(peptide_of(plant(genome, index == 29 ? length - 3 * codons : index * 253, codons, 25)));
     }

@@ -45,7 +45,7 @@ double sum_bits(std::span<const Anchor> chain) {
 }
 
 /// The mismatches of untranslated anchors, less those that their overshoots may hold.
-int count_mismatches(std::span<const Anchor> chain) {
+int total_mismatches(std::span<const Anchor> chain) {
     int count = 0;
     for (const Anchor* last = nullptr; const Anchor& anchor : chain) {
         count += (anchor.length - anchor.score / points_per_net_match) / 2;
@@ -76,7 +76,7 @@ private:
     [[nodiscard]] bool is_flawless(const AnchorChain& chain) const {
         const double least_length = least_flawless_coverage * static_cast<double>(query_.length);
         return !query_.is_translated && query_span(chain.anchors).length() >= least_length &&
-               count_mismatches(chain.anchors) == 0;
+               total_mismatches(chain.anchors) == 0;
     }
 
     /// If an intron of `chain` holds `inner`, and that is another end for the gene or another beginning, then the
@@ -123,7 +123,7 @@ private:
     [[nodiscard]] std::optional<AnchorChain> find_perfect_chain(std::span<const Anchor> anchors,
                                                                 const AnchorChain& best) const {
         const double most_mismatches = most_paralog_divergence * query_span(best.anchors).length();
-        if (is_flawless(best) || count_mismatches(best.anchors) > most_mismatches) return std::nullopt;
+        if (is_flawless(best) || total_mismatches(best.anchors) > most_mismatches) return std::nullopt;
         std::optional chain = find_chain_across_copy(anchors, query_.length, settings_);
         if (!chain || !is_flawless(*chain)) return std::nullopt;
         chain->score = std::max(chain->score, best.score);

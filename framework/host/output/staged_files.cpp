@@ -25,14 +25,14 @@ namespace fs = std::filesystem;
 constexpr const char* standard_output = "/dev/stdout";
 
 /// Every draft that this process has made. A signal handler walks the list, so it only ever grows.
-struct Draft {
+struct DraftFile {
     std::string path;
-    const Draft* next = nullptr;
+    const DraftFile* next = nullptr;
 };
-std::atomic<const Draft*> drafts = nullptr;
+std::atomic<const DraftFile*> drafts = nullptr;
 
 void remove_drafts_and_die(int signal) {
-    for (const Draft* draft = drafts; draft != nullptr; draft = draft->next) unlink(draft->path.c_str());
+    for (const DraftFile* draft = drafts; draft != nullptr; draft = draft->next) unlink(draft->path.c_str());
     std::signal(signal, SIG_DFL);
     std::raise(signal);
 }
@@ -93,7 +93,7 @@ fs::path make_draft(const fs::path& target) {
         const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         if (file < 0 && errno == EEXIST) continue;
         if (file < 0) fail_to_write(target);
-        auto* entry = new Draft{draft.string(), drafts};
+        auto* entry = new DraftFile{draft.string(), drafts};
         while (!drafts.compare_exchange_weak(entry->next, entry)) continue;
         close(file);
         std::error_code ignored;

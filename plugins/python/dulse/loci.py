@@ -77,7 +77,7 @@ class Locus:
     bases: Bases
     query: Query  # Empty while genes are decoded.
     junctions: Junctions
-    coverage: NDArray[np.uint32] | None  # Reads at each base, in a run with reads. The first pass, for `learn`, has none.
+    coverage: NDArray[np.uint32] | None  # Reads at each base, in a run with reads; not in the first pass.
 
     def bases_at(self, positions: ArrayLike) -> Bases:
         """The bases at positions of any shape, with N outside the locus."""
