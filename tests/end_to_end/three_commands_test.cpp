@@ -85,9 +85,11 @@ BOOST_AUTO_TEST_CASE(the_log_counts_flags_as_the_table_does_and_names_the_limit_
 BOOST_AUTO_TEST_CASE(predict_runs_on_any_one_kind_of_evidence_and_on_all) {
     make_proteins();
     const std::string proteins = " --proteins proteins.faa";
-    for (const std::string& evidence : {proteins, pair, pair + pair + proteins + " --queries queries.fa"}) {
-        run("dulse predict --genome genome.fa --max-intron 5kb -o genes.gff3" + evidence +
-            "; gt gff3validator genes.gff3");
+    for (const std::string& evidence :
+         {proteins, pair, fmt::format("{0}{0}{1} --queries queries.fa", pair, proteins)}) {
+        run(fmt::format(
+            "dulse predict --genome genome.fa --max-intron 5kb -o genes.gff3{}; gt gff3validator genes.gff3",
+            evidence));
         const int genes = count_in(*this, "grep '\tgene\t' genes.gff3");
         BOOST_TEST((genes > 80 && genes < 200), evidence << ": " << genes);
     }

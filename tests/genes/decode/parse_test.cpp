@@ -61,8 +61,8 @@ Problem random_problem(unsigned seed, int exon_count) {
     problem.lengths.longest = 400 + below(2000);
     for (int rung = 0; rung < rung_count; ++rung) {
         const bool falls = rung > rung_of(IntronLengths::falling_from);
-        problem.lengths.bits[rung] = falls ? problem.lengths.bits[rung - 1] - static_cast<float>(below(4) / 3)
-                                           : static_cast<float>(below(12) - 10);
+        problem.lengths.bits[rung] =
+            falls ? problem.lengths.bits[rung - 1] - (below(4) == 3 ? 1.0F : 0.0F) : static_cast<float>(below(12) - 10);
     }
     std::vector<Exon>& exons = problem.lattice.exons;
     for (int count = 0; count < exon_count; ++count) {
