@@ -146,7 +146,8 @@ private:
         const IntronLengths& lengths = aligner_.filters().lengths;
         const Points by_length = lengths.weight(std::clamp(distance, lengths.shortest(), lengths.longest()));
         const Points far = distance == 0 ? 0 : std::min(by_length + good_sites, 0);
-        return shortfall(ways_.front().alignment) + far > (is_inner() ? inner_shortfall : end_shortfall);
+        const Points at_end = aligner_.locus().is_translated ? translated_end_shortfall : end_shortfall;
+        return shortfall(ways_.front().alignment) + far > (is_inner() ? inner_shortfall : at_end);
     }
 
     /// By how much the worst stretch of a way misses half the score of a perfect match, or what a distant exon scores.

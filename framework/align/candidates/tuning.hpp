@@ -21,7 +21,8 @@ inline constexpr Points way_margin = 15 * points_per_bit;  // nor does one that 
 
 // The shortfall at which the search goes on, and how much of a long intron's cost good splice sites can pay.
 inline constexpr Points inner_shortfall = 14 * points_per_bit;
-inline constexpr Points end_shortfall = 6 * points_per_bit;
+inline constexpr Points end_shortfall = 4 * points_per_bit;
+inline constexpr Points translated_end_shortfall = 6 * points_per_bit;  // a distant gene's ends often fall short
 inline constexpr Points good_sites = 16 * points_per_bit;
 
 // With anchors of amino acids, only weak exons are left to find, and those cannot pay for a long intron.
