@@ -34,7 +34,7 @@ void append(std::string& bytes, const std::vector<Number>& numbers) {
     bytes.append(reinterpret_cast<const char*>(numbers.data()), numbers.size() * sizeof(Number));
 }
 
-std::string bytes_of(const Table& table) {
+std::string table_bytes(const Table& table) {
     std::string bytes = fmt::format("{} {} {} {} {} {} {}", table.word_length, table.column_count, table.denominator,
                                     table.insertion, table.deletion, table.gap_opening, table.frameshift);
     append(bytes, table.scores);
@@ -82,7 +82,7 @@ void Subject::learn_genes(bool has_genes) {
 std::string Subject::respond(int sample) const {
     if (use_.type->kind == host::PluginKind::output) return write(sample);
     if (use_.type->kind == host::PluginKind::filter) return cli::bytes_of(verdicts(sample, Batch::whole));
-    return bytes_of(build_table(plugins_->stages().scorer, SampleLocus(sample).query));
+    return table_bytes(build_table(plugins_->stages().scorer, SampleLocus(sample).query));
 }
 
 std::vector<dulse_verdict> Subject::verdicts(int sample, Batch batch, std::vector<Filter> before) const {
