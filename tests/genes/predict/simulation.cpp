@@ -4,6 +4,8 @@
 #include <numeric>
 #include <sstream>
 
+#include <fmt/core.h>
+
 #include <dulse/model/genetic_code.hpp>
 
 namespace dulse::test {
@@ -59,7 +61,10 @@ Design Simulation::design(int exon_count, int exon_length) {
         const std::size_t length = cds.size() / left - 30 + below(60);
         gene.exons.push_back(cds.substr(0, length));
         cds.erase(0, length);
-        gene.introns.push_back("GTAAGT" + noncoding(40 + below(40)) + "TACTAAC" + noncoding(6) + "TTTTCTTTCAG");
+        // Drawn in turn: within one expression, the order would be the compiler's choice.
+        const std::string after_branch = noncoding(6);
+        const std::string before_branch = noncoding(40 + below(40));
+        gene.introns.push_back(fmt::format("GTAAGT{}TACTAAC{}TTTTCTTTCAG", before_branch, after_branch));
     }
     gene.exons.push_back(cds);
     return gene;
