@@ -12,12 +12,16 @@ int main(int argument_count, char** /*arguments*/) {  // NOLINT(bugprone-excepti
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 2);
     std::array<std::int64_t, 2> places{};
     std::atomic<int> arrived = 0;
+    std::atomic<int> turn = 0;
     tbb::task_arena(2).execute([&] {
         tbb::parallel_for(0, 2, [&](int task) {
             // Relaxed, so that meeting here orders nothing.
             arrived.fetch_add(1, std::memory_order_relaxed);
             while (arrived.load(std::memory_order_relaxed) < 2) std::this_thread::yield();
+            // They take turns, since ThreadSanitizer can miss two writes in the very same instant.
+            while (turn.load(std::memory_order_relaxed) != task) std::this_thread::yield();
             ++places[argument_count > 1 ? 0 : task];
+            turn.fetch_add(1, std::memory_order_relaxed);
         });
     });
     return places[0] + places[1] == 2 ? 0 : 1;

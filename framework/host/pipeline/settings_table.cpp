@@ -10,7 +10,7 @@ using namespace fields;
 
 constexpr double max_bits = 1000;
 
-Field version(std::int64_t& number) {
+Field format_version(std::int64_t& number) {
     Field field = checked(integer(number, 0, 0), [&number]() -> std::string {
         if (number == pipeline_version) return "";
         return "this Dulse reads pipelines of version 1 only; a later version needs a later Dulse";
@@ -105,7 +105,7 @@ std::vector<Setting> settings_of(Draft& draft) {
     constexpr Sameness free = Sameness::free;
 
     return {
-        {"version", version(draft.version), "The version of this format."},
+        {"version", format_version(draft.version), "The version of this format."},
         {"preset", text(draft.preset), "What the pipeline starts from: homology, transcripts or reads.", free},
 
         {"genome", path(run.genome), "The genome to annotate, as FASTA.", free},
