@@ -3,6 +3,7 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <dulse/io/annotation/annotation.hpp>
 #include <dulse/io/annotation/regions.hpp>
 #include <dulse/io/reads/evidence.hpp>
 
@@ -29,6 +30,19 @@ BOOST_AUTO_TEST_CASE(a_hundred_thousand_scaffolds) {
     BOOST_TEST(drain(open_queries(file, genome, {}, warn)).size() == 100'000);
     check_refused([&] { std::ignore = drain(open_queries(write("twice.fa", text + ">s5\nA\n"), genome, {}, warn)); },
                   R"(two queries are named "s5")");
+}
+
+BOOST_AUTO_TEST_CASE(two_hundred_thousand_transcripts_of_one_id) {
+    constexpr int count = 100'000;
+    std::string genes;
+    for (int index = 0; index < count; ++index) {
+        genes += fmt::format("chr1\tx\texon\t1\t90\t.\t+\t.\tgene_id \"g{}\"; transcript_id \"t1\";\n", index);
+        genes += fmt::format("contig{}\tx\texon\t1\t90\t.\t+\t.\tParent=t1\n", index);
+    }
+    LineReader lines(write("genes", genes));
+    const Annotation annotation = read_annotation(lines);
+    BOOST_TEST_REQUIRE(annotation.genes.size() == 2 * count);
+    BOOST_TEST(annotation.genes.back().transcripts.at(0).id == "t1_200000");
 }
 
 BOOST_AUTO_TEST_CASE(a_sequence_longer_than_two_to_the_31) {

@@ -1,6 +1,7 @@
 #include <dulse/io/annotation/hierarchy.hpp>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <tuple>
 #include <unordered_map>
@@ -10,6 +11,47 @@ namespace dulse::io {
 namespace {
 
 constexpr std::int32_t none = -1;
+
+/// The features of one ID. They can be most of a file: a gene finder that is run on each contig starts each at "g1",
+/// and GTF has placeholders for a transcript's ID. So a line meets only those that it could belong to.
+class Namesakes {
+public:
+    void add(std::int32_t index, const Record& record) {
+        if (record.line.is_trans_spliced()) {
+            trans_spliced_.push_back(index);
+        } else {
+            by_place_.emplace(Place{record.line.sequence, record.gene_id}, index);
+        }
+    }
+
+    /// In the order of the file.
+    [[nodiscard]] std::vector<std::int32_t> in_reach_of(const Record& record) const {
+        std::vector<std::int32_t> found = trans_spliced_;
+        const auto take = [&](const Place& first, const auto& is_wanted) {
+            for (auto each = by_place_.lower_bound(first); each != by_place_.end() && is_wanted(each->first); ++each) {
+                found.push_back(each->second);
+            }
+        };
+        const Place own{record.line.sequence, record.gene_id};
+        const Place geneless{record.line.sequence, ""};
+        if (record.line.is_trans_spliced()) {
+            take({}, [](const Place&) { return true; });
+        } else if (!record.line.is_gtf) {
+            take(geneless, [&](const Place& place) { return place.first == own.first; });
+        } else {
+            take(geneless, [&](const Place& place) { return place == geneless; });
+            if (own != geneless) take(own, [&](const Place& place) { return place == own; });
+        }
+        std::ranges::sort(found);
+        return found;
+    }
+
+private:
+    using Place = std::pair<std::string_view, std::string>;  ///< A sequence, and the gene that the line names.
+
+    std::multimap<Place, std::int32_t> by_place_;
+    std::vector<std::int32_t> trans_spliced_;
+};
 
 /// While it works, `Line::parents` counts in all the records.
 class Linker {
@@ -65,9 +107,9 @@ private:
         const Line& own = line(index);
         first_lines_.push_back(index);
         if (own.id.empty() || (own.is_part() && !records_[index].parents.empty())) return;
-        std::vector<std::int32_t>& namesakes = holders_[own.id];
+        Namesakes& namesakes = holders_[own.id];
         const bool is_unit = own.is_transcript() || own.kind == FeatureKind::gene;
-        for (const std::int32_t other : namesakes) {
+        for (const std::int32_t other : namesakes.in_reach_of(records_[index])) {
             const Line& earlier = line(other);
             const bool is_near = earlier.sequence == own.sequence && earlier.strand == own.strand;
             const bool goes_on = is_near && (!is_unit || earlier.span == own.span);
@@ -76,7 +118,7 @@ private:
             first_lines_.back() = other;
             return;
         }
-        namesakes.push_back(index);
+        namesakes.add(index, records_[index]);
     }
 
     /// Of the features with this ID, the one that suits the child best.
@@ -100,7 +142,7 @@ private:
             return is_near || own.is_trans_spliced() || parent.is_trans_spliced();
         };
         std::int32_t best = none;
-        for (const std::int32_t index : holders_[id]) {
+        for (const std::int32_t index : holders_[id].in_reach_of(records_[child])) {
             if (is_possible(index) && (best == none || merit(index) > merit(best))) best = index;
         }
         return best;
@@ -128,7 +170,7 @@ private:
         }
         records_.push_back(std::move(parent));
         first_lines_.push_back(count() - 1);
-        holders_[id].push_back(count() - 1);
+        holders_[id].add(count() - 1, records_.back());
         return count() - 1;
     }
 
@@ -183,9 +225,9 @@ private:
 
     std::vector<Record> records_;
     std::int32_t stated_count_;
-    std::vector<std::int32_t> first_lines_;                               ///< For each line, the first of its feature.
-    std::unordered_map<std::string, std::vector<std::int32_t>> holders_;  ///< The possible parents, by ID.
-    std::vector<std::int32_t> places_;                                    ///< Of each line, within its gene.
+    std::vector<std::int32_t> first_lines_;               ///< For each line, the first of its feature.
+    std::unordered_map<std::string, Namesakes> holders_;  ///< The possible parents, by ID.
+    std::vector<std::int32_t> places_;                    ///< Of each line, within its gene.
 };
 
 }  // namespace
