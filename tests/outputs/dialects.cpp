@@ -132,6 +132,11 @@ BOOST_AUTO_TEST_CASE(a_product_keeps_only_what_holds_for_another_species) {
     BOOST_TEST(product_of("Probable cytochrome P450 (Fragment)") == "putative cytochrome P450");
     BOOST_TEST(product_of("Rab7 GTPase, putative") == "putative Rab7 GTPase");
     BOOST_TEST(product_of("Notchless homolog 1") == "notchless-like protein");
+    BOOST_TEST(product_of("insulin precursor [[Candida] auris]") == "insulin");
+    for (const char* whole : {"amyloid-beta precursor protein", "meiotic homologous pairing protein 2",
+                              "NADH dehydrogenase [ubiquinone] iron-sulfur protein 2"}) {
+        BOOST_TEST(product_of(whole) == whole);
+    }
     BOOST_TEST(product_of("1,4-alpha-glucan branching enzyme") == "1%2C4-alpha-glucan branching enzyme");
     for (const char* nothing : {"", "Uncharacterized protein", "Protein At1g01010", "length=340", "protein"}) {
         BOOST_TEST(product_of(nothing) == "hypothetical protein");

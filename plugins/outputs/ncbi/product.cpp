@@ -11,9 +11,8 @@ constexpr std::size_t digits_of_an_accession = 4;
 constexpr std::size_t longest_name = 100;
 
 constexpr std::string_view prefixes[] = {"PREDICTED: ", "LOW QUALITY PROTEIN: ", "RecName: Full="};
-constexpr std::string_view tails[] = {" OS=",       " [",         ";",         " (Fragment",
-                                      ", partial",  " isoform ",  ", isoform", ", transcript variant",
-                                      " precursor", ", conserved"};
+constexpr std::string_view tails[] = {" OS=",      " [Source:", ";",           " (Fragment",          ", partial",
+                                      " isoform ", ", isoform", ", conserved", ", transcript variant"};
 constexpr std::string_view signs_of_no_function[] = {"hypothetical", "uncharacteri",      "unknown",
                                                      "unnamed",      "predicted protein", "expressed protein",
                                                      "similar to",   "novel protein"};
@@ -34,6 +33,21 @@ bool tells_a_function(std::string name) {
            std::ranges::search_n(name, digits_of_an_accession, true, {}, is_digit).empty();
 }
 
+/// A species or "precursor" may end a name. Within it, as in "amyloid-beta precursor protein", they tell what it is.
+std::string_view without_endings(std::string_view name) {
+    name = name.substr(0, name.find_last_not_of(" .,") + 1);
+    if (name.ends_with(']')) name = name.substr(0, name.rfind(" ["));
+    constexpr std::string_view precursor = " precursor";
+    if (name.ends_with(precursor)) name.remove_suffix(precursor.size());
+    return name.substr(0, name.find_last_not_of(" .,") + 1);
+}
+
+/// Where the word "homolog" or "homologue" stands with its space, which "homology" and "homologous" are not.
+std::size_t find_homolog(const std::string& name) {
+    const std::string words = name + ' ';
+    return std::min({words.find(" homolog "), words.find(" homolog,"), words.find(" homologue")});
+}
+
 }  // namespace
 
 std::string product_name(std::string_view description) {
@@ -41,7 +55,7 @@ std::string product_name(std::string_view description) {
         if (description.starts_with(prefix)) description.remove_prefix(prefix.size());
     }
     for (const std::string_view tail : tails) description = description.substr(0, description.find(tail));
-    std::string name(description.substr(0, description.find_last_not_of(" .,") + 1));
+    std::string name(without_endings(description));
     if (!tells_a_function(name)) return std::string(unknown_product);
 
     // A capital that only begins the sentence goes, and one of a symbol such as Rab7 or ATP stays.
@@ -49,12 +63,9 @@ std::string product_name(std::string_view description) {
     if (first_word.size() > 3 && std::ranges::all_of(first_word.substr(1), is_lower)) name[0] = to_lower(name[0]);
 
     // GenBank's names claim no common descent, and have "putative" in front for any doubt.
-    constexpr std::string_view homolog = " homolog";
     constexpr std::string_view putative = ", putative";
     if (name.ends_with(putative)) name = "putative " + name.substr(0, name.size() - putative.size());
-    if (const std::size_t at = name.find(homolog); at != std::string::npos && name.find("homology") != at + 1) {
-        name = name.substr(0, at) + "-like protein";
-    }
+    if (const std::size_t at = find_homolog(name); at != std::string::npos) name = name.substr(0, at) + "-like protein";
     for (const std::string_view doubt : {"probable ", "possible ", "potential "}) {
         if (name.starts_with(doubt)) name.replace(0, doubt.size(), "putative ");
     }
