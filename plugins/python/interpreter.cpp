@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 namespace dulse::python {
 namespace {
@@ -53,11 +54,22 @@ struct Modules {
     std::string fault;  ///< Why there are none, if so.
 };
 
+/// Before version 2.12, pybind11 misreads the arrays of NumPy 2 without a word. pip brings that with other packages.
+std::string fault_of_numpy() {
+    constexpr bool knows_numpy_2 = PYBIND11_VERSION_HEX >= 0x020C0000;
+    const py::module_ numpy = py::module_::import("numpy");
+    const std::string version = py::str(numpy.attr("__version__"));
+    if (knows_numpy_2 || version.starts_with("1.")) return "";
+    return "this build of Dulse needs NumPy 1, but " + std::string(py::str(numpy.attr("__file__"))) + " is of NumPy " +
+           version + "; install \"numpy<2\" in its place";
+}
+
 Modules import_modules(const fs::path& folder) {
     try {
         const py::module_ system = py::module_::import("sys");
         system.attr("path").attr("insert")(0, folder.string());
         system.attr("stdout") = system.attr("stderr");  // A stray print() must not land among the genes.
+        if (std::string fault = fault_of_numpy(); !fault.empty()) return {.fault = std::move(fault)};
         return {py::module_::import("dulse").release(), py::module_::import("dulse._bridge").release()};
     } catch (const py::error_already_set& fault) {
         return {.fault = "plugins in Python need NumPy for Python " PY_VERSION " (Debian's python3-numpy): " +

@@ -11,5 +11,6 @@ endforeach()
 
 add_test(NAME python_plugins COMMAND ${DULSE_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_plugins.py)
 # The interpreter is never ended, so its memory would count as leaked.
-set_tests_properties(python_plugins PROPERTIES
-    ENVIRONMENT "DULSE=$<TARGET_FILE:dulse>;TWINS=${CMAKE_CURRENT_BINARY_DIR}/twins;LSAN_OPTIONS=detect_leaks=0")
+set_property(TEST python_plugins PROPERTY ENVIRONMENT
+    DULSE=$<TARGET_FILE:dulse> TWINS=${CMAKE_CURRENT_BINARY_DIR}/twins PYBIND11=${pybind11_headers}
+    LSAN_OPTIONS=detect_leaks=0)

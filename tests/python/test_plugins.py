@@ -22,6 +22,11 @@ def fasta(path):
     return {header.split()[0]: letters.replace("\n", "").upper() for header, _, letters in records}
 
 
+def pybind11_version():
+    header = Path(os.environ["PYBIND11"], "pybind11/detail/common.h").read_text()
+    return tuple(int(number) for number in re.findall(r"#define PYBIND11_VERSION_M..OR (\d+)", header))
+
+
 class Workspace(unittest.TestCase):
     sample = "fungus"
 
@@ -330,6 +335,13 @@ class Faults(Workspace):
     def test_exit_is_a_fault_like_any_other(self):
         self.plugin("Filter", "def weigh_exons(self, locus, exons): sys.exit(0)")
         self.assertIn("SystemExit", self.refusal("--set filters.mine.py=true", 1))
+
+    @unittest.skipIf(pybind11_version() >= (2, 12), "this pybind11 knows NumPy 2")
+    def test_a_numpy_that_the_bridge_would_misread_is_refused(self):
+        self.plugin("Filter", "def weigh_exons(self, locus, exons): return 0")
+        self.write("sitecustomize.py", "import numpy\nnumpy.__version__ = '2.1.0'\n")
+        said = self.shell(f"PYTHONPATH=. {ANNOTATE} --set filters.mine.py=true", 2).stderr
+        self.assertRegex(said, r'needs NumPy 1, but .* is of NumPy 2.1.0; install "numpy<2"')
 
     def test_a_syntax_error_is_shown(self):
         self.write("mine.py", "import dulse\nclass Mine(dulse.Filter)\n")
