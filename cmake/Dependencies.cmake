@@ -41,5 +41,10 @@ if(missing)
         "If they are in a folder of yours, name it in CMAKE_PREFIX_PATH. docs/install.md tells how to do without root.")
 endif()
 
+# The kernels keep vectors in arrays and members, which Arm's SVE forbids. Every 64-bit Arm has NEON.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+    target_compile_definitions(hwy::hwy INTERFACE "HWY_BROKEN_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+endif()
+
 # Debian's modules belong to Debian's Python, which need not be the first on the path. The program needs none.
 find_program(DULSE_PYTHON python3 HINTS /usr/bin)
