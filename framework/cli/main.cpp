@@ -1,10 +1,14 @@
 #include <cerrno>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <exception>
+#include <mutex>
 #include <new>
+#include <string_view>
 
 #include <dulse/cli/commands/commands.hpp>
+#include <dulse/host/output/staged_files.hpp>
 
 namespace {
 
@@ -26,20 +30,46 @@ int fail(const char* message, int status) {
     return status;
 }
 
+/// Tells the user of the exception in flight, and gives the exit status.
+int report_failure() {
+    constexpr const char* out_of_memory = "out of memory; use fewer threads, or a smaller batch_memory";
+    try {
+        throw;
+    } catch (const std::bad_alloc&) {
+        return fail(out_of_memory, 1);
+    } catch (const std::exception& fault) {
+        // A plugin's exceptions cross the ABI as text, and oneTBB has no type for a thread that cannot start.
+        const std::string_view message = fault.what();
+        if (message.ends_with(std::bad_alloc().what())) return fail(out_of_memory, 1);
+        if (message.starts_with("pthread_create")) {
+            return fail("cannot start a thread within the limits on memory and processes; use fewer --threads", 1);
+        }
+        return fail(fault.what(), dynamic_cast<const dulse::host::UsageError*>(&fault) != nullptr ? 2 : 1);
+    } catch (...) {
+        return fail("a plugin let an exception escape", 1);
+    }
+}
+
+/// oneTBB's threads start one another, where no handler of ours can catch a failure.
+[[noreturn]] void end_on_stray_exception() {
+    if (!std::current_exception()) std::abort();
+    static std::mutex first_to_fail;
+    first_to_fail.lock();
+    dulse::host::remove_drafts();
+    std::_Exit(report_failure());
+}
+
 }  // namespace
 
 int main(int argument_count, char** arguments) {
+    std::set_terminate(end_on_stray_exception);
     try {
         dulse::cli::run_command(help(), add_commands, argument_count, arguments);
         if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
             throw std::runtime_error(std::string("cannot write to standard output: ") + std::strerror(errno));
         }
         return 0;
-    } catch (const dulse::host::UsageError& fault) {
-        return fail(fault.what(), 2);
-    } catch (const std::bad_alloc&) {
-        return fail("out of memory; use fewer threads, or a smaller batch_memory", 1);
-    } catch (const std::exception& fault) {
-        return fail(fault.what(), 1);
+    } catch (...) {
+        return report_failure();
     }
 }

@@ -1,5 +1,7 @@
 #include <dulse/cli/words.hpp>
 
+#include <filesystem>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -49,6 +51,8 @@ std::pair<const CLI::App*, std::string> chosen_command(const CLI::App& app) {
         const std::string& word = unknown.front();
         cause = "`" + words + "` does not take " + host::quote(word);
         cure = host::did_you_mean(word.substr(0, word.find('=')), known);
+        std::error_code ignored;
+        if (std::filesystem::is_regular_file(word, ignored)) cure = "; each input file needs a flag of its own";
     }
     throw host::UsageError(host::printable(cause) + (cure.empty() ? "; see `" + words + " --help`" : cure));
 }

@@ -198,4 +198,21 @@ BOOST_AUTO_TEST_CASE(a_plugin_that_fails_in_mid_run_is_named) {
     check_intact();
 }
 
+BOOST_AUTO_TEST_CASE(a_limit_on_memory_or_threads_is_named_wherever_it_is_met) {
+    const std::string failing = unruly + " --regions chr_1:1-20000 -o out.unruly --set outputs.unruly-output.fault=";
+    check_refusal(failing + "starve", 1, "out of memory");
+    check_refusal(failing + "stray", 1, "use fewer --threads");
+    check_intact();
+}
+
+BOOST_AUTO_TEST_CASE(a_merge_loses_nothing_to_a_signal_or_a_full_disk) {
+    run("mkfifo stall.tsv; dulse lift reference.yaml --shard 1/1 -o 1.shard");
+    const std::string merge = "dulse merge 1.shard -o genes.gff3";
+    const std::string before = listing();
+    BOOST_TEST(status_after("TERM", merge) == 143);
+    BOOST_TEST(listing() == before);
+    check_refusal("export LSAN_OPTIONS=detect_leaks=0; ulimit -f 10; " + merge, 1, "cannot write genes.gff3");
+    check_intact();
+}
+
 BOOST_AUTO_TEST_SUITE_END()

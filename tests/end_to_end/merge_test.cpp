@@ -100,6 +100,18 @@ BOOST_FIXTURE_TEST_CASE(a_merge_for_lift_checks_the_reference, Workspace) {
     run("dulse lift reference.yaml --regions chr_1:1-50000 --shard 1/1 -o 1.shard; head -n 300 reference.gff3 > "
         "part.gff3");
     check_refusal("dulse merge 1.shard --reference-genes part.gff3", 1, "another reference");
+    check_refusal("dulse lift reference.yaml --reference <(cat reference.fa) --shard 1/1 -o 2.shard", 2,
+                  "regular file");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_merge_for_lift_aligns_anew_if_it_wants_other_genes_than_the_shards_hold, Workspace) {
+    // A damaged copy goes to the aligner only if copies are wanted.
+    run(R"(awk 'NR == 1 { print ">copy" } NR > 1 && NR < 400 && NR % 20' reference.fa | grep -v '^>s' > copy.fa
+        cat reference.fa copy.fa > genome.fa; dulse lift reference.yaml --shard 1/1 -o 1.shard)");
+    BOOST_TEST(!has(run("dulse merge 1.shard").errors, "aligns the genes anew"));
+    const Reply merged = run("dulse merge 1.shard --set 'lift={copies: true, copy_identity: 0.5}'");
+    BOOST_TEST(has(merged.errors, "aligns the genes anew"), merged.errors);
+    BOOST_TEST((merged.output == run("dulse lift reference.yaml --copies --set lift.copy_identity=0.5").output));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

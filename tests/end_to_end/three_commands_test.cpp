@@ -27,6 +27,38 @@ BOOST_AUTO_TEST_CASE(each_names_the_evidence_that_it_lacks) {
     check_refusal("dulse lift reference.yaml --only-complete", 2, "`dulse lift` does not take");
 }
 
+BOOST_AUTO_TEST_CASE(each_input_needs_a_flag_of_its_own_and_only_one_is_standard_input) {
+    const std::string predict = "dulse predict --genome genome.fa --queries queries.fa ";
+    for (const char* files : {"reference.fa", "reference.gff3", "reference.fa genome.fa"}) {
+        check_refusal(predict + files, 2, "each input file needs a flag of its own");
+    }
+    check_refusal(predict + "--queries - --proteins -", 2, "only one input can be \"-\"");
+}
+
+BOOST_AUTO_TEST_CASE(a_file_that_is_given_twice_counts_once) {
+    make_proteins();
+    const std::string check = "dulse predict --genome genome.fa --check";
+    for (const std::string& evidence :
+         {pair, std::string(" --proteins proteins.faa"), std::string(" --queries queries.fa")}) {
+        const std::string said = run(fmt::format("{0}{1}{1}", check, evidence)).errors;
+        BOOST_TEST((has(said, "is given twice") && has(said, "Queries   86\n")), said);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(what_will_have_no_effect_gets_a_warning) {
+    const auto warnings = [&](const std::string& command) { return run(command + " -q -o genes.tsv").errors; };
+    const std::string itself = "dulse lift --genome reference.fa" + pair;
+    BOOST_TEST(warnings(itself + " --set lift.copies=true") == "");
+    BOOST_TEST(has(warnings(itself + " --set predict.rounds=1"), "--set predict.rounds has no effect on `dulse lift`"));
+    BOOST_TEST(has(warnings(itself + " --set gene_filters.coding-model.save=model"), "model was not written"));
+    BOOST_TEST(has(warnings("TMPDIR=absent " + itself + " --check"), "set TMPDIR"));
+
+    run(itself + " --shard 1/1 -o 1.shard");
+    BOOST_TEST(warnings("dulse merge 1.shard -t 1 --genome reference.fa --set lift.mend=false" + pair) == "");
+    BOOST_TEST(has(warnings("dulse merge 1.shard --set scorer=lcs"), "--set scorer has no effect on this merge"));
+    check_refusal("dulse merge 1.shard --set genetic_code=6", 2, "a merge keeps the shards' code");
+}
+
 BOOST_AUTO_TEST_CASE(equal_names_in_several_files_are_told_apart_and_keep_their_order) {
     make_proteins();
     run(R"(mkdir far; first() { awk '/^>/ { ++count } count <= 2' $1; }

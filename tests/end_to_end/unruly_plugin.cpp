@@ -1,6 +1,7 @@
 // Plugins that load and start well, and then fail in the way that their `fault` parameter names.
 #include <cstdlib>
 #include <fstream>
+#include <thread>
 
 #include <dulse/sdk/filter.hpp>
 #include <dulse/sdk/output.hpp>
@@ -12,12 +13,14 @@ using namespace dulse::sdk;
 
 struct Unruly {
     static constexpr const char* summary = "Fails on purpose.";
-    static constexpr Parameter parameters[] = {{"fault", DULSE_PARAMETER_TEXT, "throw", "throw, crash or range"}};
+    static constexpr Parameter parameters[] = {{"fault", DULSE_PARAMETER_TEXT, "throw", "What goes wrong."}};
 
     explicit Unruly(const Setup& setup) : host(setup.host()), fault(setup.text("fault")) {}
 
     void misbehave() const {
         if (fault == "throw") throw std::runtime_error("out of seaweed");
+        if (fault == "starve") throw std::bad_alloc();
+        if (fault == "stray") std::thread([] { throw std::runtime_error("pthread_create has failed"); }).join();
         if (fault == "crash") std::abort();
     }
 

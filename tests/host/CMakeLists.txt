@@ -6,7 +6,8 @@ function(add_test_plugin name source)
     add_dependencies(test_commands test_plugin_${name})
 endfunction()
 
-dulse_add_suite(configuration SOURCES values_test.cpp pipeline_test.cpp results_test.cpp LIBRARIES Dulse::host)
+dulse_add_suite(configuration
+    SOURCES values_test.cpp pipeline_test.cpp results_test.cpp staged_files_test.cpp LIBRARIES Dulse::host)
 add_dependencies(test_configuration program)
 dulse_add_suite(commands SOURCES commands_test.cpp plugins_test.cpp LIBRARIES test_workspace)
 

@@ -53,9 +53,13 @@ void PipelineCommand::run() const {
         if (!outputs_.empty()) options.shard_file = outputs_.front();
     }
 
-    const host::Pipeline pipeline =
-        options.shard ? flags_.configuration(file_).resolve(host::Purpose::shard, command_)
-                      : flags_.configuration(file_, outputs_).resolve(host::Purpose::annotate, command_);
+    const host::Purpose purpose = options.shard ? host::Purpose::shard : host::Purpose::annotate;
+    const host::Configuration configuration =
+        options.shard ? flags_.configuration(file_) : flags_.configuration(file_, outputs_);
+    const host::Pipeline pipeline = configuration.resolve(purpose, command_);
+    for (const std::string& warning : configuration.idle_flags(purpose, command_)) {
+        host::Log(options.verbosity).warn(warning);
+    }
     if (prints_pipeline_) return fmt::print("{}", host::pipeline_text(pipeline));
     host::require_inputs(pipeline);
     if (checks_) return host::check_run(pipeline, options);

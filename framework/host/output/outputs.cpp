@@ -113,6 +113,12 @@ Services shared_services_of(Log& log, StagedFiles& files) {
     return {.warn = log.warner(), .stage_file = [&files](const auto& path) { return files.stage_again(path); }};
 }
 
+void warn_of_unwritten(const StagedFiles& files, Log& log) {
+    for (const std::filesystem::path& path : files.unwritten()) {
+        log.warn(path.string() + " was not written, since its plugin had nothing to learn or to save in this run");
+    }
+}
+
 std::string output_name(const std::filesystem::path& path) { return path == "-" ? "standard output" : path.string(); }
 
 GeneWriter::GeneWriter(std::span<const Output> outputs, const RunFacts& facts, std::string id_prefix,

@@ -21,6 +21,9 @@ namespace dulse::host {
 /// The same for scorers and filters, of which a run makes instances for each stage that needs them.
 [[nodiscard]] Services shared_services_of(Log& log, StagedFiles& files);
 
+/// A file that the user asked a plugin to save must not be missing, or stay stale, without a word.
+void warn_of_unwritten(const StagedFiles& files, Log& log);
+
 /// The path as messages give it.
 [[nodiscard]] std::string output_name(const std::filesystem::path& path);
 

@@ -10,6 +10,7 @@
 #include <csignal>
 #include <cstdio>
 #include <fstream>
+#include <iterator>
 #include <optional>
 #include <system_error>
 
@@ -32,7 +33,7 @@ struct DraftFile {
 std::atomic<const DraftFile*> drafts = nullptr;
 
 void remove_drafts_and_die(int signal) {
-    for (const DraftFile* draft = drafts; draft != nullptr; draft = draft->next) unlink(draft->path.c_str());
+    remove_drafts();
     std::signal(signal, SIG_DFL);
     std::raise(signal);
 }
@@ -122,6 +123,10 @@ bool exchange(const fs::path& one, const fs::path& other) {
 
 }  // namespace
 
+void remove_drafts() {
+    for (const DraftFile* draft = drafts; draft != nullptr; draft = draft->next) unlink(draft->path.c_str());
+}
+
 StagedFiles::~StagedFiles() {
     for (const File& file : files_) unlink(file.draft.c_str());
 }
@@ -197,6 +202,12 @@ void StagedFiles::commit() {
         fail_to_write(file->target, cause);
     }
     for (const File& file : files_) settle_index(file.target);
+}
+
+std::vector<fs::path> StagedFiles::unwritten() const {
+    std::vector<fs::path> paths;
+    std::ranges::set_difference(reserved_, staged_, std::back_inserter(paths));
+    return paths;
 }
 
 /// Tools distrust an index that is older than its file, and htslib prefers an earlier run's .csi to a new .bai.

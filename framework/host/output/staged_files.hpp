@@ -33,6 +33,9 @@ public:
     /// Moves every file to its final name. If one cannot be moved, the others are put back.
     void commit();
 
+    /// The files that were reserved and never staged.
+    [[nodiscard]] std::vector<std::filesystem::path> unwritten() const;
+
 private:
     struct File {
         std::filesystem::path draft;
@@ -59,5 +62,8 @@ private:
     std::list<HeldOutput> held_outputs_;
     std::map<std::filesystem::path, std::filesystem::path> shared_drafts_;
 };
+
+/// Removes what has not been committed, for a process that is about to end without its destructors.
+void remove_drafts();
 
 }  // namespace dulse::host

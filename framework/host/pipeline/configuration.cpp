@@ -12,9 +12,26 @@
 namespace dulse::host {
 namespace {
 
+/// After `--proteins *.faa`, the second file stands where a pipeline would.
+Node read_root(const std::filesystem::path& file) {
+    try {
+        Node root = read_yaml(file);
+        if (root.kind == Node::Kind::null) Place{file}.fail("the pipeline is empty");
+        if (root.kind != Node::Kind::map) {
+            root.place.fail("a pipeline is a map of settings, with lines such as \"genome: genome.fa\"");
+        }
+        return root;
+    } catch (const UsageError& fault) {
+        std::error_code ignored;
+        const bool is_named_yaml = file.extension() == ".yaml" || file.extension() == ".yml";
+        if (is_named_yaml || !std::filesystem::is_regular_file(file, ignored)) throw;
+        throw UsageError(fmt::format("{} was taken for the pipeline, since each input file needs a flag of its own: {}",
+                                     printable(file.string()), fault.what()));
+    }
+}
+
 Layer read_layer(const std::filesystem::path& file, std::span<const Setting> table) {
-    const Node root = read_yaml(file);
-    if (root.kind == Node::Kind::null) Place{file}.fail("the pipeline is empty");
+    const Node root = read_root(file);
 
     // A later version's keys are no typing slips, so the version is judged first.
     if (const Node* number = root.find("version")) Layer(Node::map({{"version", *number}}), table).apply();
@@ -68,6 +85,13 @@ void check_intron_lengths(const align::Settings& settings, std::span<const Layer
         fmt::format("max_intron ({}) is less than min_intron ({})", settings.max_intron, settings.min_intron));
 }
 
+/// The alignments and the genes that are made of them must be in one code.
+void refuse_new_genetic_code(const Layer& flags) {
+    for (const char* key : {"genetic_code", "genetic_codes"}) {
+        if (const Node* code = flags.find(key)) code->place.fail("a merge keeps the shards' code; make them again");
+    }
+}
+
 /// The same pipeline under the preset for reads, which is left to say how to align: the filters stay the user's.
 std::shared_ptr<const Pipeline> pipeline_for_reads(Draft draft, const Node* preset_name, PluginCatalog& catalog) {
     Pipeline& pipeline = draft.pipeline;
@@ -116,6 +140,7 @@ Pipeline Configuration::resolve(Purpose purpose, Command command) const {
     if (!file_.empty()) layers.push_back(read_layer(file_, table));
     layers.emplace_back(inherited_, table);
     layers.emplace_back(flags_, table);
+    if (purpose == Purpose::merge && command != Command::annotate) refuse_new_genetic_code(layers.back());
     if (purpose == Purpose::chain) {
         draft.plugins.set_scorer(Node::scalar("lcs"));
     } else {
@@ -145,6 +170,23 @@ Pipeline Configuration::resolve(Purpose purpose, Command command) const {
     if (purpose == Purpose::annotate || purpose == Purpose::merge) plugins.resolve_outputs(catalog, pipeline);
     pipeline.file = file_;
     return pipeline;
+}
+
+std::vector<std::string> Configuration::idle_flags(Purpose purpose, Command command) const {
+    Draft draft;
+    const std::vector<Setting> table = settings_of(draft);
+    const Layer flags(flags_, table);
+    std::vector<std::string> warnings;
+    for (const Setting& setting : table) {
+        const Node* value = flags.find(setting.key);
+        if (value == nullptr) continue;
+        if (!setting.serves(command)) {
+            warnings.push_back(fmt::format("{} has no effect on `dulse {}`", value->place.label, name_of(command)));
+        } else if (purpose == Purpose::merge && !setting.serves_merge(command)) {
+            warnings.push_back(value->place.label + " has no effect on this merge, but only on the making of shards");
+        }
+    }
+    return warnings;
 }
 
 std::vector<std::string> preset_names() {

@@ -38,6 +38,9 @@ public:
     /// The flags override the file, and the file its preset.
     [[nodiscard]] Pipeline resolve(Purpose purpose, Command command = Command::annotate) const;
 
+    /// A warning for each flag whose setting would be passed over. A file may have those, but a flag is a mistake.
+    [[nodiscard]] std::vector<std::string> idle_flags(Purpose purpose, Command command) const;
+
 private:
     std::filesystem::path file_;
     Node inherited_ = Node::map({});

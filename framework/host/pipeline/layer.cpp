@@ -29,9 +29,6 @@ Node nest(std::string_view path, const Entry& entry) {
 }  // namespace
 
 Layer::Layer(const Node& root, std::span<const Setting> table) : table_(table) {
-    if (root.kind != Node::Kind::map) {
-        root.place.fail("a pipeline is a map of settings, with lines such as \"genome: genome.fa\"");
-    }
     for (const Entry& entry : root.entries) add(entry.key, entry);
 }
 

@@ -1,5 +1,7 @@
 #include <dulse/host/pipeline/pipeline.hpp>
 
+#include <algorithm>
+
 #include <dulse/host/plugins/plugin_library.hpp>
 #include <dulse/host/values/values.hpp>
 
@@ -58,6 +60,15 @@ void require_evidence(const Pipeline& pipeline) {
     }
 }
 
+void require_one_standard_input(const Pipeline& pipeline) {
+    Paths files{pipeline.file, pipeline.genome, pipeline.regions};
+    for (const Paths* paths : {&pipeline.queries, &pipeline.proteins, &pipeline.reference, &pipeline.reference_genes,
+                               &pipeline.bam, &pipeline.exons}) {
+        files.insert(files.end(), paths->begin(), paths->end());
+    }
+    if (std::ranges::count(files, "-") > 1) throw UsageError("only one input can be \"-\", which is standard input");
+}
+
 }  // namespace
 
 Paths plugin_input_files(const Pipeline& pipeline) {
@@ -100,6 +111,7 @@ void require_inputs(const Pipeline& pipeline) {
         throw UsageError("--reference (the related genome) and --reference-genes (its GFF3 or GTF) go together");
     }
     require_evidence(pipeline);
+    require_one_standard_input(pipeline);
     if (!pipeline.settings.candidates.find && pipeline.exons.empty()) {
         throw UsageError("with candidates.find off there would be no candidates; add --exons FILE");
     }

@@ -1,5 +1,7 @@
 #include <dulse/host/pipeline/settings_table.hpp>
 
+#include <algorithm>
+
 #include <dulse/host/values/wording.hpp>
 #include <dulse/model/genetic_code.hpp>
 
@@ -94,6 +96,16 @@ bool Setting::serves(Command command) const {
     if (key.starts_with("predict.") || key.starts_with("isoforms.")) return command == Command::predict;
     if (key.starts_with("lift.")) return command == Command::lift;
     return key != "gene_filters" || command != Command::annotate;
+}
+
+bool Setting::serves_merge(Command command) const {
+    constexpr std::string_view of_writing[] = {"version", "outputs", "id_prefix", "threads", "plugin_paths"};
+    constexpr std::string_view of_decoding[] = {"genome",     "bam",        "exons",   "regions",     "batch_memory",
+                                                "min_intron", "max_intron", "filters", "gene_filters"};
+    if (std::ranges::count(of_writing, key) > 0) return true;
+    if (command == Command::annotate || !serves(command) || key == "predict.read_preset") return false;
+    if (key == "reference" || key == "reference_genes") return command == Command::lift;
+    return std::ranges::count(of_decoding, key) > 0 || key.starts_with("evidence.") || !serves(Command::annotate);
 }
 
 // After a change here or to a default, `cmake --build build --target reference` rewrites the schema and the manual.

@@ -31,6 +31,9 @@ struct Setting {
 
     /// Whether the command has a use for it. The others accept it, so that one pipeline file can serve all three.
     [[nodiscard]] bool serves(Command command) const;
+
+    /// Whether the merge of the command's shards still has a use for it.
+    [[nodiscard]] bool serves_merge(Command command) const;
 };
 
 /// The settings of a draft, which must outlive them. A layer is applied in this order.

@@ -6,6 +6,26 @@
 #include <dulse/io/annotation/regions.hpp>
 
 namespace dulse::host {
+namespace {
+
+using Paths = std::vector<std::filesystem::path>;
+
+/// Agreement between files is evidence, so a file that came twice would confirm itself.
+/// An annotation repeats another only if their `genomes` are one too.
+bool is_repeat(const Paths& paths, std::size_t index, const io::Warn& warn, const Paths& genomes = {}) {
+    for (std::size_t earlier = 0; earlier < index; ++earlier) {
+        const auto is_same = [&](const Paths& files) {
+            std::error_code ignored;
+            return files.empty() || std::filesystem::equivalent(files[earlier], files[index], ignored);
+        };
+        if (!is_same(paths) || !is_same(genomes)) continue;
+        warn(paths[index].string() + ": is given twice; its queries count once");
+        return true;
+    }
+    return false;
+}
+
+}  // namespace
 
 std::optional<io::Query> QueryFile::next() {
     std::optional<io::Query> query = source->next();
@@ -52,16 +72,22 @@ void Inputs::open_queries() {
         add_queries(genes, lift_->open_queries());
         return;
     }
-    for (const auto& path : pipeline_.queries) {
+    for (std::size_t index = 0; index < pipeline_.queries.size(); ++index) {
+        if (is_repeat(pipeline_.queries, index, warn)) continue;
+        const std::filesystem::path& path = pipeline_.queries[index];
         QueryFile& file = add_queries(path, io::open_queries(path, genome_, regions_, warn));
         file.holds_reads = pipeline_.command == Command::predict &&
                            (file.source->holds_reads() || !pipeline_.settings.models.trust_query_frame);
     }
     for (std::size_t index = 0; index < pipeline_.reference.size(); ++index) {
+        if (is_repeat(pipeline_.reference_genes, index, warn, pipeline_.reference)) continue;
         const std::filesystem::path& genes = pipeline_.reference_genes[index];
         add_queries(genes, io::open_reference_queries(pipeline_.reference[index], genes, warn));
     }
-    for (const auto& path : pipeline_.proteins) add_queries(path, io::open_proteins(path, warn));
+    for (std::size_t index = 0; index < pipeline_.proteins.size(); ++index) {
+        if (is_repeat(pipeline_.proteins, index, warn)) continue;
+        add_queries(pipeline_.proteins[index], io::open_proteins(pipeline_.proteins[index], warn));
+    }
 }
 
 std::int64_t Inputs::max_intron() const {

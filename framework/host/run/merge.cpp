@@ -73,9 +73,11 @@ std::unique_ptr<Inputs> reopen_inputs(const Pipeline& pipeline, const ShardSet& 
         inputs = std::make_unique<Inputs>(pipeline, log);
         if (pipeline.command == Command::lift) inputs->open_queries();
     } catch (const io::InputError& fault) {
-        throw io::InputError(fmt::format(
-            "{}. A merge for `dulse {}` reads the run's inputs again; `dulse merge --help` says how to name moved ones",
-            fault.what(), name_of(pipeline.command)));
+        const std::string_view cause = fault.what();
+        throw io::InputError(
+            fmt::format("{}{} A merge for `dulse {}` reads the run's inputs again; `dulse merge --help` says how to "
+                        "name moved ones",
+                        cause, cause.ends_with('?') ? "" : ".", name_of(pipeline.command)));
     }
 
     const Fingerprint& then = shards.first().fingerprint;
@@ -83,17 +85,17 @@ std::unique_ptr<Inputs> reopen_inputs(const Pipeline& pipeline, const ShardSet& 
     now.settings = then.settings;  // Those of the last stage may be changed.
     now.plugin_files = then.plugin_files;
     now.queries = then.queries;
-    if (pipeline.command == Command::lift) {
-        while (inputs->queries().front().next()) continue;
-        now.queries = inputs->query_digest();
-    }
     if (const std::string mismatch = difference(now, then); !mismatch.empty()) {
-        throw io::InputError(fmt::format(
-            "{} does not fit the inputs of this merge: it was made with {}", shards.first_name(),
-            now.queries != then.queries && now.genome == then.genome ? "another reference, or other settings for `lift`"
-                                                                     : mismatch));
+        throw io::InputError(fmt::format("{} does not fit the inputs of this merge: it was made with {}",
+                                         shards.first_name(), mismatch));
     }
     return inputs;
+}
+
+/// `lift` chooses which genes to align. Other settings, or a later Dulse, may choose others than the shards hold.
+bool lift_wants_other_queries(Inputs& inputs, const ShardSet& shards) {
+    while (inputs.queries().front().next()) continue;
+    return inputs.query_digest() != shards.first().fingerprint.queries;
 }
 
 }  // namespace
@@ -114,6 +116,7 @@ void merge_shards(std::span<const std::filesystem::path> shards, Configuration c
     const RunFacts& facts = set.first().facts;
     configuration.inherit(set.first().pipeline, set.first_name());
     const Pipeline pipeline = configuration.resolve(Purpose::merge, facts.command);
+    for (const std::string& warning : configuration.idle_flags(Purpose::merge, facts.command)) log.warn(warning);
     if (facts.command != Command::annotate) require_inputs(pipeline);
     std::vector<std::filesystem::path> read_files = input_files(pipeline);
     read_files.insert(read_files.end(), shards.begin(), shards.end());
@@ -121,16 +124,23 @@ void merge_shards(std::span<const std::filesystem::path> shards, Configuration c
     LastStage last_stage(pipeline, facts.genetic_code, log, files);
     for (const std::filesystem::path& path : plugin_output_files(pipeline)) files.reserve(path);
 
+    bool is_outdated = false;
     with_threads(pipeline.threads, [&] {
         const auto inputs = facts.command == Command::annotate ? nullptr : reopen_inputs(pipeline, set, log);
+        is_outdated = facts.command == Command::lift && lift_wants_other_queries(*inputs, set);
+        if (is_outdated) return;
         steps.lap("open inputs");
         const std::string summary = last_stage.write(facts, results, inputs.get(), steps);
         files.commit();
+        warn_of_unwritten(files, log);
         steps.lap("write");
 
         if (log.is_verbose()) log.note(steps.details());
         log.note(summary + steps.summary());
     });
+    if (!is_outdated) return;
+    log.warn("the shards were made with other settings or an earlier Dulse, so this merge aligns the genes anew");
+    run_pipeline(configuration.resolve(Purpose::annotate, facts.command), {.verbosity = verbosity});
 }
 
 }  // namespace dulse::host

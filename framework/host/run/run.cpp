@@ -8,9 +8,19 @@
 #include <dulse/host/run/last_stage.hpp>
 #include <dulse/host/run/threads.hpp>
 #include <dulse/host/shards/shard_file.hpp>
+#include <dulse/io/text/temporary.hpp>
 
 namespace dulse::host {
 namespace {
+
+/// A run may first need the folder after hours.
+void try_temporary_folder(Log& log) {
+    try {
+        const io::TemporaryFile trial;
+    } catch (const io::InputError& fault) {
+        log.warn(fmt::format("{}, or a large run will fail", fault.what()));
+    }
+}
 
 class Run {
 public:
@@ -27,6 +37,7 @@ public:
         if (pipeline.settings.assemble.kernel == core::Kernel::seaweed) require_small_blow_up(plugins_.stages().scorer);
         inputs_.emplace(pipeline, log_);
         inputs_->open_queries();
+        try_temporary_folder(log_);
         steps_.lap("open inputs");
     }
 
@@ -41,6 +52,7 @@ public:
         const std::string summary = fingerprint ? write_own_shard(*fingerprint, facts, *results)
                                                 : last_stage_.write(facts, *results, &*inputs_, steps_);
         files_.commit();
+        if (!options_.shard) warn_of_unwritten(files_, log_);  // A shard leaves the saving of models to the merge.
         steps_.lap("write");
 
         if (log_.is_verbose()) log_.note(steps_.details() + stage_details_);

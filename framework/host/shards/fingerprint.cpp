@@ -121,18 +121,23 @@ std::string first_different_setting(const std::string& one, const std::string& o
 Fingerprint take_fingerprint(const Pipeline& pipeline, const Sources& sources) {
     // Alignments can run to many gigabytes, and being compressed, they shift throughout when anything changes.
     constexpr std::int64_t pieces_of_alignments = 64;
+    constexpr std::int64_t every_piece = std::numeric_limits<std::int64_t>::max();
     Digest reads;
     for (const auto& path : pipeline.bam) reads.add(digest_file(path, pieces_of_alignments));
     Digest plugin_files;
-    for (const auto& path : plugin_input_files(pipeline)) {
-        plugin_files.add(digest_file(path, std::numeric_limits<std::int64_t>::max()));
+    for (const auto& path : plugin_input_files(pipeline)) plugin_files.add(digest_file(path, every_piece));
+    Digest reference;
+    if (pipeline.command == Command::lift) {
+        reference.add(digest_file(pipeline.reference.front(), every_piece),
+                      digest_file(pipeline.reference_genes.front(), every_piece));
     }
     return {.settings = result_settings(pipeline),
             .genome = digest_genome(sources),
             .regions = digest_regions(sources),
             .reads = reads.value,
             .exons = digest_exons(sources),
-            .plugin_files = plugin_files.value};
+            .plugin_files = plugin_files.value,
+            .reference = reference.value};
 }
 
 std::uint64_t digest_query(std::uint64_t previous, const io::Query& query) {
@@ -170,6 +175,7 @@ std::string difference(const Fingerprint& one, const Fingerprint& other) {
     if (one.settings != other.settings) return first_different_setting(one.settings, other.settings);
     if (one.regions != other.regions) return "other regions";
     if (one.genome != other.genome) return "another genome";
+    if (one.reference != other.reference) return "another reference";
     if (one.queries != other.queries) return "other queries";
     if (one.reads != other.reads) return "other BAM or CRAM files";
     if (one.exons != other.exons) return "other candidate exons";

@@ -20,6 +20,7 @@ struct Fingerprint {
     std::uint64_t reads = 0;
     std::uint64_t exons = 0;
     std::uint64_t plugin_files = 0;
+    std::uint64_t reference = 0;  ///< Of `lift`, whose queries are only those genes that it chose to align.
 };
 
 /// All but `queries`, which are read only once: see `digest_query`.

@@ -52,6 +52,7 @@ void fields(auto& visit, Is<ShardHeader> auto& header) {
     visit(header.facts.sequences, header.facts.has_reads, header.facts.genetic_code);
     if (visit.version < 2) return;
     visit(header.facts.command, header.facts.query_files, header.facts.max_intron, header.pipeline);
+    if (header.facts.command == Command::lift) visit(print.reference);
 }
 
 class Encoder {

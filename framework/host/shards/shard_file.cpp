@@ -66,7 +66,7 @@ int read_version(std::FILE* file, const std::string& name) {
     if (line.starts_with(signature)) {
         throw io::InputError(name + " is in a later shard format; merge it with the Dulse that made it");
     }
-    throw io::InputError(name + " is not a shard; `dulse annotate --shard I/N -o FILE` makes one");
+    throw io::InputError(name + " is not a shard; a run with `--shard I/N -o FILE` makes one");
 }
 
 std::string temporary_name() {

@@ -117,7 +117,7 @@ TextDecoder::Character TextDecoder::first_narrow(std::string_view bytes) {
 }
 
 void TextDecoder::append(char32_t code, std::string& text) {
-    if (code == 0) source_.fail("is not a text file: it holds zero bytes");
+    if (code == 0) source_.fail("is not a text file: it holds NUL bytes");
     const bool ends_crlf = std::exchange(after_return_, code == '\r') && code == '\n';
     // Marks turn up in mid-file too, where files were joined.
     if (ends_crlf || code == byte_order_mark || code == dos_end_of_file) return;
