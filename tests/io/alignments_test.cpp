@@ -7,6 +7,7 @@
 #include <map>
 
 #include <dulse/io/reads/evidence.hpp>
+#include <dulse/io/reads/library.hpp>
 
 #include "files.hpp"
 
@@ -99,7 +100,7 @@ struct Alignments : Files {
 BOOST_FIXTURE_TEST_SUITE(alignments, Alignments)
 
 BOOST_AUTO_TEST_CASE(strand_comes_from_tags_then_the_library_then_the_motif) {
-    const auto strand = [&](int intron, int flag, const char* tag, Strandedness library = Strandedness::unstranded) {
+    const auto strand = [&](int intron, int flag, const char* tag, Strandedness library = Strandedness::automatic) {
         const auto found = junctions(read(intron - 20, "20M100N20M", flag, tag), {.strandedness = library});
         BOOST_REQUIRE(found.size() == 1 && found[0].intron == Span(intron, intron + 100));
         return static_cast<int>(found[0].strand);
@@ -120,6 +121,19 @@ BOOST_AUTO_TEST_CASE(strand_comes_from_tags_then_the_library_then_the_motif) {
     BOOST_TEST(strand(500, 0, "NH:i:1") == 0);
     BOOST_CHECK((junctions(read(80, "20M100N20M", 0, "XS:A:+") + read(90, "10M100N20M")) ==
                  std::vector<ReadJunction>{{{100, 200}, Strand::forward, 2}}));
+}
+
+BOOST_AUTO_TEST_CASE(a_library_tells_its_strandedness_only_if_none_is_given) {
+    std::string sam = header;
+    for (int copy = 0; copy < 30; ++copy) sam += read(80, "20M100N20M", 16);
+    const IndexedReads file(write_alignments("against.bam", sam), genome, 1, warn);
+    const auto taken_for = [&](const EvidenceSettings& settings) {
+        return Library(file, genome, settings, 20).kind().strandedness;
+    };
+    BOOST_TEST((taken_for({}) == Strandedness::reverse));
+    for (const Strandedness given : {Strandedness::unstranded, Strandedness::forward, Strandedness::reverse}) {
+        BOOST_TEST((taken_for({.strandedness = given}) == given));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(settings_choose_the_reads) {

@@ -211,8 +211,8 @@ std::vector<Setting> settings_of(Draft& draft) {
          "A read with any of these SAM flags is ignored. 772 is unmapped, secondary or failing quality checks."},
         {"evidence.min_overhang", length(evidence.min_overhang, 1, 1e6),
          "The aligned bases that a read needs on each side of a junction."},
-        {"evidence.strandedness", choice(evidence.strandedness, {"unstranded", "forward", "reverse"}),
-         "How single or first reads lie: along the transcript (forward) or against it (reverse, as with dUTP)."},
+        {"evidence.strandedness", choice(evidence.strandedness, {"auto", "unstranded", "forward", "reverse"}),
+         "How first reads lie: along the transcript (forward) or against it (reverse). With auto, `predict` finds out."},
 
         {"predict.only_supported", boolean(run.predict.only_supported),
          "Whether to leave out the genes that neither homology nor reads support."},

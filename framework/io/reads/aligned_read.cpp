@@ -41,7 +41,7 @@ Strand tagged_strand(const bam1_t& record) {
 }
 
 Strand library_strand(const bam1_t& record, Strandedness strandedness) {
-    if (strandedness == Strandedness::unstranded) return Strand::unknown;
+    if (strandedness != Strandedness::forward && strandedness != Strandedness::reverse) return Strand::unknown;
     const bool is_second = (record.core.flag & BAM_FPAIRED) != 0 && (record.core.flag & BAM_FREAD2) != 0;
     return on_genome((strandedness == Strandedness::forward) != is_second ? Strand::forward : Strand::reverse, record);
 }

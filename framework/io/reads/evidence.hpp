@@ -17,15 +17,15 @@ namespace dulse::io {
 class IndexedReads;
 
 /// How a library's single or first reads lie: along the transcript (`forward`), or against it (`reverse`, as with
-/// dUTP).
-enum class Strandedness { unstranded, forward, reverse };
+/// dUTP). Where it is `automatic`, a `Library` tells it from a sample, and all else takes it for `unstranded`.
+enum class Strandedness { automatic, unstranded, forward, reverse };
 
 struct EvidenceSettings {
     int min_mapping_quality = 1;
     std::uint16_t required_flags = 0;
     std::uint16_t excluded_flags = 0x304;  ///< Unmapped, secondary, or failed quality checks.
     int min_overhang = 6;                  ///< Aligned bases that a read needs on each side of a junction.
-    Strandedness strandedness = Strandedness::unstranded;
+    Strandedness strandedness = Strandedness::automatic;
 };
 
 struct ReadJunction {

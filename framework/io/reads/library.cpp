@@ -102,7 +102,7 @@ Library::Library(const IndexedReads& file, const Genome& genome, const EvidenceS
                  std::int64_t shortest_intron)
     : file_(&file), genome_(&genome), settings_(&settings), shortest_intron_(shortest_intron) {
     sample();
-    const bool is_given = settings.strandedness != Strandedness::unstranded;
+    const bool is_given = settings.strandedness != Strandedness::automatic;
     kind_.strandedness = is_given ? settings.strandedness : strandedness_of(kind_);
 }
 
