@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Dulse VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "Gene annotation by quasi-local spliced alignment")
+project(Dulse VERSION 1.1.0 LANGUAGES C CXX DESCRIPTION "Gene annotation by quasi-local spliced alignment")
 
 option(DULSE_TESTS "Build the tests" ON)
 option(DULSE_PYTHON_PLUGINS "Build the bridge to plugins in Python, if Python and pybind11 are found" ON)

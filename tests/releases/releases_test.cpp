@@ -52,7 +52,7 @@ BOOST_AUTO_TEST_CASE(a_trained_splice_model_is_read_whole) {
 
 BOOST_AUTO_TEST_CASE(shards_merge_into_what_that_release_wrote) {
     run(R"(mkdir today; dulse merge 2-of-2.shard 1-of-2.shard --output=today/merged.{gff3,tsv,faa,paf}
-        for file in merged.*; do cmp $file today/$file; done)");
+        for file in merged.*; do cmp <(grep -v '^#!processor' $file) <(grep -v '^#!processor' today/$file); done)");
     run("dulse annotate pipeline.yaml --regions chr_1:1-9000 --shard 2/2 -o new.shard");
     check_refusal("dulse merge 1-of-2.shard new.shard", 1, "new.shard does not belong with 1-of-2.shard");
 }
