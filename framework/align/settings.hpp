@@ -12,7 +12,7 @@ struct LocateSettings {
     std::string seed = "11011011011011011";
     /// A lighter seed, for a second pass with the queries that have no good locus yet. The same as `seed` skips it.
     std::string rescue_seed = "11011011011011";
-    /// Which amino acids of a translated seed must be alike: 1s and 0s, at most 10 long, with four 1s or more.
+    /// Which amino acids of a translated seed must be alike: 1s and 0s, at most 8 long, with four 1s or more.
     std::string translated_seed = "1101111";
     /// A lighter one, for a second pass. The same as `translated_seed` skips it.
     std::string translated_rescue_seed = "110111";

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include <dulse/io/annotation/exons.hpp>
 #include <dulse/io/reads/evidence.hpp>
@@ -16,6 +17,9 @@ struct Sources {
     const io::ExonSet* exons = nullptr;       ///< Optional: the user's candidates.
     std::span<const io::Region> regions;      ///< Sorted and disjoint; none means the whole genome.
     const GeneticCodes* codes = nullptr;
+
+    /// The regions, or else every sequence.
+    [[nodiscard]] std::vector<io::Region> searched_regions() const;
 };
 
 }  // namespace dulse

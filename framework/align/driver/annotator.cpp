@@ -22,14 +22,6 @@ struct Job {
     std::string skipped;
 };
 
-std::vector<io::Region> whole_genome(const io::Genome& genome) {
-    std::vector<io::Region> regions;
-    for (std::int32_t index = 0; const io::SequenceInfo& sequence : genome.sequences()) {
-        regions.push_back({index++, {0, sequence.length}});
-    }
-    return regions;
-}
-
 /// Lets the filters add to the score of each whole model, or drop it.
 void weigh_models(std::vector<ScoredModel>& models, const io::Query& query, const Context& context) {
     const QueryRecord record{.name = query.name,
@@ -72,10 +64,8 @@ struct Annotator::State {
 
 Annotator::Annotator(Settings settings, Sources sources, Plugins plugins, Progress& progress) {
     IntronLengths lengths(settings, plugins.filters);
-    std::vector<io::Region> regions(sources.regions.begin(), sources.regions.end());
-    state_ = std::make_unique<State>(State{{std::move(settings), sources, std::move(plugins), std::move(lengths)},
-                                           progress,
-                                           regions.empty() ? whole_genome(*sources.genome) : std::move(regions)});
+    state_ = std::make_unique<State>(State{
+        {std::move(settings), sources, std::move(plugins), std::move(lengths)}, progress, sources.searched_regions()});
 }
 
 Annotator::~Annotator() = default;

@@ -34,19 +34,9 @@ struct Digest {
     }
 };
 
-/// The regions, or else every sequence.
-std::vector<io::Region> searched_regions(const Sources& sources) {
-    std::vector<io::Region> regions(sources.regions.begin(), sources.regions.end());
-    if (!regions.empty()) return regions;
-    for (const io::SequenceInfo& sequence : sources.genome->sequences()) {
-        regions.push_back({static_cast<std::int32_t>(regions.size()), {0, sequence.length}});
-    }
-    return regions;
-}
-
 std::uint64_t digest_genome(const Sources& sources) {
     std::vector<io::Region> pieces;
-    for (const auto& [sequence, span] : searched_regions(sources)) {
+    for (const auto& [sequence, span] : sources.searched_regions()) {
         for (std::int64_t begin = span.begin; begin < span.end; begin += piece_length) {
             pieces.push_back({sequence, {begin, std::min(begin + piece_length, span.end)}});
         }
@@ -76,7 +66,7 @@ std::uint64_t digest_regions(const Sources& sources) {
 std::uint64_t digest_exons(const Sources& sources) {
     Digest digest;
     if (sources.exons == nullptr) return digest.value;
-    for (const io::Region& region : searched_regions(sources)) {
+    for (const io::Region& region : sources.searched_regions()) {
         for (const auto& [span, strand, score] : sources.exons->overlapping(region)) {
             digest.add(region.sequence, span.begin, span.end, strand, std::bit_cast<std::int64_t>(score));
         }
