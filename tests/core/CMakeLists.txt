@@ -1,4 +1,4 @@
-dulse_add_suite(core SOURCES chain_test.cpp semi_local_test.cpp LIBRARIES Dulse::core hwy::hwy)
+dulse_add_suite(core SOURCES chain_test.cpp lcs_test.cpp semi_local_test.cpp vector_product_test.cpp LIBRARIES Dulse::core hwy::hwy)
 
 add_subdirectory(${PROJECT_SOURCE_DIR}/samples/local-alignment local-alignment)
 

@@ -233,7 +233,10 @@ BOOST_AUTO_TEST_CASE(long_queries_agree_across_kernels) {
 BOOST_AUTO_TEST_CASE(wide_labels_take_over_from_narrow_ones) {
     Random random(4);
     for (const int length : {65535, 65536}) {
-        check_kernels({random.text(4), lcs_query(random.text(length)), {{{0, 3}}, {{2, 4}}}});
+        Instance instance{random.text(4), lcs_query(random.text(length)), {{{0, 3}}, {{2, 4}}}};
+        check_kernels(instance);
+        instance.junctions.emplace();  // A list of junctions takes the search from bits to whole numbers.
+        check_kernels(instance);
     }
 }
 
@@ -312,6 +315,28 @@ BOOST_AUTO_TEST_CASE(the_planner_combs_long_candidates_and_sweeps_short_ones) {
     BOOST_TEST(solver.solve(instance.problem()).score == ChainSolver({Kernel::sweep}).solve(instance.problem()).score);
     BOOST_TEST(solver.work().seaweed_cells == 40 * 2000 * 200);
     BOOST_TEST(solver.work().sweep_cells == 5 * 200);
+}
+
+BOOST_AUTO_TEST_CASE(the_planner_combs_short_candidates_only_where_they_fill_the_lanes) {
+    Random random(10);
+    for (const int count : {2, 60}) {
+        Instance instance{random.text(300), lcs_query(random.text(3000))};
+        for (int begin = 0; begin < count; ++begin) instance.candidates.push_back({{begin, begin + 200}});
+        ChainSolver solver;
+        BOOST_TEST(solver.solve(instance.problem()).score == 200);
+        BOOST_TEST((count == 2 ? solver.work().seaweed_cells : solver.work().sweep_cells) == 0);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_planner_sweeps_starts_that_soon_meet_in_a_band) {
+    Random random(11);
+    Instance instance{random.text(2000)};
+    instance.query = edit_query(instance.text, 2, 2, 3, 3);
+    for (int at = 0; at <= 2000; ++at) instance.bounds.push_back({std::max(at - 15, 0), std::min(at + 15, 2000)});
+    for (int begin = 0; begin < 30; ++begin) instance.candidates.push_back({{begin, 2000}});
+    ChainSolver solver;
+    BOOST_TEST(solver.solve(instance.problem()).score == 4000);
+    BOOST_TEST(solver.work().seaweed_cells == 0);
 }
 
 BOOST_AUTO_TEST_CASE(a_faulty_problem_is_refused) {

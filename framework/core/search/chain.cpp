@@ -31,7 +31,9 @@ struct ChainSolver::Workspace {
         plan(forward, in_bits ? Arithmetic::bits : Arithmetic::integers);
         if (margins != nullptr) plan(backward, Arithmetic::integers);
 
-        const bool combs = !forward.plan.bundles().empty() || (margins != nullptr && !backward.plan.bundles().empty());
+        const bool bundled =
+            !forward.plan.bundles().empty() || (margins != nullptr && !backward.plan.bundles().empty());
+        const bool combs = bundled && !in_bits;  // The search in bits has combers of its own.
         const std::size_t comb_bytes = combs ? 2 * Comber::bytes_needed(forward.layout.grid, blow_up()) : 0;
         const auto bytes_needed = [&](int step_bits) {
             return comb_bytes + (in_bits ? lcs.bytes_needed() : general.bytes_needed(step_bits, margins != nullptr));

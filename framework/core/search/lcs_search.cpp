@@ -1,6 +1,18 @@
 #include <dulse/core/search/lcs_search.hpp>
 
 namespace dulse::core {
+namespace {
+
+/// Calls `action(first, end)` for each batch of `count` products. The odd ones come first, where braids are lowest.
+void in_batches(std::size_t count, auto action) {
+    for (std::size_t first = 0; first < count;) {
+        const std::size_t end = first + (count - first - 1) % Products::most + 1;
+        action(first, end);
+        first = end;
+    }
+}
+
+}  // namespace
 
 bool LcsSearch::suits(const Layout& layout, BlowUp blow_up) {
     return blow_up.factor == 1 && std::all_of(layout.pieces.begin(), layout.pieces.end(),
@@ -8,7 +20,10 @@ bool LcsSearch::suits(const Layout& layout, BlowUp blow_up) {
 }
 
 std::size_t LcsSearch::bytes_needed() const {
-    return (layout_.ends.size() + side_.plan.most_starts()) * (word_count() + 1) * sizeof(Word);
+    const std::size_t vector = (word_count() + 1) * sizeof(Word);
+    if (side_.plan.bundles().empty()) return layout_.ends.size() * vector;
+    return (layout_.ends.size() + side_.plan.most_starts() + Products::most) * vector +
+           2 * RowComber::bytes_needed(layout_.grid) + Batch::bytes_needed(layout_.grid);
 }
 
 Chain LcsSearch::solve() {
@@ -16,25 +31,32 @@ Chain LcsSearch::solve() {
     best_.assign(layout_.ends.size() + 1, word_count(), impossible);
     best_.bases[0] = 0;
     current_.assign(1, word_count(), 0);
-    head_of_.resize(layout_.starts.size());
-    product_.resize(word_count());
-    summary_.resize(word_count() / 64 + 1);
-    side_.walk([&](const Bundle& bundle) { comb(bundle); },
-               [&](Index end) { best_.raise(end + 1, best_[end], best_.bases[end]); },
-               [&](Index start) { sweep(start); });
+    if (!side_.plan.bundles().empty()) {
+        downwards_.reset(layout_.grid);
+        upwards_.reset(mirror_.layout.grid);
+        batch_.reset(layout_.grid);
+        head_of_.resize(layout_.starts.size());
+    }
+    const auto comb = [&](const Bundle& bundle) {
+        comb_heads(bundle);
+        comb_tails(bundle);
+    };
+    side_.walk(
+        comb, [&](Index end) { best_.raise(end + 1, best_[end], best_.bases[end]); },
+        [&](Index start) { sweep(start); });
     return trace();
 }
 
-Score LcsSearch::enter(Index start) {
+Score LcsSearch::enter(Index start, Levels levels) {
     const Index ends = layout_.ends_up_to(layout_.starts[start]);
-    std::copy_n(best_[ends].begin(), word_count(), current_[0].begin());
+    std::copy_n(best_[ends].begin(), word_count(), levels.begin());
     return best_.bases[ends];
 }
 
 void LcsSearch::sweep(Index start) {
     const std::span<const Index> pieces = side_.swept_from(start);
     if (pieces.empty()) return;
-    const Score base = enter(start);
+    const Score base = enter(start, current_[0]);
     Position row = layout_.starts[start];
     for (const Index index : pieces) {
         const Piece& piece = layout_.pieces[index];
@@ -44,23 +66,42 @@ void LcsSearch::sweep(Index start) {
     }
 }
 
-void LcsSearch::comb(const Bundle& bundle) {
+void LcsSearch::comb_heads(const Bundle& bundle) {
+    const Position height = layout_.grid.height();
     heads_.assign(bundle.starts.size(), word_count(), 0);
-    Index head = 0;
-    side_.comb_heads(bundle, mirror_, [&](Index start, Braid braid) {
-        heads_.bases[head] = enter(start);
-        multiply_bits(current_[0], braid.origins, heads_[head], summary_);
-        head_of_[start] = head++;
-    });
-    side_.comb_tails(bundle, [&](std::span<const Index> pieces, Braid braid) {
-        // The product distributes over the maximum, so pieces that share their end share it too.
-        current_.assign(1, word_count(), impossible);
-        for (const Index piece : pieces) {
-            head = head_of_[layout_.pieces[piece].start];
-            current_.raise(0, heads_[head], heads_.bases[head] + weight(piece));
+    upwards_.begin(height - bundle.row);
+    in_batches(bundle.starts.size(), [&](std::size_t first, std::size_t end) {
+        for (std::size_t head = first; head < end; ++head) {
+            const Index start = bundle.starts[head];
+            head_of_[start] = static_cast<Index>(head);
+            heads_.bases[head] = enter(start, heads_[head]);
+            upwards_.add_mirrored_product(height - layout_.starts[start], heads_[head], batch_);
         }
-        multiply_bits(current_[0], braid.origins, product_, summary_);
-        best_.raise(layout_.pieces[pieces.front()].end + 1, product_, current_.bases[0]);
+        batch_.finish();
+    });
+}
+
+/// The product distributes over the maximum, so pieces that share their end share it too.
+void LcsSearch::comb_tails(const Bundle& bundle) {
+    ends_.clear();
+    for (const Index piece : bundle.pieces) ends_.push_back(layout_.pieces[piece].end);
+    ends_.erase(std::unique(ends_.begin(), ends_.end()), ends_.end());
+    downwards_.begin(bundle.row);
+    auto piece = bundle.pieces.begin();
+    in_batches(ends_.size(), [&](std::size_t first, std::size_t end) {
+        const std::span<const Index> ends = std::span(ends_).subspan(first, end - first);
+        tails_.assign(ends.size(), word_count(), impossible);
+        for (std::size_t tail = 0; tail < ends.size(); ++tail) {
+            for (; piece != bundle.pieces.end() && layout_.pieces[*piece].end == ends[tail]; ++piece) {
+                const Index head = head_of_[layout_.pieces[*piece].start];
+                tails_.raise(tail, heads_[head], heads_.bases[head] + weight(*piece));
+            }
+            downwards_.add_product(layout_.ends[ends[tail]], tails_[tail], batch_);
+        }
+        batch_.finish();
+        for (std::size_t tail = 0; tail < ends.size(); ++tail) {
+            best_.raise(ends[tail] + 1, tails_[tail], tails_.bases[tail]);
+        }
     });
 }
 

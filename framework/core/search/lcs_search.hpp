@@ -2,8 +2,8 @@
 // place of each score.
 #pragma once
 
+#include <dulse/core/lcs/row_comber.hpp>
 #include <dulse/core/search/side.hpp>
-#include <dulse/core/seaweed/bit_vector.hpp>
 
 namespace dulse::core {
 
@@ -44,10 +44,11 @@ private:
     [[nodiscard]] std::size_t word_count() const { return (layout_.grid.columns.size() + 63) / 64; }
     [[nodiscard]] Score weight(Index piece) const { return layout_.pieces[piece].weight / side_.blow_up.unit; }
 
-    /// Copies the vector that enters at `start` to the one at hand, and returns its base.
-    [[nodiscard]] Score enter(Index start);
+    /// Copies the vector that enters at `start` to `levels`, and returns its base.
+    [[nodiscard]] Score enter(Index start, Levels levels);
     void sweep(Index start);
-    void comb(const Bundle& bundle);
+    void comb_heads(const Bundle& bundle);
+    void comb_tails(const Bundle& bundle);
     [[nodiscard]] Chain trace();
 
     Side& side_;
@@ -55,11 +56,15 @@ private:
     const Layout& layout_;
     Matches matches_;
     Vectors best_;  ///< At index i, of the chains that use no more than the first i ends.
-    Vectors heads_;
     Vectors current_;
-    std::vector<Index> head_of_;
-    std::vector<Word> product_;
-    std::vector<Word> summary_;
+
+    RowComber downwards_;
+    RowComber upwards_;  ///< Downwards in the mirror.
+    Batch batch_;
+    Vectors heads_;               ///< The scores at the row of the bundle at hand, for each of its starts.
+    std::vector<Index> head_of_;  ///< Each start.
+    Vectors tails_;               ///< Those of the batch at hand.
+    std::vector<Index> ends_;     ///< Those of the bundle at hand.
 };
 
 }  // namespace dulse::core

@@ -1,5 +1,10 @@
 #include <dulse/core/search/plan.hpp>
 
+#include <cmath>
+
+#include <dulse/core/lcs/products.hpp>
+#include <dulse/core/sweep/tracks.hpp>
+
 namespace dulse::core {
 namespace {
 
@@ -8,10 +13,31 @@ constexpr double bit_sweep_cell = 0.012;
 constexpr double lane_sweep_cell = 0.1;
 constexpr double sweep_row = 6;
 constexpr double comb_cell = 0.05;
+
+/// Within a band, the sweeps of different starts become one after about this many rows for each column of its width.
+constexpr Position rows_to_meet = 4;
+
+// Seaweeds in whole numbers.
 constexpr double comb_antidiagonal = 8;
-constexpr double bit_product_column = 3;
-constexpr double integer_product_column = 14;
-constexpr double integer_product_seaweed = 7;
+constexpr double product_call = 60;
+constexpr double braid_seaweed = 2;    ///< To keep, turn and count each.
+constexpr double product_column = 6;   ///< For each score that comes out,
+constexpr double product_seaweed = 2;  ///< and for each of its seaweeds.
+
+// Seaweeds in bits.
+constexpr double comb_row = 40;
+constexpr double bit_braid_column = 0.4;
+constexpr double lone_product_column = 1.3;
+constexpr double lanes_column = 2;         ///< For all the lanes together,
+constexpr double lanes_row_column = 0.04;  ///< and for each row of their highest braid.
+
+/// A column of so many products in bits, whose braids are of all heights up to `rows`.
+double bit_products_column(std::size_t count, Position rows) {
+    const auto products = static_cast<double>(count);
+    const double batches = std::ceil(products / Products::most);
+    const double in_lanes = batches * lanes_column + (batches + 1) / 2 * rows * lanes_row_column;
+    return products * bit_braid_column + std::min(in_lanes, products * lone_product_column);
+}
 
 }  // namespace
 
@@ -80,7 +106,8 @@ void Plan::add_bundle(Position row, std::span<Index> pieces) {
 void Plan::keep_profitable(BlowUp blow_up, Arithmetic arithmetic) {
     reach_.resize(layout_->starts.size());
     std::erase_if(bundles_, [&](const Bundle& bundle) {
-        if (seaweed_cost(bundle, blow_up, arithmetic) < sweep_cost(bundle, arithmetic)) return false;
+        const double cost = arithmetic == Arithmetic::bits ? bit_seaweed_cost(bundle) : seaweed_cost(bundle, blow_up);
+        if (cost < sweep_cost(bundle, arithmetic)) return false;
         for (const Index piece : bundle.pieces) combed_[piece] = false;
         return true;
     });
@@ -88,28 +115,55 @@ void Plan::keep_profitable(BlowUp blow_up, Arithmetic arithmetic) {
 
 double Plan::sweep_cost(const Bundle& bundle, Arithmetic arithmetic) {
     for (const Index piece : bundle.pieces) reach_[layout_->pieces[piece].start] = layout_->pieces[piece].rows.end;
-    double cost = 0;
-    for (const Index start : bundle.starts) {
-        const Interval rows{layout_->starts[start], reach_[start]};
+    const auto cost_of = [&](Interval rows) {
         const double per_cell = arithmetic == Arithmetic::bits ? bit_sweep_cell : lane_sweep_cell;
-        cost += per_cell * static_cast<double>(cells(rows)) + sweep_row * rows.length();
+        return per_cell * static_cast<double>(cells(rows)) + sweep_row * rows.length();
+    };
+    Interval shared{hull_of(bundle).end, hull_of(bundle).end};
+    const Bounds& bounds = layout_->grid.bounds;
+    if (const std::size_t band = width(bounds[bundle.row]); bounds.vary && Tracks::hold(bundle.starts.size(), band)) {
+        const Position last_start = layout_->starts[bundle.starts.front()];
+        shared.begin = last_start + std::min(shared.end - last_start, rows_to_meet * static_cast<Position>(band));
+    }
+    double cost = cost_of(shared);
+    for (const Index start : bundle.starts) {
+        cost += cost_of({layout_->starts[start], std::min(reach_[start], shared.begin)});
     }
     return cost;
 }
 
-double Plan::seaweed_cost(const Bundle& bundle, BlowUp blow_up, Arithmetic arithmetic) const {
-    const Interval hull{layout_->starts[bundle.starts.back()], layout_->pieces[bundle.pieces.back()].rows.end};
+Interval Plan::hull_of(const Bundle& bundle) const {
+    return {layout_->starts[bundle.starts.back()], layout_->pieces[bundle.pieces.back()].rows.end};
+}
+
+double Plan::seaweed_cost(const Bundle& bundle, BlowUp blow_up) const {
+    const Interval hull = hull_of(bundle);
     const Bounds& bounds = layout_->grid.bounds;
     const auto factor = static_cast<double>(blow_up.factor);
+    const auto product_cost = [&](Interval rows) {
+        return product_call + factor * braid_seaweed * (bounds[rows.end].last - bounds[rows.begin].first) +
+               (product_column + factor * product_seaweed) * static_cast<double>(width(bounds[rows.end]));
+    };
     const double head_columns = bounds[bundle.row].last - bounds[hull.begin].first;
     const double tail_columns = bounds[hull.end].last - bounds[bundle.row].first;
     const double antidiagonals = head_columns + (hull.end > bundle.row ? tail_columns : 0) + hull.length();
-    const double product_columns = head_columns * static_cast<double>(bundle.starts.size()) +
-                                   tail_columns * static_cast<double>(bundle.pieces.size());
-    const double per_column =
-        arithmetic == Arithmetic::bits ? bit_product_column : integer_product_column + factor * integer_product_seaweed;
-    return factor * factor * comb_cell * static_cast<double>(cells(hull)) + factor * comb_antidiagonal * antidiagonals +
-           per_column * product_columns;
+    double cost = factor * (factor * comb_cell * static_cast<double>(cells(hull)) + comb_antidiagonal * antidiagonals);
+    for (const Index start : bundle.starts) cost += product_cost({layout_->starts[start], bundle.row});
+    for (const Index piece : bundle.pieces) cost += product_cost({bundle.row, layout_->pieces[piece].rows.end});
+    return cost;
+}
+
+/// Here the pieces that share their end share a product.
+double Plan::bit_seaweed_cost(const Bundle& bundle) const {
+    const Interval hull = hull_of(bundle);
+    std::size_t ends = 1;
+    for (std::size_t at = 1; at < bundle.pieces.size(); ++at) {
+        ends += layout_->pieces[bundle.pieces[at]].end != layout_->pieces[bundle.pieces[at - 1]].end;
+    }
+    const double column = bit_products_column(bundle.starts.size(), bundle.row - hull.begin) +
+                          bit_products_column(ends, hull.end - bundle.row);
+    return comb_cell * static_cast<double>(cells(hull)) + comb_row * hull.length() +
+           column * layout_->grid.query_length();
 }
 
 std::uint64_t Plan::cells(Interval rows) const {

@@ -43,7 +43,9 @@ private:
     void add_bundle(Position row, std::span<Index> pieces);
 
     [[nodiscard]] double sweep_cost(const Bundle& bundle, Arithmetic arithmetic);
-    [[nodiscard]] double seaweed_cost(const Bundle& bundle, BlowUp blow_up, Arithmetic arithmetic) const;
+    [[nodiscard]] double seaweed_cost(const Bundle& bundle, BlowUp blow_up) const;
+    [[nodiscard]] double bit_seaweed_cost(const Bundle& bundle) const;
+    [[nodiscard]] Interval hull_of(const Bundle& bundle) const;
 
     const Layout* layout_ = nullptr;
     std::vector<Bundle> bundles_;

@@ -2,10 +2,19 @@
 
 #include <bit>
 
+#include <dulse/core/seaweed/monotone_product.hpp>
+
 namespace dulse::core {
 
 void VectorProduct::multiply(std::span<const Score> scores, Braid braid, BlowUp blow_up, Bound bound,
                              std::vector<Score>& product) {
+    if (!try_monotone_product(scores, braid, blow_up, bound, exits_, product)) {
+        multiply_by_bids(scores, braid, blow_up, bound, product);
+    }
+}
+
+void VectorProduct::multiply_by_bids(std::span<const Score> scores, Braid braid, BlowUp blow_up, Bound bound,
+                                     std::vector<Score>& product) {
     const auto parts = static_cast<Seaweed>(blow_up.factor);
     const Score full_gain = blow_up.factor * blow_up.unit;
     const std::size_t newest = scores.size() - 1;

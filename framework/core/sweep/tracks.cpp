@@ -18,6 +18,8 @@ bool parallel(const std::vector<Score>& a, const std::vector<Score>& b) {
 
 }  // namespace
 
+bool Tracks::hold(std::size_t count, std::size_t width) { return count <= most_tracks && width <= widest_track; }
+
 void Tracks::reset() {
     for (const Index start : live_) tracks_[start].readings = 0;
     drop_finished();
@@ -26,7 +28,7 @@ void Tracks::reset() {
 
 bool Tracks::try_open(Index start, ScoreVector entry, Index readings) {
     drop_finished();
-    if (live_.size() >= most_tracks || entry.values.size() > widest_track) return false;
+    if (!hold(live_.size() + 1, entry.values.size())) return false;
     front_ = layout_.starts[start];
     Track& track = tracks_[start];
     track = {.row = front_, .readings = readings, .leader = start};

@@ -20,6 +20,9 @@ public:
 
     Tracks(const Layout& layout, Sweeper& sweeper) : layout_(layout), sweeper_(sweeper) {}
 
+    /// Whether so many sweeps, of vectors so wide, can all be tracks.
+    [[nodiscard]] static bool hold(std::size_t count, std::size_t width);
+
     void reset();
 
     /// Begins a track with `entry`, to be read `readings` times. Calls of this and of `read` go down the rows.
