@@ -96,6 +96,15 @@ BOOST_AUTO_TEST_CASE(a_merge_for_predict_finds_and_checks_the_genome_and_the_rea
     fly.run("dulse merge ?.shard --genome away/genome.fa | cmp - whole.gff3");
 }
 
+BOOST_FIXTURE_TEST_CASE(a_file_of_queries_may_have_another_name_in_each_shard, Workspace) {
+    make_proteins();
+    run(R"(cp proteins.faa moved.faa; predict() { dulse predict pipeline.yaml --regions chr_1:1-50000 "$@"; }
+        predict --proteins proteins.faa --shard 1/2 -o 1.shard; predict --proteins moved.faa --shard 2/2 -o 2.shard
+        dulse merge 2.shard 1.shard -o merged.jsonl; predict --proteins proteins.faa -o whole.jsonl)");
+    BOOST_TEST(has(read("merged.jsonl"), "proteins.faa"));
+    BOOST_TEST((read("merged.jsonl") == read("whole.jsonl")));
+}
+
 BOOST_FIXTURE_TEST_CASE(a_merge_for_lift_checks_the_reference, Workspace) {
     run("dulse lift reference.yaml --regions chr_1:1-50000 --shard 1/1 -o 1.shard; head -n 300 reference.gff3 > "
         "part.gff3");

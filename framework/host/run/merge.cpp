@@ -1,6 +1,7 @@
 // `dulse merge`: sees that the shards are those of one run, and writes what that run would have.
 #include <dulse/host/run/run.hpp>
 
+#include <algorithm>
 #include <map>
 
 #include <fmt/core.h>
@@ -64,6 +65,29 @@ private:
 
     ShardHeader first_;
     std::map<std::int32_t, std::string> names_;
+};
+
+/// Shards may know one file of queries under different names, which must not make several species of it.
+class NamedAlike : public ResultStream {
+public:
+    NamedAlike(ResultStream& results, std::span<const QueryFileFacts> files) : results_(results), files_(files) {}
+
+    std::optional<Result> next() override {
+        std::optional<Result> result = results_.next();
+        if (!result) return result;
+        std::int64_t end = 0;
+        const auto file = std::ranges::find_if(
+            files_, [&](const QueryFileFacts& each) { return result->query->number < (end += each.query_count); });
+        if (file == files_.end() || file->name == result->query->file) return result;
+        QueryRecord query = *result->query;
+        query.file = file->name;
+        result->query = std::make_shared<const QueryRecord>(std::move(query));
+        return result;
+    }
+
+private:
+    ResultStream& results_;
+    std::span<const QueryFileFacts> files_;
 };
 
 /// Opens what the last stage of `predict` or `lift` reads, and sees that it is what the shards were made from.
@@ -130,7 +154,8 @@ void merge_shards(std::span<const std::filesystem::path> shards, Configuration c
         is_outdated = facts.command == Command::lift && lift_wants_other_queries(*inputs, set);
         if (is_outdated) return;
         steps.lap("open inputs");
-        const std::string summary = last_stage.write(facts, results, inputs.get(), steps);
+        NamedAlike named(results, facts.query_files);
+        const std::string summary = last_stage.write(facts, named, inputs.get(), steps);
         files.commit();
         warn_of_unwritten(files, log);
         steps.lap("write");
