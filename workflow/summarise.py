@@ -65,14 +65,15 @@ def _of_annotate(rows: Rows) -> Figures:
 
 
 def _of_predict(rows: Rows) -> Figures:
-    """A row is a transcript. A gene is judged by its primary one."""
+    """A row is a transcript. A gene is judged by its primary one, and is complete only if that codes."""
     counts = dict.fromkeys(["genes", "complete", "flagged", "transcripts", "supported"], 0)
     means = _Means("confidence")
     for row in rows:
         counts["transcripts"] += 1
         if row["primary"] == "yes":
             counts["genes"] += 1
-            counts["flagged" if row["flags"] else "complete"] += 1
+            counts["flagged"] += bool(row["flags"])
+            counts["complete"] += not row["flags"] and row["cds_length"] != "0"
             counts["supported"] += row["support"] != "none"
             means.add(row)
     return {**counts, **means.figures()}

@@ -5,6 +5,7 @@ import unittest
 from pathlib import Path
 
 from sample_sheet import SheetError, read_sheet
+from summarise import SUMMARISERS
 
 CLEAN = "sample\tgenome\tqueries\tbam\tshards\nZ. tritici\tgénome 1.fa\tq.fa\ta.bam b.bam\t2\nother\tg.fa\tq.fa\t\t\n"
 COMMAS = CLEAN.replace("\t", ",")
@@ -102,6 +103,14 @@ class SampleSheetTest(unittest.TestCase):
                 with self.assertRaises(SheetError) as caught:
                     self.read(content)
                 self.assertIn(message, str(caught.exception))
+
+
+class SummaryTest(unittest.TestCase):
+    def test_a_predicted_gene_without_a_cds_is_not_complete(self):
+        rows = [{"primary": "yes", "support": "reads", "confidence": "", "cds_length": length, "flags": flags}
+                for length, flags in [("300", ""), ("300", "partial"), ("0", "")]]
+        figures = SUMMARISERS["predict"](rows)
+        self.assertEqual([figures[key] for key in ("genes", "complete", "flagged")], [3, 1, 1])
 
 
 if __name__ == "__main__":
