@@ -71,9 +71,11 @@ function drawHistogram(histogram) {
     /** @param {number} value */
     const x = value => left + (right - left) * (value - low) / (high - low);
 
+    // The margin has room for four digits.
+    const formatLevel = most < 1e4 ? formatCount : formatBriefly;
     const grid = levels.flatMap(level => [
         stroke(`M${left},${y(level)}H${right}`, COLOURS.grid),
-        label(left - 5, y(level) + 4, level < 1e5 ? formatCount(level) : `${level / 1000}k`, {"text-anchor": "end"}),
+        label(left - 5, y(level) + 4, formatLevel(level), {"text-anchor": "end"}),
     ]);
     /** @type {(value: number) => string} */
     const edge = value => {

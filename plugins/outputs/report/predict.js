@@ -44,14 +44,14 @@ function foundBars({files}) {
 function predictionColumns({hasReads}) {
     return [
         textColumn("Transcript", 9, row => row.name),
-        locationColumn(19),
+        locationColumn(22),
         exonColumn(),
         numberColumn("Residues", 6.5, model => proteinLength(model) || undefined, formatCount),
         numberColumn("Confidence", 8.5, confidenceOf, confidenceElement),
         textColumn("Support", 7.5, ({model}) => model?.evidence?.support),
         ...(hasReads ? [supportedIntronColumn()] : []),
         textColumn("Best query", 11, ({model}) => model?.evidence?.supporters[0]?.[0]),
-        textColumn("Description", hasReads ? 17 : 24, ({model}) => model?.evidence?.description),
+        textColumn("Description", hasReads ? 14 : 21, ({model}) => model?.evidence?.description),
         flagColumn(9),
     ];
 }
