@@ -12,6 +12,7 @@ import yaml
 
 ROOT = Path(__file__).resolve().parents[2]
 SCHEMA = json.loads((ROOT / "config/pipeline.schema.json").read_text())
+RELEASES = [ROOT / "tests/releases" / number for number in ("1.0", "1.1")]
 
 
 def dulse(*words, stdin=""):
@@ -102,14 +103,31 @@ class SchemaTest(unittest.TestCase):
             self.assertEqual(self.verdict(yaml.safe_load(text)), text in valid, text)
 
 
-class ManPageTest(unittest.TestCase):
-    def test_it_has_the_flags_of_the_help(self):
-        commands = ["", "predict", "lift", "annotate", "chain", "merge", "plugins list", "plugins describe",
-                    "plugins check", "plugins new"]
-        helps = "".join(dulse(*command.split(), "--help").stdout for command in commands)
+class WordsTest(unittest.TestCase):
+    commands = ["", "predict", "lift", "annotate", "chain", "merge", "plugins list", "plugins describe",
+                "plugins check", "plugins new"]
+
+    def test_the_man_page_has_the_flags_of_the_help(self):
+        helps = "".join(dulse(*command.split(), "--help").stdout for command in self.commands)
         page = (ROOT / "docs/dulse.1").read_text().replace("\\-", "-")
         flag = re.compile(r"--[a-z][a-z-]*")
         self.assertEqual(set(flag.findall(page)), set(flag.findall(helps)))
+
+    @classmethod
+    def words(cls):
+        """Each command's flags, and each plugin's parameters."""
+        for command in cls.commands:
+            for flags in re.findall(r"^  (-\S+)", dulse(*command.split(), "--help").stdout, re.M):
+                yield from (f"dulse {command} {flag}".replace("  ", " ") for flag in flags.split(","))
+        for kind, name in re.findall(r"^(scorer|filter|output) +(\S+)", dulse("plugins", "list").stdout, re.M):
+            yield f"{kind} {name}"
+            described = dulse("plugins", "describe", name).stdout
+            yield from (f"{kind} {name} {key}" for key in re.findall(r"^  ([a-z_]+) ", described, re.M))
+
+    def test_no_flag_plugin_or_parameter_of_a_release_has_gone(self):
+        frozen = set((RELEASES[1] / "words.txt").read_text().splitlines())
+        self.assertGreater(len(frozen), 150)
+        self.assertEqual(frozen - set(self.words()), set())
 
 
 class AbiTest(unittest.TestCase):
@@ -128,12 +146,13 @@ class AbiTest(unittest.TestCase):
         return found
 
     def test_the_header_has_only_grown_where_it_may(self):
-        frozen = self.declarations(ROOT / "tests/releases/1.0/include/dulse/sdk/plugin.h")
         current = self.declarations(ROOT / "framework/sdk/plugin.h")
-        self.assertGreater(len(frozen), 30)
-        for name, members in frozen.items():
-            may_grow = members[0] == "size_t size" or name.startswith("enum ")
-            self.assertEqual(current[name][:len(members)] if may_grow else current[name], members, name)
+        for release in RELEASES:
+            frozen = self.declarations(release / "include/dulse/sdk/plugin.h")
+            self.assertGreater(len(frozen), 30)
+            for name, members in frozen.items():
+                may_grow = members[0] == "size_t size" or name.startswith("enum ")
+                self.assertEqual(current[name][:len(members)] if may_grow else current[name], members, name)
 
 
 if __name__ == "__main__":

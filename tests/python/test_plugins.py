@@ -1,12 +1,15 @@
 """Plugins in Python, used as a user would."""
 
 import gzip
+import importlib
+import inspect
 import json
 import math
 import os
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 import textwrap
 import unittest
@@ -82,6 +85,35 @@ class Manual(Workspace):
                 twin = self.shell(f"{ANNOTATE} -t 1 --plugin-path $TWINS {use.format('new-plugin')}").stdout
                 self.assertNotIn(twin, ("", plain))
                 self.assertEqual(self.shell(f"{ANNOTATE} -t 4 {use.format(f'./my-{kind}/my-{kind}.py')}").stdout, twin)
+
+
+class Release(Workspace):
+    frozen = SOURCE / "tests/releases/1.1"
+
+    @staticmethod
+    def names():
+        """Each public name of the package, and each member and argument beneath it."""
+        sys.path.insert(0, str(SOURCE / "plugins/python"))
+        package = importlib.import_module("dulse")
+        for name in package.__all__:
+            yield name
+            item = getattr(package, name)
+            if inspect.isfunction(item):
+                yield from (f"{name}({index}: {key})" for index, key in enumerate(inspect.signature(item).parameters))
+            for base in item.__mro__ if inspect.isclass(item) else ():
+                members = [*inspect.get_annotations(base), *vars(base)] if base.__module__.startswith("dulse") else []
+                yield from (f"{name}.{member}" for member in members if not member.startswith("_"))
+
+    def test_no_name_of_the_package_has_gone(self):
+        frozen = set((self.frozen / "python-names.txt").read_text().splitlines())
+        self.assertGreater(len(frozen), 150)
+        self.assertEqual(frozen - set(self.names()), set())
+
+    def test_its_plugins_still_work(self):
+        shutil.copytree(self.frozen / "plugins", self.folder, dirs_exist_ok=True)
+        self.shell("dulse predict mine.yaml")
+        self.assertEqual(self.read("lengths.tsv").count(".t"), self.read("mine.gff3").count("\tmRNA\t"))
+        self.assertIn("g1.t1", self.read("lengths.tsv"))
 
 
 class Scorers(Workspace):

@@ -8,10 +8,34 @@ using namespace dulse::test;
 
 namespace {
 
-struct FirstRelease : Workspace {
-    FirstRelease() {
-        run(R"(cp -r "$SOURCE"/tests/releases/1.0/* .; ln -s "$BUILD"/tests/releases/{frozen,current} .)");
+/// The fungus sample, beside a release's files.
+struct Release : Workspace {
+    explicit Release(std::string_view number) {
+        run(fmt::format(R"(cp -r "$SOURCE"/tests/releases/{}/* .; ln -s "$BUILD"/tests/releases/{{frozen,current}} .)",
+                        number));
     }
+
+    /// The lines of a printed pipeline that are lost if it is read and printed again.
+    [[nodiscard]] std::string lost_settings(std::string_view command, std::string_view file) const {
+        return run(fmt::format(R"(lines() {{ sed 's/^[ -]*//' | sort; }}
+            dulse {0} {1} --print-pipeline > again.yaml; comm -23 <(lines < {1}) <(lines < again.yaml))",
+                               command, file))
+            .output;
+    }
+
+    /// The release's merged.* are what its two shards of `annotate` gave.
+    void check_merge() const {
+        run(R"(mkdir today; dulse merge 2-of-2.shard 1-of-2.shard --output=today/merged.{gff3,tsv,faa,paf}
+            for file in merged.*; do cmp <(grep -v '^#!processor' $file) <(grep -v '^#!processor' today/$file); done)");
+    }
+};
+
+struct FirstRelease : Release {
+    FirstRelease() : Release("1.0") {}
+};
+
+struct SecondRelease : Release {
+    SecondRelease() : Release("1.1") {}
 };
 
 }  // namespace
@@ -25,10 +49,7 @@ BOOST_AUTO_TEST_CASE(a_pipeline_with_every_key_runs_and_its_splice_model_is_read
 
 BOOST_AUTO_TEST_CASE(printed_pipelines_keep_every_setting) {
     for (const char* preset : {"homology", "transcripts", "reads"}) {
-        const Reply lost = run(fmt::format(R"(lines() {{ sed 's/^[ -]*//' | sort; }}
-            comm -23 <(lines < printed-{0}.yaml) <(dulse annotate printed-{0}.yaml --print-pipeline | lines))",
-                                           preset));
-        BOOST_TEST(lost.output == "");
+        BOOST_TEST(lost_settings("annotate", fmt::format("printed-{}.yaml", preset)) == "");
     }
     BOOST_TEST(has(run("dulse annotate printed-homology.yaml --genome genome.fa --queries queries.fa").errors,
                    "86: 86 placed"));
@@ -51,8 +72,7 @@ BOOST_AUTO_TEST_CASE(a_trained_splice_model_is_read_whole) {
 }
 
 BOOST_AUTO_TEST_CASE(shards_merge_into_what_that_release_wrote) {
-    run(R"(mkdir today; dulse merge 2-of-2.shard 1-of-2.shard --output=today/merged.{gff3,tsv,faa,paf}
-        for file in merged.*; do cmp <(grep -v '^#!processor' $file) <(grep -v '^#!processor' today/$file); done)");
+    check_merge();
     run("dulse annotate pipeline.yaml --regions chr_1:1-9000 --shard 2/2 -o new.shard");
     check_refusal("dulse merge 1-of-2.shard new.shard", 1, "new.shard does not belong with 1-of-2.shard");
 }
@@ -80,6 +100,56 @@ BOOST_AUTO_TEST_CASE(the_sample_plugins_work_as_compiled_then_and_as_compiled_no
                 -o $headers.gff3
         done; cmp frozen.gff3 current.gff3)");
     BOOST_TEST(run("grep -c rank=1 frozen.gff3").output == "86\n");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+BOOST_FIXTURE_TEST_SUITE(release_1_1, SecondRelease)
+
+BOOST_AUTO_TEST_CASE(printed_pipelines_keep_every_setting) {
+    for (const char* command : {"annotate", "predict", "lift"}) {
+        BOOST_TEST(lost_settings(command, fmt::format("printed-{}.yaml", command)) == "");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(its_trained_models_are_read_whole) {
+    run(R"(gunzip coding-model.txt.gz
+        for filter in coding-model start-signal branch-point splice-signal; do
+            section=gene_filters; [[ $filter != splice-signal ]] || section=filters
+            flags+=(--set "$section.$filter={model: $filter.txt, save: $filter.again}")
+        done
+        dulse predict printed-predict.yaml --genome genome.fa --queries queries.fa --regions chr_1:1-50000 "${flags[@]}"
+        for filter in coding-model start-signal branch-point splice-signal; do cmp $filter.{txt,again}; done)");
+}
+
+BOOST_AUTO_TEST_CASE(shards_of_proteins_merge_into_what_that_release_wrote) { check_merge(); }
+
+// The merge makes these genes, and a later release may make them better.
+BOOST_AUTO_TEST_CASE(shards_of_predict_and_lift_merge_into_their_genes) {
+    const auto count = [&](const std::string& merge, const std::string& pattern) {
+        return std::stoi(run("dulse merge --genome genome.fa " + merge + " | grep -cP '" + pattern + "'").output);
+    };
+    BOOST_TEST(count("predict.shard", R"(\tgene\t.*ID=Zt_\d+;.*description=protein \d)") >= 12);
+    BOOST_TEST(count("lift.shard --reference reference.fa --reference-genes reference.gff3",
+                     R"(\tgene\t.*lift_status=(intact|mended))") >= 12);
+}
+
+BOOST_AUTO_TEST_CASE(plugins_for_gene_sets_work_as_compiled_then_and_as_compiled_now) {
+    const Reply reply = run(R"(for headers in frozen current; do
+            dulse plugins check $headers/sets.so; dulse plugins check $headers/wrapped.so
+            dulse predict pipeline.yaml --plugin-path $headers --set 'filters={sets: true, wrapped: true}' -o $headers.sets
+            dulse lift reference.yaml --plugin-path $headers -o $headers-lifted.sets
+        done; cmp {frozen,current}.sets; cmp {frozen,current}-lifted.sets)");
+    BOOST_TEST(has(reply.errors, "it has learnt"));
+    BOOST_TEST(read("frozen.sets").starts_with("command 1\nfile queries.fa 86 86\n"));
+    BOOST_TEST(has(read("frozen.sets"), "\nsupporter Spasserinii_"));
+    BOOST_TEST(has(read("frozen-lifted.sets"), "\nfeature projected CDS 5244 -1 1 . Parent=Spasserinii_00273\n"));
+    BOOST_TEST(has(read("frozen-lifted.sets"), " 200 -1 intact 1.000\n"));
+}
+
+BOOST_AUTO_TEST_CASE(a_program_that_uses_the_library_builds_and_runs) {
+    BOOST_TEST(run("current/old_library_user TTTTACGTACGTTTTT GGACGTCCGTGG 8").output ==
+               "score 6: text 4-12 ACGTACGT, query 2-10 ACGTCCGT\n");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
