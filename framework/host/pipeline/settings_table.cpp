@@ -212,7 +212,7 @@ std::vector<Setting> settings_of(Draft& draft) {
         {"evidence.min_overhang", length(evidence.min_overhang, 1, 1e6),
          "The aligned bases that a read needs on each side of a junction."},
         {"evidence.strandedness", choice(evidence.strandedness, {"auto", "unstranded", "forward", "reverse"}),
-         "How first reads lie: along the transcript (forward) or against it (reverse). With auto, `predict` finds out."},
+         "How first reads lie: along the transcript (forward) or against it (reverse). `predict` can find out."},
 
         {"predict.only_supported", boolean(run.predict.only_supported),
          "Whether to leave out the genes that neither homology nor reads support."},
