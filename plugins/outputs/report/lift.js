@@ -21,13 +21,13 @@ function statusOf({model, origin}) {
 function liftColumns() {
     const statuses = [...STATUS_COLOURS.keys()];
     return [
-        textColumn("Gene", 11, ({model, name}) => model?.gene.id ?? name),
+        textColumn("Gene", 15, ({model, name}) => model?.gene.id ?? name),
         textColumn("Type", 7.5, ({origin}) => origin?.type),
         {
-            ...textColumn("In the reference", 20, ({origin}) => origin && `${origin.sequence}:${formatSpan(origin)}`),
+            ...textColumn("In the reference", 19, ({origin}) => origin && `${origin.sequence}:${formatSpan(origin)}`),
             key: ({origin}) => origin && `${origin.sequence} ${origin.begin}`,
         },
-        locationColumn(22),
+        locationColumn(21),
         {
             title: "Status", width: 6.5,
             key: row => row.origin?.status === NOT_A_GENE ? undefined
@@ -36,7 +36,7 @@ function liftColumns() {
         },
         numberColumn("Coverage", 7, model => model.coverage, formatPercent),
         numberColumn("Protein identity", 10.5, model => model.gene.origin?.proteinIdentity, formatPercent),
-        textColumn("Note", 15.5, ({origin}) => origin?.note),
+        textColumn("Note", 13.5, ({origin}) => origin?.note),
     ];
 }
 
