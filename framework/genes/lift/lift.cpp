@@ -25,9 +25,10 @@ struct Lift::State {
 
     /// Looks for each segment whose locus is in doubt beside the neighbours that `leads` accepts. That finds what is
     /// too short, too common or too changed to have probes.
-    void look_beside_neighbours(bool (*leads)(const Guide&)) {
+    void look_beside_neighbours(bool (*leads)(const Guide&), Progress& progress) {
         const Landmarks landmarks(inventory, loci);
         for_each_index(loci.size(), [&](std::size_t index, std::size_t) {
+            progress.advance(1);
             const auto segment = static_cast<std::int32_t>(index);
             const auto is_supported = [&](const Placement& locus) { return landmarks.support(segment, locus) > 0; };
             if (landmarks.has(segment) && std::ranges::any_of(loci[index], is_supported)) return;
@@ -73,12 +74,12 @@ Lift::Lift(const LiftSettings& settings, const std::filesystem::path& reference,
            const std::filesystem::path& reference_genes, const Sources& sources, Progress& progress,
            const io::Warn& warn)
     : state_(std::make_unique<State>(settings, reference, reference_genes, sources, progress, warn)) {
-    for (int round = 0; round < tuning::guided_rounds; ++round) {
-        state_->look_beside_neighbours([](const Guide& guide) {
-            return guide.likeness >=
-                   (guide.distance <= tuning::longest_lead ? tuning::syntenic_likeness : tuning::settled_likeness);
-        });
-    }
+    const auto is_sure = [](const Guide& guide) {
+        return guide.likeness >=
+               (guide.distance <= tuning::longest_lead ? tuning::syntenic_likeness : tuning::settled_likeness);
+    };
+    progress.begin("following neighbours", tuning::guided_rounds * std::ssize(state_->loci), "genes");
+    for (int round = 0; round < tuning::guided_rounds; ++round) state_->look_beside_neighbours(is_sure, progress);
     state_->choose_requests();
 }
 
@@ -95,16 +96,23 @@ std::unique_ptr<io::QuerySource> Lift::open_queries() const {
 void Lift::place(SortedModels& models, const Stage& stage, GeneSink& sink) {
     State& state = *state_;
     std::vector<std::vector<SplicedAlignment>> alignments(state.loci.size());
+    stage.progress.begin("gathering", 0, "alignments");
     models.replay([&](const Transcript& aligned) {
+        stage.progress.advance(1);
         const Request request = state.requests.at(aligned.query->number);
         std::optional<SplicedAlignment> alignment =
             alignment_of(state.inventory, request, aligned, *stage.sources.codes);
         if (alignment) alignments[request.segment].push_back(*std::move(alignment));
     });
+    stage.progress.begin("placing", std::ssize(alignments), "genes");
     for_each_index(alignments.size(), [&](std::size_t index, std::size_t) {
         state.finder.add_aligned(state.inventory.segments[index], std::move(alignments[index]), state.loci[index]);
+        stage.progress.advance(1);
     });
-    if (!state.requests.empty()) state.look_beside_neighbours([](const Guide&) { return true; });
+    if (!state.requests.empty()) {
+        stage.progress.begin("following neighbours", std::ssize(state.loci), "genes");
+        state.look_beside_neighbours([](const Guide&) { return true; }, stage.progress);
+    }
     Results(state.settings, state.inventory, state.loci, stage).write(sink);
 }
 

@@ -196,6 +196,7 @@ void Results::write_genes(GeneSink& sink) const {
         for (const io::Region& region : gene.regions()) order.emplace_back(region, &gene);
     }
     std::ranges::sort(order);
+    stage_.progress.begin("writing", std::ssize(order), "genes");
     const GeneBuilder builder(inventory_, *stage_.sources.genome);
     for (std::size_t first = 0; first < order.size(); first += genes_at_once) {
         std::vector<Gene> genes(std::min(genes_at_once, order.size() - first));
@@ -203,6 +204,7 @@ void Results::write_genes(GeneSink& sink) const {
             genes[index] = builder.build(*order[first + index].second, order[first + index].first);
         });
         for (const Gene& gene : genes) sink.write(gene);
+        stage_.progress.advance(std::ssize(genes));
     }
 }
 

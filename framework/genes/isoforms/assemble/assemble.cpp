@@ -10,6 +10,7 @@
 #include <dulse/genes/isoforms/assemble/paths.hpp>
 #include <dulse/genes/isoforms/assemble/selection.hpp>
 #include <dulse/genes/isoforms/shape/tuning.hpp>
+#include <dulse/model/regions.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::genes::isoforms {
@@ -79,29 +80,12 @@ Assembly assemble_bundle(Bundle bundle, const IsoformSettings& settings, const S
     return assembly;
 }
 
-std::vector<io::Region> tiles_of(const Sources& sources) {
-    std::vector<io::Region> regions(sources.regions.begin(), sources.regions.end());
-    for (std::int32_t sequence = 0; sources.regions.empty() && sequence < std::ssize(sources.genome->sequences());
-         ++sequence) {
-        regions.push_back({sequence, {0, sources.genome->sequences()[sequence].length}});
-    }
-    std::vector<io::Region> tiles;
-    for (const auto& [sequence, span] : regions) {
-        for (std::int64_t begin = span.begin; begin < span.end; begin += tuning::tile_width) {
-            tiles.push_back({sequence, {begin, std::min(begin + tuning::tile_width, span.end)}});
-        }
-    }
-    return tiles;
-}
-
 }  // namespace
 
 Assembly assemble_isoforms(std::span<const io::Library> libraries, const IsoformSettings& settings,
                            const Stage& stage) {
-    const std::vector<io::Region> tiles = tiles_of(stage.sources);
-    std::int64_t bases = 0;
-    for (const io::Region& tile : tiles) bases += tile.span.length();
-    stage.progress.begin("assembling reads", bases, "bases");
+    const std::vector<io::Region> tiles = cut_up(stage.sources.searched_regions(), tuning::tile_width);
+    stage.progress.begin("assembling reads", bases_of(tiles), "bases");
 
     Assembly all;
     std::vector<Bundle> open;

@@ -5,7 +5,8 @@
 #include <numeric>
 
 #include <dulse/genes/lift/tuning.hpp>
-#include <dulse/io/sequences/genome.hpp>
+#include <dulse/model/regions.hpp>
+#include <dulse/model/sources.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::genes::lift {
@@ -16,21 +17,6 @@ constexpr std::int64_t chunk_bases = 1 << 19;
 
 /// Its highest bits choose the probes, and those below them a slot. The offset keeps poly-A from being a probe.
 constexpr std::uint64_t hash_of(std::uint64_t word) { return (word + 1) * 0x9E3779B97F4A7C15; }
-
-/// Chunks overlap so that each word lies whole in exactly one.
-std::vector<io::Region> chunks_of(const io::Genome& genome, std::span<const io::Region> regions) {
-    std::vector<io::Region> wholes(regions.begin(), regions.end());
-    for (std::int32_t sequence = 0; regions.empty() && sequence < std::ssize(genome.sequences()); ++sequence) {
-        wholes.push_back({sequence, {0, genome.sequences()[sequence].length}});
-    }
-    std::vector<io::Region> chunks;
-    for (const auto& [sequence, span] : wholes) {
-        for (std::int64_t begin = span.begin; begin < span.end; begin += chunk_bases) {
-            chunks.push_back({sequence, {begin, std::min(begin + chunk_bases + tuning::probe_length - 1, span.end)}});
-        }
-    }
-    return chunks;
-}
 
 }  // namespace
 
@@ -61,10 +47,10 @@ ProbeHits::ProbeHits(std::span<const std::vector<Probe>> lists, const io::Genome
         for (const Probe& probe : list) words_[slot_of(probe.word)] = probe.word;
     }
 
-    const std::vector<io::Region> chunks = chunks_of(genome, regions);
-    std::int64_t bases = 0;
-    for (const io::Region& chunk : chunks) bases += chunk.span.length();
-    progress.begin("comparing", bases, "bases");
+    const Sources sources{.genome = &genome, .regions = regions};
+    // Chunks overlap so that each word lies whole in exactly one.
+    const std::vector<io::Region> chunks = cut_up(sources.searched_regions(), chunk_bases, tuning::probe_length - 1);
+    progress.begin("comparing", bases_of(chunks), "bases");
     std::vector<std::vector<Place>> found(chunks.size());
     for_each_index(chunks.size(), [&](std::size_t index, std::size_t) {
         found[index] = scan(genome, chunks[index]);

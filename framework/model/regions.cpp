@@ -1,0 +1,23 @@
+#include <dulse/model/regions.hpp>
+
+#include <algorithm>
+
+namespace dulse {
+
+std::vector<io::Region> cut_up(std::span<const io::Region> regions, std::int64_t width, std::int64_t overlap) {
+    std::vector<io::Region> pieces;
+    for (const auto& [sequence, span] : regions) {
+        for (std::int64_t begin = span.begin; begin < span.end; begin += width) {
+            pieces.push_back({sequence, {begin, std::min(begin + width + overlap, span.end)}});
+        }
+    }
+    return pieces;
+}
+
+std::int64_t bases_of(std::span<const io::Region> regions) {
+    std::int64_t bases = 0;
+    for (const io::Region& region : regions) bases += region.span.length();
+    return bases;
+}
+
+}  // namespace dulse

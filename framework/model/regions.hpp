@@ -1,0 +1,18 @@
+// Regions as shares of work.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <dulse/io/sequences/region.hpp>
+
+namespace dulse {
+
+/// The regions in pieces of `width` bases, each with up to `overlap` bases of the next.
+[[nodiscard]] std::vector<io::Region> cut_up(std::span<const io::Region> regions, std::int64_t width,
+                                             std::int64_t overlap = 0);
+
+[[nodiscard]] std::int64_t bases_of(std::span<const io::Region> regions);
+
+}  // namespace dulse
