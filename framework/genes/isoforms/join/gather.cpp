@@ -37,6 +37,14 @@ bool is_shadow_of(const Member& member, const Member& other) {
            bases_in_both(other.coding_exons(), member.coding_exons()) > 0;
 }
 
+/// Reads that agree with one decoded transcript of a gene also come as an alternative to each of its others.
+bool repeats(const Member& member, const Member& better) {
+    const Isoform& one = member.isoform;
+    const Isoform& other = better.isoform;
+    return introns_of(one.exons) == introns_of(other.exons) &&
+           (one.frame.span == other.frame.span || (member.decoded == nullptr && one.is_spliced()));
+}
+
 std::vector<Family> form_families(std::vector<Member> members, const IsoformSettings& settings) {
     std::ranges::stable_sort(members, std::greater{}, standing_of);
     std::vector<Family> families;
@@ -48,7 +56,8 @@ std::vector<Family> form_families(std::vector<Member> members, const IsoformSett
         if (family == families.end()) {
             if (member.isoform.frame.exists() || settings.noncoding) families.push_back({std::move(member)});
         } else if (family->front().isoform.strand == member.isoform.strand &&
-                   std::ssize(*family) < settings.max_isoforms) {
+                   std::ssize(*family) < settings.max_isoforms &&
+                   std::ranges::none_of(*family, [&](const Member& better) { return repeats(member, better); })) {
             family->push_back(std::move(member));
         }
     }
