@@ -58,8 +58,10 @@ std::int32_t symbol_count(std::int32_t word_length) {
     return word_length == 0 ? 1 : DULSE_BASE_COUNT * symbol_count(word_length - 1);
 }
 
+constexpr auto is_in_range = [](float weight) { return std::abs(weight) <= DULSE_MAX_WEIGHT; };
+
 void check_weight(const Filter& filter, float weight) {
-    if (!(std::abs(weight) <= DULSE_MAX_WEIGHT)) [[unlikely]] {
+    if (!is_in_range(weight)) [[unlikely]] {
         fail(filter, fmt::format("it gave a weight of {0}, outside the range -{1} to {1}", weight, DULSE_MAX_WEIGHT));
     }
 }
@@ -70,7 +72,7 @@ void check_verdict(const Filter& filter, dulse_verdict earlier, dulse_verdict ve
 }
 
 template <class Call, class Item, class... Context>
-std::vector<dulse_verdict> weigh(const std::vector<Filter>& filters, Call dulse_filter::* member,
+std::vector<dulse_verdict> weigh(const std::vector<Filter>& filters, Call dulse_filter::*member,
                                  std::span<const Item> items, Context... context) {
     std::vector<dulse_verdict> verdicts(items.size());
     std::vector<dulse_verdict> earlier;
@@ -161,6 +163,8 @@ std::vector<float> Filters::weigh_codons(const dulse_locus& locus) const {
     for (const Filter& filter : filters_) {
         if (weights.empty() || filter.calls.weigh_codons == nullptr) continue;
         call(filter, filter.calls.weigh_codons, &locus, weights.data());
+        // Counting has no branch, so it is done in vectors.
+        if (std::ranges::count_if(weights, is_in_range) == std::ssize(weights)) continue;
         for (const float weight : weights) check_weight(filter, weight);
     }
     return weights;

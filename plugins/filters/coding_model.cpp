@@ -24,9 +24,12 @@ struct Composition {
     std::int64_t weak = 0;
 
     static Composition of(std::span<const Base> bases) {
-        std::array<std::int64_t, DULSE_BASE_COUNT> counts{};
-        for (const Base base : bases) ++counts[base];
-        return {counts[DULSE_C] + counts[DULSE_G], counts[DULSE_A] + counts[DULSE_T]};
+        // Both counts in one sum, so that no addition waits for a store.
+        constexpr std::int64_t one_strong = std::int64_t{1} << 32;
+        static constexpr std::array<std::int64_t, DULSE_BASE_COUNT> worth{1, one_strong, one_strong, 1, 0};
+        std::int64_t sum = 0;
+        for (const Base base : bases) sum += worth[base];
+        return {sum / one_strong, sum % one_strong};
     }
 
     /// The odds of G or C.
@@ -113,6 +116,8 @@ public:
                 Composition::of({locus.bases + begin, locus.bases + std::min(begin + block_length, length)});
             before.push_back({before.back().strong + block.strong, before.back().weak + block.weak});
         }
+        const float weight = weight_;  // a member would be read anew after each store
+        const Base* const bases = locus.bases;
         Word word(word_length);
         float one = 0;  // the bits of the codon that has one base so far
         float two = 0;
@@ -121,7 +126,7 @@ public:
             const Composition last = before[std::min(block + block_context + 1, std::ssize(before) - 1)];
             const Bits& bits = model_.bits_for({last.strong - first.strong, last.weak - first.weak});
             for (const std::int64_t end = std::min(at + block_length, length); at < end; ++at) {
-                const float factor = word.push(locus.bases[at]) ? weight_ : 0;
+                const float factor = word.push(bases[at]) ? weight : 0;
                 if (at >= 2) weights[at - 2] += two + factor * bits[2][word.number()];
                 two = one + factor * bits[1][word.number()];
                 one = factor * bits[0][word.number()];

@@ -16,6 +16,8 @@ public:
           tally_(tally),
           architecture_(architecture),
           contig_(contig),
+          begins_at_cut_(stretch.is_cut(contig.begin)),
+          ends_at_cut_(stretch.is_cut(contig.end)),
           frame_(frame),
           exons_(exons),
           least_bits_(least_exon_bits - intron_share * std::ranges::max(architecture.introns.bits)) {}
@@ -33,17 +35,17 @@ public:
                 close(*end);
             }
         };
+        Position frame_begin = contig_.begin;
         const std::vector<Position>& stops = sites.stop_codons[frame_];
         for (auto stop = std::ranges::lower_bound(stops, contig_.begin); stop != stops.end() && *stop < contig_.end;
              ++stop) {
-            frame_end_ = *stop;
+            enter_frame({frame_begin, *stop});
+            frame_begin = *stop + 1;
             close_until(*stop + 2);
             open_until(*stop);
             close({*stop + 3, Site::codon});
-            open_.clear();
-            has_start_ = false;
         }
-        frame_end_ = contig_.end;
+        enter_frame({frame_begin, contig_.end});
         close_until(contig_.end);
     }
 
@@ -54,10 +56,18 @@ private:
         double promise = 0;  ///< With that of an end: the bits for the sites, and for the codons and votes between.
     };
 
-    /// The rough bits for all of this frame before a position.
+    /// `between` lies between two stop codons.
+    void enter_frame(Interval between) {
+        open_.clear();
+        has_start_ = false;
+        has_votes_ = tally_.coding[frame_].covered({between.begin, between.end + 2}) > 0;
+        before_stop_ = bits_before(between.end);
+    }
+
+    /// The rough bits for all of this frame before a position. Only differences within an open frame mean anything.
     [[nodiscard]] double bits_before(Position position) const {
-        return rough_codon_weight * stretch_.coding_bits({0, position}, frame_) +
-               rough_vote_weight * tally_.coding[frame_].before(position).any;
+        const double bits = rough_codon_weight * stretch_.coding_bits({0, position}, frame_);
+        return has_votes_ ? bits + rough_vote_weight * tally_.coding[frame_].before(position).any : bits;
     }
 
     [[nodiscard]] static double bits_of(const Site& site) {
@@ -85,7 +95,7 @@ private:
     void close(const Site& end) {
         if (open_.empty() || (end.kind == Site::codon && end.position % 3 != frame_)) return;
         const double before = bits_before(end.position - (end.kind == Site::codon ? 3 : 0));
-        if (end.kind == Site::splice && is_buried(end, bits_before(frame_end_) - before)) return;
+        if (end.kind == Site::splice && is_buried(end, before_stop_ - before)) return;
         const double promise = bits_of(end) + before;
         for (const OpenSite& open : open_) {
             const Site& begin = open.site;
@@ -100,12 +110,11 @@ private:
 
     /// Near a cut, the gene may also go on in an intron.
     void add(const Candidate& exon) {
-        const auto reach = [&](Position cut, Position site) {
-            return stretch_.is_cut(cut) ? architecture_.intron_reach[rung_of(std::abs(site - cut))]
-                                        : 2 * least_cut_bits;
+        const auto reach = [&](bool may_be_cut, Position length) {
+            return may_be_cut ? architecture_.intron_reach[rung_of(length)] : static_cast<float>(impossible);
         };
-        const float before = exon.is_first ? 2 * least_cut_bits : reach(contig_.begin, exon.begin.position);
-        const float after = exon.is_last ? 2 * least_cut_bits : reach(contig_.end, exon.end.position);
+        const float before = reach(begins_at_cut_ && !exon.is_first, exon.begin.position - contig_.begin);
+        const float after = reach(ends_at_cut_ && !exon.is_last, contig_.end - exon.end.position);
         for (int cuts_before = 0; cuts_before <= (before >= least_cut_bits ? 1 : 0); ++cuts_before) {
             for (int cuts_after = 0; cuts_after <= (after >= least_cut_bits ? 1 : 0); ++cuts_after) {
                 Candidate& added = exons_.emplace_back(exon);
@@ -120,13 +129,18 @@ private:
     const Tally& tally_;
     const Architecture& architecture_;
     Interval contig_;
+    bool begins_at_cut_;
+    bool ends_at_cut_;
     int frame_;
     std::vector<Candidate>& exons_;
     double least_bits_;
+
+    // Of the open frame.
     std::vector<OpenSite> open_;
     bool has_start_ = false;
-    Position frame_end_ = 0;    ///< Of the open frame.
-    double lowest_before_ = 0;  ///< The least `bits_before` of its open sites.
+    bool has_votes_ = false;
+    double before_stop_ = 0;    ///< The `bits_before` of its end,
+    double lowest_before_ = 0;  ///< and the least of its open sites.
 };
 
 /// Gives each item its filters' weight, and removes those that they drop.
@@ -159,7 +173,7 @@ Candidates::Candidates(const Stretch& stretch, const Stretch& opposite, const Ta
     for (const auto& [span, votes] : tally.introns) seen.insert(span);
     for (const auto& junction : stretch.read_junctions) {
         const Interval span{static_cast<Position>(junction.intron.begin), static_cast<Position>(junction.intron.end)};
-        if (span.length() >= 4) seen.insert(span);
+        if (span.length() >= shortest_intron) seen.insert(span);
     }
     std::vector<dulse_span> spans;
     for (const Interval span : seen) {

@@ -21,6 +21,11 @@ Support votes_at(const std::map<Position, Support>& votes, Position position) {
     return found == votes.end() ? Support{} : found->second;
 }
 
+void add_cut_clues(const Track& lacking, Position position, Clues& clues) {
+    ++clues[cut_end];
+    clues[cut_votes] += lacking.damped_at(position).any;
+}
+
 }  // namespace
 
 Clues Candidates::clues_of(const Candidate& exon) const {
@@ -28,7 +33,7 @@ Clues Candidates::clues_of(const Candidate& exon) const {
     const bool has_stop = exon.end.kind == Site::codon;
     const Position voted = tally_.coding[exon.frame].covered(span);
     Clues clues{};
-    clues[codon_bits] = stretch_.coding_bits({span.begin, span.end - (has_stop ? 3 : 0)}, exon.frame);
+    clues[codon_bits] = stretch_.coding_bits({span.begin, span.end - (has_stop ? 3 : 0)}, exon.phase());
     clues[unvoted_codon_bits] = clues[codon_bits] * (span.length() - voted) / span.length();
     clues[better_codon_bits] = std::sqrt(std::max(best_other_frame(exon) - clues[codon_bits], 0.0));
     // An exon that is cut may be of any length.
@@ -64,9 +69,9 @@ Clues Candidates::clues_of(const CandidateIntron& intron) const {
 double Candidates::best_other_frame(const Candidate& exon) const {
     const Interval mirrored{stretch_.length() - exon.end.position, stretch_.length() - exon.begin.position};
     double best = 0;
-    for (int frame = 0; frame < 3; ++frame) {
-        best = std::max(best, opposite_.coding_bits(mirrored, frame));
-        if (frame != exon.frame) best = std::max(best, stretch_.coding_bits(exon.span(), frame));
+    for (Position skipped = 0; skipped < 3; ++skipped) {
+        const double same_strand = skipped == exon.phase() ? 0 : stretch_.coding_bits(exon.span(), skipped);
+        best = std::max({best, same_strand, opposite_.coding_bits(mirrored, skipped)});
     }
     return best;
 }
@@ -80,14 +85,14 @@ void Candidates::add_begin_clues(const Candidate& exon, Clues& clues) const {
     }
     if (exon.begin.kind == Site::splice) add_splice_clues(exon.begin, false, clues);
     if (exon.begin.kind != Site::codon) {
-        clues[cut_end] += exon.is_first ? 1 : 0;
+        if (exon.is_first) add_cut_clues(tally_.lacking_start, position, clues);
         return;
     }
     clues[start_bits] = exon.begin.bits;
     clues[later_start] = exon.is_later_start ? 1 : 0;
     if (exon.begin.is_voted) add_votes(clues, start_votes, votes_at(tally_.starts, position).damped());
-    add_votes(clues, start_dissent, tally_.spanned.at(position - 1).damped());
-    clues[near_start_votes] = tally_.near_start[exon.frame].at(position).damped().any;
+    add_votes(clues, start_dissent, tally_.spanned.damped_at(position - 1));
+    clues[near_start_votes] = tally_.near_start[exon.frame].damped_at(position).any;
 }
 
 void Candidates::add_end_clues(const Candidate& exon, Clues& clues) const {
@@ -98,25 +103,28 @@ void Candidates::add_end_clues(const Candidate& exon, Clues& clues) const {
     }
     if (exon.end.kind == Site::splice) add_splice_clues(exon.end, true, clues);
     if (exon.end.kind != Site::codon) {
-        clues[cut_end] += exon.is_last ? 1 : 0;
+        if (exon.is_last) add_cut_clues(tally_.lacking_stop, position, clues);
         return;
     }
     add_votes(clues, stop_votes, votes_at(tally_.stops, position).damped());
-    add_votes(clues, stop_dissent, tally_.spanned.at(position).damped());
-    clues[near_stop_votes] = tally_.near_stop[exon.frame].at(position).damped().any;
+    add_votes(clues, stop_dissent, tally_.spanned.damped_at(position));
+    clues[near_stop_votes] = tally_.near_stop[exon.frame].damped_at(position).any;
 }
 
 void Candidates::add_splice_clues(const Site& site, bool is_donor, Clues& clues) const {
     const float bits = std::max(site.bits, least_voted_bits);
     clues[is_donor ? donor_bits : acceptor_bits] = bits;
     clues[weak_splice_bits] += std::min(bits, 0.0F);
-    clues[unvoted_splice] += site.is_voted ? 0 : 1;
-    const Support votes =
-        site.is_voted ? votes_at(is_donor ? tally_.donors : tally_.acceptors, site.position) : Support{};
     const auto [inside, outside] =
         is_donor ? std::pair(site.position - 1, site.position) : std::pair(site.position, site.position - 1);
-    add_votes(clues, splice_votes, votes.damped());
-    add_votes(clues, splice_dissent, (tally_.spanned.at(outside) - votes).damped());
+    if (site.is_voted) {
+        const Support votes = votes_at(is_donor ? tally_.donors : tally_.acceptors, site.position);
+        add_votes(clues, splice_votes, votes.damped());
+        add_votes(clues, splice_dissent, (tally_.spanned.at(outside) - votes).damped());
+    } else {
+        ++clues[unvoted_splice];
+        add_votes(clues, splice_dissent, tally_.spanned.damped_at(outside));
+    }
     if (const double depth = stretch_.depth(inside); depth > site.reads) {
         clues[unspliced_reads] += std::log2((depth + stray_reads) / (site.reads + stray_reads));
     }

@@ -38,6 +38,7 @@ enum Clue : std::size_t {
     any_gene,
     unspliced_gene,
     cut_end,
+    cut_votes,  ///< Of the alignments whose queries go on beyond it.
     start_bits,
     later_start,  ///< The open frame has an earlier start codon.
     start_votes,

@@ -26,8 +26,8 @@ public:
         for (float& bits : lengths_.bits) bits *= static_cast<float>(clue_weights[intron_length_bits]);
     }
 
-    void find_genes(std::vector<DecodedGene>& genes) const {
-        for (const ParsedGene& parsed : parse(lattice_, lengths_)) {
+    void find_genes(Margins margins, std::vector<DecodedGene>& genes) const {
+        for (const ParsedGene& parsed : parse(lattice_, lengths_, margins)) {
             if (has_allowed_introns(parsed)) genes.push_back(describe(parsed));
         }
     }
@@ -68,7 +68,7 @@ private:
                                        .has_start = first.begin.kind == Site::codon,
                                        .has_stop = candidates_.exons[parsed.exons.back()].end.kind == Site::codon},
                          .score = parsed.score,
-                         .margin = std::ranges::min(parsed.margins),
+                         .margin = parsed.margins.empty() ? 0 : std::ranges::min(parsed.margins),
                          .margins = parsed.margins};
         for (const std::int32_t index : parsed.exons) {
             const Candidate& exon = candidates_.exons[index];
@@ -129,6 +129,31 @@ void settle(std::vector<DecodedGene> genes, std::vector<DecodedGene>& kept) {
 }  // namespace
 
 struct Decoder::State {
+    [[nodiscard]] std::vector<DecodedGene> decode(const io::Region& region, io::Strand strand,
+                                                  std::span<const Vote> votes, Margins margins) const {
+        const Stretch forward(region, stage.sources, stage.filters);
+        const Stretch reverse(forward, stage.filters);
+        const std::vector<double> weights = weigh_by_rank(votes);
+        std::list<StrandDecoder> strands;
+        for (const auto& [own, opposite] : {std::pair(&forward, &reverse), std::pair(&reverse, &forward)}) {
+            if (strand == opposite->strand) continue;
+            strands.emplace_back(*own, *opposite, Tally(*own, votes, weights), architecture, stage.filters);
+        }
+        std::vector<DecodedGene> kept;
+        // Each strand is parsed alone. A second pass, without the winners' exons, finds nested genes and what is left
+        // of those that lost.
+        for (const bool is_second : {false, true}) {
+            std::vector<DecodedGene> genes;
+            for (StrandDecoder& decoder : strands) {
+                if (is_second) decoder.exclude(kept);
+                decoder.find_genes(margins, genes);
+            }
+            settle(std::move(genes), kept);
+        }
+        std::ranges::stable_sort(kept, {}, [](const DecodedGene& gene) { return gene.structure.span(); });
+        return kept;
+    }
+
     const Stage& stage;
     Architecture architecture;
 };
@@ -142,28 +167,12 @@ void Decoder::train(std::span<const Structure> genes, bool is_last) {
 
 std::vector<DecodedGene> Decoder::decode(const io::Region& region, io::Strand strand,
                                          std::span<const Vote> votes) const {
-    const Filters& filters = state_->stage.filters;
-    const Stretch forward(region, state_->stage.sources, filters);
-    const Stretch reverse(forward, filters);
-    const std::vector<double> weights = weigh_by_rank(votes);
-    std::list<StrandDecoder> strands;
-    for (const auto& [own, opposite] : {std::pair(&forward, &reverse), std::pair(&reverse, &forward)}) {
-        if (strand == opposite->strand) continue;
-        strands.emplace_back(*own, *opposite, Tally(*own, votes, weights), state_->architecture, filters);
-    }
-    // Each strand is parsed alone. A second pass, without the winners' exons, finds nested genes and what is left of
-    // those that lost.
-    std::vector<DecodedGene> kept;
-    for (const bool is_second : {false, true}) {
-        std::vector<DecodedGene> genes;
-        for (StrandDecoder& decoder : strands) {
-            if (is_second) decoder.exclude(kept);
-            decoder.find_genes(genes);
-        }
-        settle(std::move(genes), kept);
-    }
-    std::ranges::stable_sort(kept, {}, [](const DecodedGene& gene) { return gene.structure.span(); });
-    return kept;
+    return state_->decode(region, strand, votes, Margins::found);
+}
+
+std::vector<DecodedGene> Decoder::sketch(const io::Region& region, io::Strand strand,
+                                         std::span<const Vote> votes) const {
+    return state_->decode(region, strand, votes, Margins::skipped);
 }
 
 std::vector<double> Decoder::score_frames(std::int32_t sequence, std::span<const io::Base> transcript,

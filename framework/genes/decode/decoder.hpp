@@ -39,6 +39,10 @@ public:
     [[nodiscard]] std::vector<DecodedGene> decode(const io::Region& region, io::Strand strand,
                                                   std::span<const Vote> votes) const;
 
+    /// The same in less time, for training: without margins, and without the genes in the introns of others.
+    [[nodiscard]] std::vector<DecodedGene> sketch(const io::Region& region, io::Strand strand,
+                                                  std::span<const Vote> votes) const;
+
     /// For each open frame of a spliced transcript: the bits for its codons, and for its start codon if it has one.
     [[nodiscard]] std::vector<double> score_frames(std::int32_t sequence, std::span<const io::Base> transcript,
                                                    std::span<const io::Span> frames) const;

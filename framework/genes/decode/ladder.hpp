@@ -5,6 +5,8 @@
 #include <bit>
 #include <compare>
 #include <cstdint>
+#include <span>
+#include <vector>
 
 namespace dulse::genes::decoding {
 
@@ -18,6 +20,9 @@ struct Interval {
     [[nodiscard]] bool overlaps(Interval other) const { return begin < other.end && other.begin < end; }
     friend auto operator<=>(const Interval&, const Interval&) = default;
 };
+
+/// The indices of the positions, which are not negative, from the lowest to the highest. Equal ones keep their order.
+[[nodiscard]] std::vector<std::int32_t> ascending_order(std::span<const Position> positions);
 
 /// Lengths below 32 have a rung each, and every further doubling has 16.
 inline constexpr int rung_count = 448;

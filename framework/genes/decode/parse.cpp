@@ -1,7 +1,6 @@
 #include <dulse/genes/decode/parse.hpp>
 
 #include <algorithm>
-#include <deque>
 #include <tuple>
 
 namespace dulse::genes::decoding {
@@ -15,7 +14,8 @@ struct Path {
     std::int32_t last = none;
 
     void offer(double other_score, std::int32_t other_last) {
-        if (other_score > score) *this = {other_score, other_last};
+        last = other_score > score ? other_last : last;
+        score = std::max(score, other_score);
     }
 };
 
@@ -24,26 +24,28 @@ class OpenIntrons {
 public:
     /// Positions ascend, here and in `close`.
     void open(Position position, Path path) {
-        if (!near_.empty() && near_.back().position == position) return near_.back().path.offer(path.score, path.last);
-        near_.push_back({position, path});
+        if (first_near_ == donors_.size() || donors_.back().position != position) donors_.push_back({position, {}});
+        donors_.back().path.offer(path.score, path.last);
     }
 
     /// Where longer introns score no better, a donor can never again beat a later one that is as good.
     Path close(Position position, const IntronLengths& lengths) {
         if (position == closed_at_) return closed_;
         const Position far = std::max(IntronLengths::falling_from, lengths.shortest);
-        for (; !near_.empty() && position - near_.front().position >= far; near_.pop_front()) {
-            while (!far_.empty() && far_.back().path.score <= near_.front().path.score) far_.pop_back();
-            far_.push_back(near_.front());
+        for (; first_near_ < donors_.size() && position - donors_[first_near_].position >= far; ++first_near_) {
+            const Donor donor = donors_[first_near_];
+            while (far_end_ > first_far_ && donors_[far_end_ - 1].path.score <= donor.path.score) --far_end_;
+            donors_[far_end_++] = donor;
         }
-        while (!far_.empty() && position - far_.front().position > lengths.longest) far_.pop_front();
+        while (first_far_ < far_end_ && position - donors_[first_far_].position > lengths.longest) ++first_far_;
+        const std::span all(donors_);
+        Path best;
+        for (const std::span donors : {all.subspan(first_near_), all.first(far_end_).subspan(first_far_)}) {
+            for (const auto& [begin, path] : donors)
+                best.offer(path.score + lengths.score(position - begin), path.last);
+        }
         closed_at_ = position;
-        closed_ = {};
-        for (const auto* donors : {&near_, &far_}) {
-            for (const auto& [begin, path] : *donors)
-                closed_.offer(path.score + lengths.score(position - begin), path.last);
-        }
-        return closed_;
+        return closed_ = best;
     }
 
 private:
@@ -52,8 +54,10 @@ private:
         Path path;
     };
 
-    std::deque<Donor> near_;
-    std::deque<Donor> far_;
+    std::vector<Donor> donors_;  ///< The far ones that could still win, some that are spent, and all the near ones.
+    std::size_t first_far_ = 0;
+    std::size_t far_end_ = 0;
+    std::size_t first_near_ = 0;
     Position closed_at_ = std::numeric_limits<Position>::min();
     Path closed_;
 };
@@ -86,6 +90,11 @@ Sweep sweep(std::span<const Exon> exons, std::vector<FavouredIntron> introns, co
             for_each_bit(exons[*ended].exit, [&](int bit) { open[bit].open(end_of(*ended), path); });
         }
     };
+    std::vector<std::span<const std::int32_t>> exons_before;  // each favoured intron
+    exons_before.reserve(introns.size());
+    for (const FavouredIntron& intron : introns) {
+        exons_before.emplace_back(std::ranges::equal_range(by_end, intron.span.begin, {}, end_of));
+    }
     auto favoured = introns.begin();
     for (const std::int32_t index : by_begin) {
         const Exon& exon = exons[index];
@@ -99,7 +108,7 @@ Sweep sweep(std::span<const Exon> exons, std::vector<FavouredIntron> introns, co
         while (favoured != introns.end() && favoured->span.end < exon.span.begin) ++favoured;
         for (auto intron = favoured; intron != introns.end() && intron->span.end == exon.span.begin; ++intron) {
             const double score = lengths.score(intron->span.length()) + intron->bonus;
-            for (const std::int32_t left : std::ranges::equal_range(by_end, intron->span.begin, {}, end_of)) {
+            for (const std::int32_t left : exons_before[intron - introns.begin()]) {
                 if ((exons[left].exit & exon.entry) != 0) path.offer(through(left) + score, left);
             }
         }
@@ -162,13 +171,10 @@ public:
     }
 
 private:
-    [[nodiscard]] std::vector<std::int32_t> sorted_by(Position Interval::* side) const {
-        std::vector<std::uint64_t> keys(lattice_.exons.size());
-        for (std::size_t index = 0; index < keys.size(); ++index) {
-            keys[index] = static_cast<std::uint64_t>(lattice_.exons[index].span.*side) << 32U | index;
-        }
-        std::ranges::sort(keys);
-        return {keys.begin(), keys.end()};  // the lower halves
+    [[nodiscard]] std::vector<std::int32_t> sorted_by(Position Interval::*side) const {
+        std::vector<Position> positions(lattice_.exons.size());
+        std::ranges::transform(lattice_.exons, positions.begin(), [&](const Exon& exon) { return exon.span.*side; });
+        return ascending_order(positions);
     }
 
     /// The same sweep on the mirror image.
@@ -197,10 +203,10 @@ private:
 
 }  // namespace
 
-std::vector<ParsedGene> parse(const Lattice& lattice, const IntronLengths& lengths) {
+std::vector<ParsedGene> parse(const Lattice& lattice, const IntronLengths& lengths, Margins margins) {
     const Parser parser(lattice, lengths);
     std::vector<ParsedGene> genes = parser.trace();
-    if (!genes.empty()) parser.add_margins(genes);
+    if (margins == Margins::found && !genes.empty()) parser.add_margins(genes);
     return genes;
 }
 

@@ -54,7 +54,11 @@ struct ParsedGene {
     std::vector<double> margins;  ///< For each exon: the least loss by a rival there, or by leaving it out.
 };
 
+/// Margins take longer to find than the genes.
+enum class Margins : bool { skipped, found };
+
 /// The genes that do not overlap and have the highest sum of scores, in order.
-[[nodiscard]] std::vector<ParsedGene> parse(const Lattice& lattice, const IntronLengths& lengths);
+[[nodiscard]] std::vector<ParsedGene> parse(const Lattice& lattice, const IntronLengths& lengths,
+                                            Margins margins = Margins::found);
 
 }  // namespace dulse::genes::decoding

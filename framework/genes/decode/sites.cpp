@@ -24,26 +24,25 @@ Places find_motifs(const Stretch& stretch) {
             (is_donor ? 1U << donor : 0) | (is_acceptor ? 1U << acceptor : 0) |
             (GeneticCode::is_start(codon) ? 1U << start : 0) | (stretch.code.may_end(codon) ? 1U << stop : 0);
     }
-    // A branch on random bases would be mispredicted, so the places with any motif are first gathered without one.
-    const io::Base* const bases = stretch.bases.data();
-    const auto motifs_at = [&](Position at) {
-        return motifs_of[(bases[at] << bits | bases[at + 1]) << bits | bases[at + 2]];
-    };
-    std::vector<Position> found(stretch.length());
-    std::size_t count = 0;
-    for (Position at = 0, last = stretch.length() - 3; at <= last; ++at) {
-        found[count] = at;
-        count += motifs_at(at) != 0 ? 1 : 0;
-    }
+    // A branch on random bases would be mispredicted, so each place is put on every list, and stays if it belongs.
+    constexpr Position at_once = 1024;
+    std::array<std::array<Position, at_once>, motif_count> lists{};
     Places places;
-    std::vector<Position> kept(count + 1);
-    for (std::size_t motif = 0; motif < motif_count; ++motif) {
-        Position* next = kept.data();
-        for (std::size_t index = 0; index < count; ++index) {
-            *next = found[index];
-            next += motifs_at(found[index]) >> motif & 1U;
+    for (Position first = 0, end = stretch.length() - 2; first < end; first += at_once) {
+        const io::Base* const bases = stretch.bases.data();
+        std::array<std::size_t, motif_count> counts{};
+        unsigned word = bases[first] << bits | bases[first + 1];
+        for (Position at = first, last = std::min(first + at_once, end); at < last; ++at) {
+            word = (word << bits | bases[at + 2]) % motifs_of.size();
+#pragma GCC unroll 4
+            for (std::size_t motif = 0; motif < motif_count; ++motif) {
+                lists[motif][counts[motif]] = at;
+                counts[motif] += motifs_of[word] >> motif & 1U;
+            }
         }
-        places[motif].assign(kept.data(), next);
+        for (std::size_t motif = 0; motif < motif_count; ++motif) {
+            places[motif].insert(places[motif].end(), lists[motif].data(), lists[motif].data() + counts[motif]);
+        }
     }
     return places;
 }
@@ -79,15 +78,15 @@ std::vector<Site> select(std::vector<Position> positions, const Voted& voted, Si
     std::ranges::inplace_merge(positions, positions.begin() + with_motif);
     positions.erase(std::unique(positions.begin(), positions.end()), positions.end());
     const std::vector<dulse_verdict> verdicts = weigh(positions);
-    std::vector<Site> sites;
+    std::vector<Site> sites(positions.size());
+    std::size_t kept = 0;  // without a branch, as above
     auto next = voted.begin();
     for (std::size_t index = 0; index < positions.size(); ++index) {
         const bool is_voted = next != voted.end() && next->first == positions[index];
-        const float reads = is_voted ? next++->second : 0;
-        if ((is_voted || verdicts[index].weight >= least_bits) && !verdicts[index].dropped) {
-            sites.push_back({positions[index], kind, is_voted, verdicts[index].weight, reads});
-        }
+        sites[kept] = {positions[index], kind, is_voted, verdicts[index].weight, is_voted ? next++->second : 0};
+        if (!verdicts[index].dropped) kept += is_voted || verdicts[index].weight >= least_bits ? 1 : 0;
     }
+    sites.resize(kept);
     return sites;
 }
 
@@ -104,7 +103,7 @@ Sites find_sites(const Stretch& stretch, const Tally& tally, const Filters& filt
     Voted donors = voted_sites(tally.donors);
     Voted acceptors = voted_sites(tally.acceptors);
     for (const dulse_read_junction& junction : stretch.read_junctions) {
-        if (junction.intron.end - junction.intron.begin < 4) continue;
+        if (junction.intron.end - junction.intron.begin < shortest_intron) continue;
         donors[static_cast<Position>(junction.intron.begin)] += static_cast<float>(junction.reads);
         acceptors[static_cast<Position>(junction.intron.end)] += static_cast<float>(junction.reads);
     }
@@ -118,12 +117,13 @@ Sites find_sites(const Stretch& stretch, const Tally& tally, const Filters& filt
     const auto as_starts = [&](std::span<const Position> positions) {
         return filters.weigh_starts(locus, std::vector<std::int64_t>(positions.begin(), positions.end()));
     };
-    Sites sites{
-        .contigs = find_contigs(stretch.bases),
-        .begins = select(places[acceptor], acceptors, Site::splice, least_splice_bits, as_splice_sites(DULSE_ACCEPTOR)),
-        .ends = select(places[donor], donors, Site::splice, least_splice_bits, as_splice_sites(DULSE_DONOR))};
+    Sites sites{.contigs = find_contigs(stretch.bases),
+                .begins = select(std::move(places[acceptor]), acceptors, Site::splice, least_splice_bits,
+                                 as_splice_sites(DULSE_ACCEPTOR)),
+                .ends = select(std::move(places[donor]), donors, Site::splice, least_splice_bits,
+                               as_splice_sites(DULSE_DONOR))};
     merge_into(sites.begins,
-               select(places[start], voted_sites(tally.starts), Site::codon, least_start_bits, as_starts));
+               select(std::move(places[start]), voted_sites(tally.starts), Site::codon, least_start_bits, as_starts));
     std::vector<Site> optional_stops;  // in the genetic codes whose stop codons also have a sense
     for (const Position codon : places[stop]) {
         if (!stretch.code.is_stop(&stretch.bases[codon])) {

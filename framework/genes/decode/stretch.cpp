@@ -1,6 +1,7 @@
 #include <dulse/genes/decode/stretch.hpp>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 namespace dulse::genes::decoding {
@@ -51,7 +52,11 @@ void Stretch::prepare(const Filters& filters) {
 
     const std::vector<float> weights = filters.weigh_codons(locus());
     bits_before_.resize(weights.size() + 3);
-    for (std::size_t at = 0; at < weights.size(); ++at) bits_before_[at + 3] = bits_before_[at] + weights[at];
+    std::array<double, 3> sums{};  // in registers, where a read of the sum just stored would have to wait
+    for (double* sum = bits_before_.data() + 3; const float weight : weights) {
+        *sum = sums[0] + weight;
+        sums = {sums[1], sums[2], *sum++};
+    }
 }
 
 dulse_locus Stretch::locus() const {

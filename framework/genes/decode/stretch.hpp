@@ -1,6 +1,7 @@
 // One strand of a region, turned so that its genes read forward, as filters see it.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include <dulse/genes/decode/ladder.hpp>
@@ -35,11 +36,11 @@ public:
         return reads_.coverage.empty() ? 0 : reads_.coverage[position];
     }
 
-    /// The sum of the filters' weights for the whole codons within `interval` that begin at `frame`, modulo 3.
-    [[nodiscard]] double coding_bits(Interval interval, int frame) const {
-        const Position first = interval.begin + (frame + 3 - interval.begin % 3) % 3;
-        return first + 3 > interval.end ? 0
-                                        : bits_before_[first + (interval.end - first) / 3 * 3] - bits_before_[first];
+    /// The sum of the filters' weights for the whole codons of `interval`, after its first `phase` bases.
+    [[nodiscard]] double coding_bits(Interval interval, Position phase) const {
+        const Position first = interval.begin + phase;
+        const auto length = static_cast<std::uint32_t>(std::max(interval.end - first, 0));
+        return bits_before_[first + length - length % 3] - bits_before_[first];
     }
 
     io::Region region;

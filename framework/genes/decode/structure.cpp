@@ -34,7 +34,7 @@ std::string translate(std::span<const io::Base> cds, const Structure& coding, co
     std::string protein;
     for (std::int64_t at = coding.phase; at + (coding.has_stop ? 6 : 3) <= std::ssize(cds); at += 3) {
         const char residue = code.translate(&cds[at]);
-        protein += residue == '*' && cds[at + 1] == DULSE_G && cds[at + 2] == DULSE_A ? 'U' : residue;
+        protein += residue == '*' && is_tga(&cds[at]) ? 'U' : residue;
     }
     if (coding.has_start && !protein.empty()) protein.front() = 'M';
     return protein;

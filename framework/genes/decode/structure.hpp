@@ -26,6 +26,11 @@ struct Structure {
     friend auto operator<=>(const Structure&, const Structure&) = default;
 };
 
+/// The one stop codon that may be read as selenocysteine.
+[[nodiscard]] inline bool is_tga(const io::Base* codon) {
+    return codon[0] == DULSE_T && codon[1] == DULSE_G && codon[2] == DULSE_A;
+}
+
 /// Whether a frameshift or an inner stop codon breaks its CDS.
 [[nodiscard]] inline bool is_broken(const Model& model) {
     return (model.flags & (DULSE_FLAG_FRAMESHIFT | DULSE_FLAG_INFRAME_STOP)) != 0;

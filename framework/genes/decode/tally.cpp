@@ -4,15 +4,11 @@
 #include <cmath>
 #include <numeric>
 #include <unordered_map>
-#include <utility>
 
 #include <dulse/genes/decode/tuning.hpp>
 
 namespace dulse::genes::decoding {
 namespace {
-
-/// Less is what rounding leaves of votes that have ended.
-constexpr double no_support = 1e-9;
 
 int frame_of(const Stretch& stretch, const VotedBlock& block) {
     const std::int64_t codon = stretch.strand == io::Strand::reverse ? stretch.region.span.end - block.frame
@@ -21,10 +17,9 @@ int frame_of(const Stretch& stretch, const VotedBlock& block) {
 }
 
 /// A peak in steps, for where an end is expected.
-void add_peak(Track& track, std::int64_t centre, Support support) {
+void add_peak(Track& track, Position centre, Support support) {
     for (const Position reach : end_reaches) {
-        const auto middle = static_cast<Position>(centre);
-        track.add({middle - reach, middle + reach + 1}, 1.0 / std::size(end_reaches) * support);
+        track.add({centre - reach, centre + reach + 1}, 1.0 / std::size(end_reaches) * support);
     }
 }
 
@@ -62,66 +57,6 @@ std::vector<double> weigh_by_rank(std::span<const Vote> votes) {
     return weights;
 }
 
-Support Support::of(double weight, double identity) {
-    const double square = identity * identity;
-    return {weight * square, weight * square * square * square * square};
-}
-
-Support Support::damped() const {
-    const auto damp = [](double sum) { return sum > no_support ? std::log2(1 + vote_scale * sum) : 0; };
-    return {damp(any), damp(close)};
-}
-
-void Track::add(Interval interval, Support support) {
-    if (interval.end <= 0) return;
-    steps_.push_back({.position = std::max(interval.begin, 0), .level = support});
-    steps_.push_back({.position = interval.end, .level = -1 * support});
-}
-
-void Track::finish() {
-    std::ranges::stable_sort(steps_, {}, &Step::position);
-    std::size_t last = 0;
-    for (std::size_t index = 1; index < steps_.size(); ++index) {
-        const Step change = steps_[index];
-        if (const Position width = change.position - steps_[last].position; width > 0) {
-            steps_[last].damped = steps_[last].level.damped();
-            Step next = steps_[last];
-            next.position = change.position;
-            next.covered_before += next.level.any > no_support ? width : 0;
-            next.sum_before += width * std::exchange(next.damped, {});
-            steps_[++last] = next;
-        }
-        steps_[last].level += change.level;
-    }
-    steps_.resize(last + 1);
-    for (std::uint32_t index = 1; index < steps_.size(); ++index) {
-        buckets_.resize(((steps_[index].position - 1) >> bucket_bits) + 1, index - 1);
-    }
-}
-
-const Track::Step& Track::step_at(Position position) const {
-    if (position >= steps_.back().position) return steps_.back();
-    const Step* step = &steps_[buckets_[position >> bucket_bits]];
-    while (step[1].position <= position) ++step;
-    return *step;
-}
-
-Support Track::at(Position position) const { return position < 0 ? Support{} : step_at(position).level; }
-
-Support Track::before(Position position) const {
-    const Step& step = step_at(position);
-    Support sum = step.sum_before;
-    return sum += (position - step.position) * step.damped;
-}
-
-Position Track::covered(Interval interval) const {
-    const auto count_before = [&](Position position) {
-        const Step& step = step_at(position);
-        return step.covered_before + (step.level.any > no_support ? position - step.position : 0);
-    };
-    return count_before(interval.end) - count_before(interval.begin);
-}
-
 Tally::Tally(const Stretch& stretch, std::span<const Vote> votes, std::span<const double> weights) {
     for (std::size_t index = 0; index < votes.size(); ++index) {
         const Vote& vote = votes[index];
@@ -136,7 +71,8 @@ Tally::Tally(const Stretch& stretch, std::span<const Vote> votes, std::span<cons
         }
     }
     for (const io::Span span : stretch.masked) masked.add(stretch.from_genome(span), {1, 0});
-    for (Track* track : {&intronic, &spanned, &antisense, &gene_ends, &masked}) track->finish();
+    for (Track* track : {&intronic, &spanned, &antisense, &gene_ends, &masked, &lacking_start, &lacking_stop})
+        track->finish();
     for (auto* tracks : {&coding, &near_start, &near_stop}) std::ranges::for_each(*tracks, &Track::finish);
 }
 
@@ -151,7 +87,7 @@ void Tally::add(const Stretch& stretch, const Vote& vote, double weight) {
         const Support support = Support::of(weight, intron.identity);
         intronic.add(span, support);
         spanned.add(span, support);
-        if (span.begin < 0 || span.end > stretch.length() || span.length() < 4) continue;
+        if (span.begin < 0 || span.end > stretch.length() || span.length() < shortest_intron) continue;
         donors[span.begin] += support;
         acceptors[span.end] += support;
         introns[span].support += support;
@@ -162,18 +98,24 @@ void Tally::add(const Stretch& stretch, const Vote& vote, double weight) {
 
 void Tally::add_ends(const Stretch& stretch, const Vote& vote, double weight) {
     const bool is_forward = stretch.strand != io::Strand::reverse;
+    const VotedBlock& first = is_forward ? vote.blocks.front() : vote.blocks.back();
+    const VotedBlock& last = is_forward ? vote.blocks.back() : vote.blocks.front();
     const Interval span = stretch.from_genome(vote.span);
+    const Interval expected{static_cast<Position>(span.begin - vote.start.missing),
+                            static_cast<Position>(span.end + vote.stop.missing)};
     const auto nearness = [](const VotedEnd& end) {
         return end_tolerance / (end_tolerance + static_cast<double>(end.missing));
     };
     const Support whole = Support::of(weight, vote.identity);
     gene_ends.add({span.begin - 1, span.begin}, nearness(vote.start) * whole);
     gene_ends.add({span.end, span.end + 1}, nearness(vote.stop) * whole);
-    add_peak(near_start[frame_of(stretch, is_forward ? vote.blocks.front() : vote.blocks.back())],
-             span.begin - vote.start.missing, nearness(vote.start) * whole);
-    add_peak(near_stop[frame_of(stretch, is_forward ? vote.blocks.back() : vote.blocks.front())],
-             span.end + vote.stop.missing, nearness(vote.stop) * whole);
-    if (vote.start.has_codon && vote.start.missing == 0 && span.begin >= 0 && span.begin + 3 <= stretch.length()) {
+    add_peak(near_start[frame_of(stretch, first)], expected.begin, nearness(vote.start) * whole);
+    add_peak(near_stop[frame_of(stretch, last)], expected.end, nearness(vote.stop) * whole);
+    if (vote.start.missing > 0) lacking_start.add({expected.begin + 1, span.begin + 1}, whole);
+    if (vote.stop.missing > 0) lacking_stop.add({span.end, expected.end}, whole);
+    // A voted start may be any codon, so one that an intron splits must not be read on into the intron.
+    const bool is_unbroken = first.span.length() >= 3 && span.begin >= 0 && span.begin + 3 <= stretch.length();
+    if (vote.start.has_codon && vote.start.missing == 0 && is_unbroken) {
         starts[span.begin] += Support::of(weight, vote.start.identity);
     }
     if (vote.stop.has_codon && vote.stop.missing == 0) stops[span.end] += Support::of(weight, vote.stop.identity);

@@ -102,7 +102,7 @@ MotifChances count_motifs(std::span<const dulse_stretch> noncoding, const Geneti
             seen.donor += static_cast<int>(at[0] == DULSE_G) & static_cast<int>(at[1] == DULSE_T);
             seen.acceptor += static_cast<int>(at[0] == DULSE_A) & static_cast<int>(at[1] == DULSE_G);
             seen.start += GeneticCode::is_start(at) ? 1 : 0;
-            seen.stop += code.is_stop(at) ? 1 : 0;
+            seen.stop += code.may_end(at) ? 1 : 0;
         }
     }
     return {seen.donor / total, seen.acceptor / total, seen.start / total, seen.stop / total};
@@ -160,7 +160,8 @@ std::array<Ladder, 4> learn_exons(std::span<const Structure> genes, const MotifC
 Architecture describe(std::span<const Structure> genes, const MotifChances& motifs, const Stage& stage) {
     constexpr std::int64_t largest = std::numeric_limits<Position>::max() / 2;
     Architecture learnt{.exons = learn_exons(genes, motifs)};
-    learnt.introns.shortest = static_cast<Position>(std::clamp<std::int64_t>(stage.introns.shortest, 4, largest));
+    learnt.introns.shortest =
+        static_cast<Position>(std::clamp<std::int64_t>(stage.introns.shortest, shortest_intron, largest));
     learnt.introns.longest = static_cast<Position>(std::min(stage.introns.longest, largest));
     std::vector<std::int64_t> lengths;
     for (int rung = 1; rung < rung_count; ++rung) lengths.push_back(shortest_on(rung));
@@ -190,8 +191,9 @@ Architecture untrained_architecture(const Stage& stage) { return describe({}, {}
 Architecture train(std::span<const Structure> genes, bool is_last, const Stage& stage) {
     std::vector<const Structure*> sorted;
     for (const Structure& gene : genes) sorted.push_back(&gene);
-    std::ranges::stable_sort(sorted, {},
-                             [](const Structure* gene) { return io::Region{gene->sequence, gene->span()}; });
+    std::ranges::stable_sort(sorted, {}, [](const Structure* gene) {
+        return io::Region{gene->sequence, gene->span()};
+    });
     std::vector<Example> examples(std::min(sorted.size(), most_examples));
     std::vector<dulse_gene_example> views(examples.size());
     for_each_index(examples.size(), [&](std::size_t index, std::size_t) {

@@ -20,6 +20,8 @@ inline constexpr float sure_margin = 16;             ///< Bits by which an align
 inline constexpr double end_tolerance = 150;         ///< Unaligned bases that halve a vote for the gene's end.
 inline constexpr Position end_reaches[] = {9, 30, 75, 180};  ///< Bases by which related genes' ends differ.
 
+inline constexpr Position shortest_intron = 4;  ///< Bases: the room for its two motifs.
+
 // Candidates. Sites and exons below these bits are so seldom real that they need a vote.
 inline constexpr float least_splice_bits = -4;
 inline constexpr float least_start_bits = -10;
@@ -84,6 +86,7 @@ inline constexpr Clues clue_weights = [] {
     weights[any_gene] = -8.59;
     weights[unspliced_gene] = 0.984;
     weights[cut_end] = -2;
+    weights[cut_votes] = 3;
     weights[start_bits] = 0.438;
     weights[later_start] = -2.22;
     weights[start_votes] = 1.32;

@@ -1,6 +1,7 @@
 #include <dulse/genes/decode/vote.hpp>
 
 #include <algorithm>
+#include <numeric>
 
 #include <dulse/genes/decode/tuning.hpp>
 
@@ -13,8 +14,6 @@ enum Operation : std::uint32_t { paired, inserted, deleted, spliced };
 struct Codon {
     std::int64_t query = 0;
     std::int64_t transcript = -1;  ///< Negative if a gap takes or breaks it.
-    bool is_match = false;
-    bool is_selenocysteine = false;
 };
 
 /// For each base of the query in the gene's orientation: its place in the transcript, or -1.
@@ -27,8 +26,8 @@ std::vector<std::int64_t> pair_bases(const Model& model, std::int64_t query_leng
             model.cigar[model.strand == io::Strand::reverse ? model.cigar.size() - 1 - index : index];
         const std::int64_t length = run >> 4U;
         const std::uint32_t operation = run & 15U;
-        for (std::int64_t step = 0; operation == paired && step < std::min(length, query_length - query); ++step) {
-            places[query + step] = transcript + step;
+        if (operation == paired && query < query_length) {
+            std::iota(places.begin() + query, places.begin() + std::min(query + length, query_length), transcript);
         }
         if (operation == paired || operation == inserted) query += length;
         if (operation == paired || operation == deleted) transcript += length;
@@ -72,29 +71,39 @@ private:
     void read_codons() {
         if (model_.coding_parts.empty()) return;
         const std::vector<std::int64_t> places = pair_bases(model_, std::ssize(query_));
-        for (std::int64_t at = first_codon(places); at + 3 <= std::ssize(query_); at += 3) {
-            Codon codon{.query = at};
-            const std::int64_t place = places[at];
-            if (place >= model_.transcript_coding.begin && place + 3 <= model_.transcript_coding.end &&
-                places[at + 2] == place + 2) {
-                const char wanted = at / 3 < std::ssize(residues_) ? residues_[at / 3] : code_.translate(&query_[at]);
-                const char found = code_.translate(&transcript_[place]);
-                const bool is_tga = found == '*' && transcript_[place + 1] == DULSE_G;
-                const bool is_inner = place + 3 < model_.transcript_coding.end;
-                codon.transcript = place;
-                codon.is_selenocysteine = is_tga && is_inner && (wanted == 'U' || protein_has_u(place));
-                codon.is_match = wanted == found || codon.is_selenocysteine;
-            }
-            if (codon.transcript >= 0 || !codons_.empty()) codons_.push_back(codon);
+        const auto is_paired = [&, coding = model_.transcript_coding](std::int64_t at) {
+            return places[at] >= coding.begin && places[at] + 3 <= coding.end && places[at + 2] == places[at] + 2;
+        };
+        std::int64_t at = first_codon(places);
+        std::int64_t count = (std::ssize(query_) - at) / 3;
+        for (; count > 0 && !is_paired(at); at += 3) --count;
+        while (count > 0 && !is_paired(at + 3 * (count - 1))) --count;
+        codons_.resize(count);
+        matches_before_.resize(count + 1);
+        for (std::int64_t index = 0; index < count; ++index, at += 3) {
+            codons_[index] = {at, is_paired(at) ? places[at] : -1};
+            matches_before_[index + 1] = matches_before_[index] + (is_paired(at) && matches(codons_[index]) ? 1 : 0);
         }
-        while (!codons_.empty() && codons_.back().transcript < 0) codons_.pop_back();
-        matches_before_.assign(1, 0);
-        for (const Codon& codon : codons_) matches_before_.push_back(matches_before_.back() + (codon.is_match ? 1 : 0));
     }
 
-    [[nodiscard]] bool protein_has_u(std::int64_t place) const {
+    /// Of a codon that is paired. It notes the selenocysteines.
+    bool matches(Codon codon) {
+        const std::int64_t residue = codon.query / 3;
+        const char wanted =
+            residue < std::ssize(residues_) ? residues_[residue] : code_.translate(&query_[codon.query]);
+        const char found = code_.translate(&transcript_[codon.transcript]);
+        if (found == '*' && is_read_through(codon.transcript, wanted)) [[unlikely]] {
+            selenocysteines_.push_back(codon.transcript);
+            return true;
+        }
+        return wanted == found;
+    }
+
+    /// Whether a stop codon of the transcript is selenocysteine, by the query or by the model's protein.
+    [[nodiscard]] bool is_read_through(std::int64_t place, char wanted) const {
+        if (!is_tga(&transcript_[place]) || place + 3 >= model_.transcript_coding.end) return false;
         const std::int64_t residue = (place - model_.transcript_coding.begin) / 3;
-        return residue < std::ssize(model_.protein) && model_.protein[residue] == 'U';
+        return wanted == 'U' || (residue < std::ssize(model_.protein) && model_.protein[residue] == 'U');
     }
 
     /// Of the codons in this range. A range that the alignment's end cuts short is filled up with doubt.
@@ -139,9 +148,8 @@ private:
                     vote.blocks.push_back({span, static_cast<std::int32_t>(codon % 3), local});
                 });
         }
-        for (const Codon& codon : codons_) {
-            if (!codon.is_selenocysteine) continue;
-            for_each_piece({codon.transcript, codon.transcript + 3},
+        for (const std::int64_t place : selenocysteines_) {
+            for_each_piece({place, place + 3},
                            [&](io::Span span, std::int64_t) { vote.selenocysteines.push_back(span); });
         }
         std::ranges::sort(vote.blocks, {}, &VotedBlock::span);
@@ -200,6 +208,7 @@ private:
     std::string_view residues_;
     std::vector<Codon> codons_;  ///< From the first that is paired to the last.
     std::vector<std::int32_t> matches_before_;
+    std::vector<std::int64_t> selenocysteines_;  ///< Their places in the transcript.
 };
 
 }  // namespace

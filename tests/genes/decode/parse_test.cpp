@@ -1,5 +1,6 @@
 // The parse of candidate exons against a twin that tries every pair of exons, and the joints against translation.
 #include <algorithm>
+#include <numeric>
 #include <random>
 #include <set>
 
@@ -131,6 +132,18 @@ BOOST_AUTO_TEST_CASE(a_margin_is_the_least_loss_by_a_rival_exon_a_skipped_exon_o
         }
     }
     BOOST_TEST(contested > 30);
+}
+
+BOOST_AUTO_TEST_CASE(positions_are_ordered_as_a_stable_sort_orders_them) {
+    std::mt19937 random(1);
+    for (const unsigned bound : {1U, 50U, 1025U, 300'000U, 2'147'483'647U}) {
+        std::vector<Position> positions(2000);
+        std::ranges::generate(positions, [&] { return static_cast<Position>(random() % bound); });
+        std::vector<std::int32_t> order(positions.size());
+        std::iota(order.begin(), order.end(), 0);
+        std::ranges::stable_sort(order, {}, [&](std::int32_t index) { return positions[index]; });
+        BOOST_TEST((ascending_order(positions) == order));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(each_length_lies_on_its_rung) {

@@ -72,6 +72,7 @@ BOOST_AUTO_TEST_CASE(a_track_equals_a_count_for_each_base) {
         int covered = 0;
         for (int at = 0; at < length; ++at) {
             BOOST_REQUIRE_SMALL(track.at(at).any - bases[at].any, 1e-6);
+            BOOST_REQUIRE_SMALL(track.damped_at(at).any - bases[at].damped().any, 1e-6);
             BOOST_REQUIRE_SMALL(track.before(at).any - sum.any, 1e-6);
             BOOST_REQUIRE_SMALL(track.before(at).close - sum.close, 1e-6);
             BOOST_REQUIRE_EQUAL(track.covered({0, at}), covered);
