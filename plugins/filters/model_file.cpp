@@ -1,5 +1,7 @@
 #include "model_file.hpp"
 
+#include <cerrno>
+#include <cstring>
 #include <fstream>
 #include <utility>
 
@@ -57,7 +59,7 @@ void ModelFormat::save(const std::string& path, std::span<const ModelLine> lines
     std::ofstream file(host.stage_file(path), std::ios::binary);
     file << text;
     file.close();
-    if (!file) throw std::runtime_error(path + ": the " + noun + " could not be written");
+    if (!file) throw std::runtime_error(path + ": the " + noun + " could not be written: " + std::strerror(errno));
 }
 
 }  // namespace dulse::filters

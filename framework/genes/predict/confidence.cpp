@@ -11,6 +11,20 @@ namespace dulse::genes::predicting {
 namespace {
 
 /// The bits by which a unit of each sign raises the odds: by logistic regression, on the genomes of docs/predict.md.
+constexpr Signs without_support = [] {
+    Signs weights{};
+    weights[any_prediction] = -5.48;
+    weights[margin_size] = 1.02;
+    weights[doubtful_exons] = -1.00;
+    weights[score_size] = 0.22;
+    weights[length_size] = 0.02;
+    weights[coding_density] = 0.37;
+    weights[recovery_odds] = 1.84;
+    weights[saturation] = -6.86;
+    weights[exon_count_size] = 1.87;
+    return weights;
+}();
+
 constexpr Signs with_support = [] {
     Signs weights{};
     weights[any_prediction] = -3.98;
@@ -24,25 +38,12 @@ constexpr Signs with_support = [] {
     weights[best_query_share] = 2.26;
     weights[vote_share] = 1.47;
     weights[only_reads] = -1;  // by judgement, since those genomes have few such genes
+    weights[saturation_without_homology] = without_support[saturation];
     weights[best_is_further_locus] = -0.03;
     weights[best_is_broken] = -1.25;
     weights[unconfirmed_introns] = 0.30;
     weights[confirmed_start] = -0.05;
     weights[whole_confirmations] = 0.56;
-    return weights;
-}();
-
-constexpr Signs without_support = [] {
-    Signs weights{};
-    weights[any_prediction] = -5.48;
-    weights[margin_size] = 1.02;
-    weights[doubtful_exons] = -1.00;
-    weights[score_size] = 0.22;
-    weights[length_size] = 0.02;
-    weights[coding_density] = 0.37;
-    weights[recovery_odds] = 1.84;
-    weights[saturation] = -6.86;
-    weights[exon_count_size] = 1.87;
     return weights;
 }();
 
@@ -106,6 +107,7 @@ Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, const T
     signs[best_identity] = best.vote->identity;
     signs[best_query_share] = std::min(length / static_cast<double>(best.vote->query_bases()), 1.0);
     signs[only_reads] = flag(std::ranges::none_of(backers, &Backer::alignment));
+    signs[saturation_without_homology] = signs[only_reads] * training.saturation;
     for (const Backer& backer : backers) {
         signs[vote_share] = std::max(
             signs[vote_share], static_cast<double>(backer.shared) / static_cast<double>(backer.vote->aligned_bases()));

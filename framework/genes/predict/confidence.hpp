@@ -31,6 +31,7 @@ enum Sign : std::size_t {
     best_query_share,  ///< Of that query's length, which the gene has.
     vote_share,        ///< The most that the gene has of any one vote.
     only_reads,
+    saturation_without_homology,
     best_is_further_locus,
     best_is_broken,
     unconfirmed_introns,

@@ -42,8 +42,10 @@ std::vector<VotedStretch> TileEvidence::stretches(std::int64_t flank) const {
         while (last < votes_.size() && votes_[last].span.begin < furthest_[last - 1] + 2 * flank) ++last;
         const io::Span span{std::max(votes_[first].span.begin - flank, tile_.reach.begin),
                             std::min(furthest_[last - 1] + flank, tile_.reach.end)};
-        if (span.overlaps(tile_.core.span))
-            found.push_back({{tile_.core.sequence, span}, votes().subspan(first, last - first)});
+        if (!span.overlaps(tile_.core.span)) continue;
+        const std::span<const Vote> some = votes().subspan(first, last - first);
+        const bool is_one_way = std::ranges::count(some, some.front().strand, &Vote::strand) == std::ssize(some);
+        found.push_back({{tile_.core.sequence, span}, is_one_way ? some.front().strand : io::Strand::unknown, some});
     }
     return found;
 }

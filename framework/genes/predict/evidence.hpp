@@ -20,6 +20,7 @@ struct Backer {
 /// A stretch around votes that overlap or lie near each other.
 struct VotedStretch {
     io::Region region;
+    io::Strand strand = io::Strand::unknown;  ///< That of the votes, if all have the same.
     std::span<const Vote> votes;
 };
 

@@ -1,9 +1,12 @@
 #include <dulse/genes/predict/gene_writer.hpp>
 
 #include <algorithm>
+#include <functional>
+#include <iterator>
 
 #include <fmt/core.h>
 
+#include <dulse/genes/decode/tuning.hpp>
 #include <dulse/genes/predict/confidence.hpp>
 #include <dulse/model/view.hpp>
 #include <dulse/work/parallel.hpp>
@@ -11,20 +14,21 @@
 namespace dulse::genes::predicting {
 namespace {
 
-bool share_exon(const Gene& one, const Gene& other) {
-    if (one.strand != other.strand || !one.span.overlaps(other.span)) return false;
-    for (const dulse_exon& left : one.transcripts.front().model.exons) {
-        for (const dulse_exon& right : other.transcripts.front().model.exons) {
-            if (left.span.begin < right.span.end && right.span.begin < left.span.end) return true;
+Structure outline_of(const Transcript& transcript) {
+    Structure outline;
+    for (const dulse_exon& exon : transcript.model.exons) outline.exons.push_back({exon.span.begin, exon.span.end});
+    return outline;
+}
+
+bool collide(const Gene& one, const Gene& other) {
+    if (!one.span.overlaps(other.span)) return false;
+    const std::int64_t allowed = one.strand == other.strand ? 0 : decoding::most_shared_bases;
+    for (const Transcript& left : one.transcripts) {
+        for (const Transcript& right : other.transcripts) {
+            if (shared_bases(outline_of(left), outline_of(right)) > allowed) return true;
         }
     }
     return false;
-}
-
-void fit_span(Gene& gene) {
-    gene.span = gene.transcripts.front().model.span();
-    for (const Transcript& transcript : gene.transcripts)
-        gene.span.end = std::max(gene.span.end, transcript.model.span().end);
 }
 
 /// Keeps what the gene says of its reads true of its new span.
@@ -47,19 +51,26 @@ GeneWriter::GeneWriter(const PredictSettings& settings, const Isoforms& isoforms
                        const Stage& stage, GeneSink& sink)
     : settings_(settings), isoforms_(isoforms), decoder_(decoder), stage_(stage), sink_(sink), loci_(isoforms.loci()) {}
 
-void GeneWriter::add(const io::Region& core, std::vector<Gene> genes) {
-    if (core.sequence != open_.region.sequence) {
+void GeneWriter::add_decoded(const io::Region& core, TileGenes decoded) {
+    std::vector<Gene>& genes = decoded.genes;
+    is_decoded_ = true;
+    losses_.too_weak += decoded.too_weak;
+    move_to(core.sequence, genes.empty() ? core.span.begin : std::min(core.span.begin, genes.front().span.begin));
+    // Two tiles can read the place where they meet differently. The earlier one's gene stands, if it has any.
+    std::erase_if(genes, [&](const Gene& gene) {
+        return gene.span.begin < open_.region.span.begin ||
+               std::ranges::any_of(open_.genes, [&](const Gene& earlier) { return collide(earlier, gene); });
+    });
+    std::ranges::move(genes, std::back_inserter(open_.genes));
+    std::ranges::stable_sort(open_.genes, {}, &Gene::span);
+}
+
+void GeneWriter::move_to(std::int32_t sequence, std::int64_t position) {
+    if (sequence != open_.region.sequence) {
         cut(stage_.sources.genome->sequences()[open_.region.sequence].length);
-        open_.region = {core.sequence, {}};
+        open_.region = {sequence, {}};
     }
-    // Two tiles can read the place where they meet differently. The earlier one's gene stands.
-    const auto earlier = std::ssize(open_.genes);
-    for (Gene& gene : genes) {
-        const auto collides = [&](const Gene& other) { return share_exon(other, gene); };
-        if (std::none_of(open_.genes.begin(), open_.genes.begin() + earlier, collides))
-            open_.genes.push_back(std::move(gene));
-    }
-    cut(core.span.end);
+    cut(position);
 }
 
 void GeneWriter::cut(std::int64_t limit) {
@@ -84,25 +95,43 @@ void GeneWriter::cut(std::int64_t limit) {
 
 void GeneWriter::flush() {
     for_each_index(ready_.size(), [&](std::size_t index, std::size_t) {
-        Chunk& chunk = ready_[index];
-        chunk.genes =
-            isoforms_.join(chunk.region, std::move(chunk.genes), [&](auto sequence, auto transcript, auto frames) {
-                return decoder_.score_frames(sequence, transcript, frames);
-            });
-        sift(chunk);
+        join_reads(ready_[index]);
+        sift(ready_[index]);
     });
     for (const Chunk& chunk : std::exchange(ready_, {})) {
         for (const Gene& gene : chunk.genes) sink_.write(gene);
-        filtered_ += chunk.filtered;
-        unwanted_ += chunk.unwanted;
+        for (const auto count : {&Losses::too_weak, &Losses::filtered, &Losses::unwanted}) {
+            losses_.*count += chunk.losses.*count;
+        }
     }
 }
 
 void GeneWriter::finish() {
     cut(stage_.sources.genome->sequences()[open_.region.sequence].length);
     flush();
-    if (filtered_ > 0) sink_.note("Dropped", fmt::format("{} transcripts, by the pipeline's filters", filtered_));
-    if (unwanted_ > 0) sink_.note("Left out", fmt::format("{} transcripts, as the settings of predict ask", unwanted_));
+    const auto note = [&](std::string_view label, std::int64_t count, std::string_view text) {
+        if (count > 0) sink_.note(label, fmt::format("{} {}", count, text));
+    };
+    note("Dropped", losses_.filtered, "transcripts, by the pipeline's filters");
+    note("Left out", losses_.unwanted, "transcripts, as the settings of predict ask");
+    note("Passed over", losses_.too_weak, "open frames that are unlikely to be genes");
+}
+
+void GeneWriter::join_reads(Chunk& chunk) const {
+    std::vector<std::pair<io::Strand, io::Span>> decoded;
+    for (const Gene& gene : chunk.genes) decoded.emplace_back(gene.strand, gene.span);
+    chunk.genes =
+        isoforms_.join(chunk.region, std::move(chunk.genes), std::bind_front(&Decoder::score_frames, &decoder_));
+    if (!is_decoded_) return;
+    // The decoder had the votes of these transcripts, and no intron tells more than it knew.
+    const auto is_passed_over = [&](const Gene& gene) {
+        const auto is_spliced = [](const Transcript& each) { return each.model.exons.size() > 1; };
+        const auto meets = [&](const auto& other) {
+            return other.first == gene.strand && other.second.overlaps(gene.span);
+        };
+        return std::ranges::none_of(gene.transcripts, is_spliced) && std::ranges::none_of(decoded, meets);
+    };
+    chunk.losses.too_weak = static_cast<std::int64_t>(std::erase_if(chunk.genes, is_passed_over));
 }
 
 void GeneWriter::sift(Chunk& chunk) const {
@@ -120,9 +149,9 @@ void GeneWriter::sift(Chunk& chunk) const {
                 model.confidence = shift_confidence(model.confidence, verdict.weight);
             }
             if (verdict.dropped) {
-                ++chunk.filtered;
+                ++chunk.losses.filtered;
             } else if (!is_wanted(gene, model)) {
-                ++chunk.unwanted;
+                ++chunk.losses.unwanted;
             } else {
                 kept.push_back(std::move(transcript));
             }

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include <dulse/genes/decode/decoder.hpp>
+#include <dulse/genes/predict/genes.hpp>
 #include <dulse/genes/predict/predict.hpp>
 
 namespace dulse::genes::predicting {
@@ -15,8 +15,11 @@ public:
     GeneWriter(const PredictSettings& settings, const Isoforms& isoforms, const Decoder& decoder, const Stage& stage,
                GeneSink& sink);
 
-    /// The genes that begin in `core`, by start. Cores come in genome order.
-    void add(const io::Region& core, std::vector<Gene> genes);
+    /// What was decoded in a tile. Cores come in genome order.
+    void add_decoded(const io::Region& core, TileGenes decoded);
+
+    /// Where nothing is decoded, the loci of reads come in place of tiles.
+    void add_locus(const io::Region& locus) { move_to(locus.sequence, locus.span.begin); }
 
     /// Writes what no later gene or locus of reads can overlap.
     void flush();
@@ -25,15 +28,24 @@ public:
     void finish();
 
 private:
-    /// A stretch whose ends no gene and no locus of reads crosses.
-    struct Chunk {
-        io::Region region;
-        std::vector<Gene> genes;
+    /// What is not written.
+    struct Losses {
+        std::int64_t too_weak = 0;
         std::int64_t filtered = 0;
         std::int64_t unwanted = 0;
     };
 
+    /// A stretch whose ends no gene and no locus of reads crosses.
+    struct Chunk {
+        io::Region region;
+        std::vector<Gene> genes;
+        Losses losses;
+    };
+
+    /// No later gene begins before this place.
+    void move_to(std::int32_t sequence, std::int64_t position);
     void cut(std::int64_t limit);
+    void join_reads(Chunk& chunk) const;
     void sift(Chunk& chunk) const;
     [[nodiscard]] bool is_wanted(const Gene& gene, const Model& model) const;
 
@@ -45,8 +57,8 @@ private:
     std::vector<io::Region> loci_;
     Chunk open_;
     std::vector<Chunk> ready_;
-    std::int64_t filtered_ = 0;
-    std::int64_t unwanted_ = 0;
+    bool is_decoded_ = false;
+    Losses losses_;
 };
 
 }  // namespace dulse::genes::predicting

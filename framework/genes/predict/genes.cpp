@@ -30,6 +30,29 @@ bool has_same_introns(const Structure& one, const Structure& other) {
     return true;
 }
 
+/// The decoder cannot find such a gene, and finds some other in its place.
+bool splits_start_or_stop(const Structure& gene) {
+    return std::min(gene.exons.front().length(), gene.exons.back().length()) < 3;
+}
+
+/// Counts the loci of good, intact alignments that nothing was decoded at, as for want of a start codon.
+std::int64_t count_undecoded(const Tile& tile, const TileEvidence& evidence, std::span<const DecodedGene> decoded) {
+    std::int64_t count = 0;
+    std::int64_t counted_until = 0;
+    for (const Vote& vote : evidence.votes()) {
+        const Transcript* const alignment = evidence.alignment_of(vote);
+        const auto overlaps = [&](const DecodedGene& gene) { return gene.structure.span().overlaps(vote.span); };
+        if (alignment == nullptr || is_broken(alignment->model) || vote.identity < least_pseudogene_identity ||
+            alignment->model.coverage < least_pseudogene_coverage || vote.span.begin < counted_until ||
+            std::ranges::any_of(decoded, overlaps)) {
+            continue;
+        }
+        counted_until = vote.span.end;
+        count += tile.owns(vote.span) ? 1 : 0;
+    }
+    return count;
+}
+
 class GeneMaker {
 public:
     GeneMaker(const TileEvidence& evidence, std::span<const DecodedGene> decoded, const TrainingResult& training,
@@ -41,20 +64,9 @@ public:
         const std::vector<Backer> backers = evidence_.backers_of(structure);
         const Signs signs = signs_of(decoded, backers, training_);
         const double confidence = confidence_of(signs, !backers.empty());
+        if (!is_worth_writing(decoded, !backers.empty(), signs, confidence)) return {};
+
         const bool has_reads = std::ranges::any_of(decoded.intron_reads, [](std::int64_t reads) { return reads > 0; });
-        const bool stands_alone =
-            training_.suffices() && decoded.masked <= most_masked_share && confidence >= least_unsupported_confidence;
-        const bool is_fragment = structure.is_complete() && signs[best_query_share] < fragment_share;
-        if (backers.empty() ? !stands_alone
-                            : confidence < (is_fragment ? least_unsupported_confidence : least_confidence))
-            return {};
-
-        if (!backers.empty() && signs[vote_share] < least_support_share && structure.length() < longest_leftover)
-            return {};
-
-        // Reads show that a place is transcribed, and not that it codes.
-        if (!backers.empty() && signs[only_reads] > 0 && decoded.coding < least_coding_bits) return {};
-
         Model model = build_model(structure, sources_);
         model.score = decoded.score;
         model.confidence = confidence;
@@ -66,13 +78,25 @@ public:
             model.introns[index].reads = decoded.intron_reads[index];
             model.introns[index].margin = std::max(std::min(decoded.margins[exon], decoded.margins[exon + 1]), 0.0);
         }
-        Gene gene{.sequence = structure.sequence, .strand = structure.strand, .span = structure.span()};
+        Gene gene{.sequence = structure.sequence, .strand = structure.strand};
         gene.transcripts.push_back({nullptr, std::move(model)});
         add_isoforms(gene, decoded, backers);
+        fit_span(gene);
         return gene;
     }
 
 private:
+    [[nodiscard]] bool is_worth_writing(const DecodedGene& gene, bool is_backed, const Signs& signs,
+                                        double confidence) const {
+        const bool stands_alone = confidence >= least_unsupported_confidence;
+        if (!is_backed) return stands_alone && training_.suffices() && gene.masked <= most_masked_share;
+        if (signs[vote_share] < least_support_share && gene.structure.length() < longest_leftover) return false;
+        // Reads show that a place is transcribed, and not that it codes.
+        if (signs[only_reads] > 0) return stands_alone && gene.coding >= least_coding_bits;
+        const bool is_fragment = gene.structure.is_complete() && signs[best_query_share] < fragment_share;
+        return is_fragment ? stands_alone : confidence >= least_confidence;
+    }
+
     /// The whole, intact alignments that splice the gene otherwise, by their CDS.
     [[nodiscard]] std::map<Structure, std::vector<Backer>> find_alternatives(const DecodedGene& decoded,
                                                                              std::span<const Backer> backers) const {
@@ -110,9 +134,15 @@ private:
             model.rank = static_cast<std::int32_t>(gene.transcripts.size()) + 1;
             model.confidence = isoform_confidence;
             add_support(model, agreeing);
-            gene.span = {std::min(gene.span.begin, structure.span().begin),
-                         std::max(gene.span.end, structure.span().end)};
-            gene.transcripts.push_back({nullptr, std::move(model)});
+            Model& first = gene.transcripts.front().model;
+            if (splits_start_or_stop(structure) && !splits_start_or_stop(*intact_structure(first))) {
+                model.rank = first.rank;
+                model.score = first.score;
+                model.is_representative = true;
+                first = std::move(model);
+            } else {
+                gene.transcripts.push_back({nullptr, std::move(model)});
+            }
         }
         std::ranges::stable_sort(gene.transcripts, {}, [](const Transcript& each) { return each.model.span().begin; });
     }
@@ -125,14 +155,21 @@ private:
 
 }  // namespace
 
+void fit_span(Gene& gene) {
+    gene.span = gene.transcripts.front().model.span();
+    for (const Transcript& transcript : gene.transcripts)
+        gene.span.end = std::max(gene.span.end, transcript.model.span().end);
+}
+
 TileGenes find_genes(const Tile& tile, const TileEvidence& evidence, const Decoder& decoder,
                      const TrainingResult& training, const Sources& sources) {
-    const VotedStretch whole{{tile.core.sequence, tile.reach}, evidence.votes()};
+    const VotedStretch whole{{tile.core.sequence, tile.reach}, io::Strand::unknown, evidence.votes()};
     std::vector<DecodedGene> decoded;
-    for (const auto& [region, votes] : training.suffices() ? std::vector{whole} : evidence.stretches(voted_flank)) {
-        std::ranges::move(decoder.decode(region, io::Strand::unknown, votes), std::back_inserter(decoded));
+    for (const VotedStretch& each : training.suffices() ? std::vector{whole} : evidence.stretches(voted_flank)) {
+        std::ranges::move(decoder.decode(each.region, each.strand, each.votes), std::back_inserter(decoded));
     }
-    TileGenes found{.genes = find_pseudogenes(evidence, decoded, sources)};
+    TileGenes found{.too_weak = count_undecoded(tile, evidence, decoded)};
+    found.genes = find_pseudogenes(evidence, decoded, sources);
 
     const GeneMaker maker(evidence, decoded, training, sources);
     for (const DecodedGene& each : decoded) {
@@ -142,7 +179,7 @@ TileGenes find_genes(const Tile& tile, const TileEvidence& evidence, const Decod
             ++found.too_weak;
         }
     }
-    std::erase_if(found.genes, [&](const Gene& gene) { return !tile.owns(gene.span); });
+    std::erase_if(found.genes, [&](const Gene& gene) { return !gene.span.overlaps(tile.core.span); });
     std::ranges::stable_sort(found.genes, {}, &Gene::span);
     return found;
 }

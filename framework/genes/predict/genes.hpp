@@ -10,9 +10,12 @@
 namespace dulse::genes::predicting {
 
 struct TileGenes {
-    std::vector<Gene> genes;    ///< Those that begin in the tile's core, by start.
+    std::vector<Gene> genes;    ///< Those that touch the tile's core, by start.
     std::int64_t too_weak = 0;  ///< Open frames that were left out as too unlikely to be genes.
 };
+
+/// Sets the span from the transcripts, which are sorted.
+void fit_span(Gene& gene);
 
 [[nodiscard]] TileGenes find_genes(const Tile& tile, const TileEvidence& evidence, const Decoder& decoder,
                                    const TrainingResult& training, const Sources& sources);

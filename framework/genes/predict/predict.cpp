@@ -5,6 +5,7 @@
 #include <dulse/genes/predict/gene_writer.hpp>
 #include <dulse/genes/predict/genes.hpp>
 #include <dulse/genes/predict/tuning.hpp>
+#include <dulse/model/regions.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::genes {
@@ -19,19 +20,25 @@ void report(const TrainingResult& training, const Stage& stage, GeneSink& sink) 
                                           training.suffices() ? "" : ", so no gene without evidence is sought"));
         return;
     }
-    sink.note("Training", fmt::format("on only {} genes, so every gene written has evidence", training.genes));
-    stage.warn(fmt::format(
-        "the evidence gives only {} genes to train on, and it takes {} to find genes without evidence; only supported "
-        "genes are written. Give the whole proteome of a closer relative, or RNA-seq, and the whole genome",
-        training.genes, least_training_genes));
+    const std::string few = training.genes == 0
+                                ? "no genes"
+                                : fmt::format("only {} gene{}", training.genes, training.genes == 1 ? "" : "s");
+    sink.note("Training", fmt::format("on {}, so every gene written has evidence", few));
+    stage.warn(
+        fmt::format("the evidence gives {} to train on, and it takes {} to find genes without evidence; only supported "
+                    "genes are written. Give the whole proteome of a closer relative, or RNA-seq, and the whole genome",
+                    few, least_training_genes));
 }
 
 /// With reads alone the transcripts are the genes, and the decoder only judges their frames.
-void predict_from_reads(const Isoforms& isoforms, Decoder& decoder, GeneWriter& writer) {
+void predict_from_reads(const Isoforms& isoforms, Decoder& decoder, GeneWriter& writer, Progress& progress) {
+    const std::vector<io::Region> loci = isoforms.loci();
+    progress.begin("predicting", std::ssize(loci), "loci");
     decoder.train(seeds_from_reads(isoforms, most_read_examples));
-    for (std::size_t count = 0; const io::Region& locus : isoforms.loci()) {
-        writer.add(locus, {});
+    for (std::size_t count = 0; const io::Region& locus : loci) {
+        writer.add_locus(locus);
         if (++count % (loci_per_worker * worker_count()) == 0) writer.flush();
+        progress.advance(1);
     }
 }
 
@@ -42,7 +49,9 @@ void predict_genes(const PredictSettings& settings, const IsoformSettings& isofo
     Isoforms isoforms(isoform_settings, stage);
     Seeds seeds;
     bool has_homology = false;
+    stage.progress.begin("gathering", 0, "alignments");
     models.replay([&](const Transcript& transcript) {
+        stage.progress.advance(1);
         if (transcript.query->is_read) return isoforms.add_read(transcript);
         has_homology = true;
         seeds.add(transcript.model, transcript.model.score);
@@ -52,15 +61,14 @@ void predict_genes(const PredictSettings& settings, const IsoformSettings& isofo
     GeneWriter writer(settings, isoforms, decoder, stage, sink);
     if (!has_homology) {
         if (isoforms.loci().empty()) report({}, stage, sink);
-        predict_from_reads(isoforms, decoder, writer);
+        predict_from_reads(isoforms, decoder, writer, stage.progress);
         return writer.finish();
     }
 
     const TrainingResult training = train_on_genome(decoder, seeds, settings.rounds, models, isoforms, stage);
     report(training, stage, sink);
 
-    stage.progress.begin("predicting", bases_of(stage.sources), "bases");
-    std::int64_t too_weak = 0;
+    stage.progress.begin("predicting", bases_of(stage.sources.searched_regions()), "bases");
     for_each_batch(models, stage.sources, [&](std::span<const Tile> tiles) {
         std::vector<TileGenes> found(tiles.size());
         for_each_index(tiles.size(), [&](std::size_t index, std::size_t) {
@@ -70,13 +78,11 @@ void predict_genes(const PredictSettings& settings, const IsoformSettings& isofo
             stage.progress.advance(tile.core.span.length());
         });
         for (std::size_t index = 0; index < tiles.size(); ++index) {
-            too_weak += found[index].too_weak;
-            writer.add(tiles[index].core, std::move(found[index].genes));
+            writer.add_decoded(tiles[index].core, std::move(found[index]));
         }
         writer.flush();
     });
     writer.finish();
-    if (too_weak > 0) sink.note("Passed over", fmt::format("{} open frames that are unlikely to be genes", too_weak));
 }
 
 }  // namespace dulse::genes

@@ -35,14 +35,21 @@ bool is_vouched_for(const Structure& gene, const TileEvidence& evidence) {
     });
 }
 
-/// The fault is the query's or the aligner's if one open frame has most of the alignment, or another query has none.
+/// Whether a gap of the assembly cuts the gene within the span. The length of a gap is a guess, so it shifts no frame.
+bool is_cut_within(const Structure& gene, io::Span span) {
+    const bool is_forward = gene.strand != io::Strand::reverse;
+    return (!(is_forward ? gene.has_start : gene.has_stop) && gene.span().begin > span.begin) ||
+           (!(is_forward ? gene.has_stop : gene.has_start) && gene.span().end < span.end);
+}
+
+/// The fault is not the gene's if one open frame has most of the alignment, a gap cuts it, or another query has none.
 bool is_cleared(const Vote& vote, const Structure& outline, const TileEvidence& evidence,
                 std::span<const DecodedGene> genes) {
     return std::ranges::any_of(genes, [&](const DecodedGene& gene) {
         if (!gene.structure.span().overlaps(vote.span) || bases_in_frame(vote, gene.structure) == 0) return false;
         const auto shared = static_cast<double>(shared_bases(outline, gene.structure));
         return (shared >= intact_share * static_cast<double>(outline.length()) && !has_detour(gene, outline)) ||
-               is_vouched_for(gene.structure, evidence);
+               is_cut_within(gene.structure, vote.span) || is_vouched_for(gene.structure, evidence);
     });
 }
 

@@ -4,6 +4,7 @@
 
 #include <dulse/genes/predict/evidence.hpp>
 #include <dulse/genes/predict/tuning.hpp>
+#include <dulse/model/regions.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::genes::predicting {
@@ -18,7 +19,7 @@ struct Harvest {
     double hidden = 0;     ///< Supported genes,
     double recovered = 0;  ///< and those of them that were found all the same.
     double blind = 0;      ///< Genes that were found blind,
-    double confirmed = 0;  ///< and those of them that a vote supports.
+    double confirmed = 0;  ///< and those of them that an alignment supports.
 
     void add(const Harvest& other) {
         genes.insert(genes.end(), other.genes.begin(), other.genes.end());
@@ -29,24 +30,30 @@ struct Harvest {
     }
 };
 
+/// Null if only reads support the gene, or nothing.
+const Vote* best_homolog(const Structure& gene, const TileEvidence& evidence) {
+    const std::vector<Backer> backers = evidence.backers_of(gene);
+    const auto best = std::ranges::find_if(backers, &Backer::alignment);
+    return best == backers.end() ? nullptr : best->vote;
+}
+
 Harvest harvest(const Tile& tile, const TileEvidence& evidence, const Decoder& decoder, bool tries_blind) {
     Harvest found;
-    for (const auto& [region, votes] : evidence.stretches(training_flank)) {
-        for (DecodedGene& gene : decoder.decode(region, io::Strand::unknown, votes)) {
+    for (const auto& [region, strand, votes] : evidence.stretches(training_flank)) {
+        for (DecodedGene& gene : decoder.sketch(region, strand, votes)) {
             if (gene.voted < least_support_share || !tile.owns(gene.structure.span())) continue;
-            const std::vector<Backer> backers = evidence.backers_of(gene.structure);
-            if (!backers.empty()) found.identities += backers.front().vote->identity;
+            if (const Vote* best = best_homolog(gene.structure, evidence)) found.identities += best->identity;
             found.genes.push_back(std::move(gene.structure));
         }
     }
     if (!tries_blind) return found;
     found.hidden = static_cast<double>(found.genes.size());
-    for (const DecodedGene& gene : decoder.decode({tile.core.sequence, tile.reach}, io::Strand::unknown, {})) {
+    for (const DecodedGene& gene : decoder.sketch({tile.core.sequence, tile.reach}, io::Strand::unknown, {})) {
         if (!tile.owns(gene.structure.span())) continue;
         found.recovered += static_cast<double>(std::ranges::count(found.genes, gene.structure));
         if (gene.score < least_blind_score || gene.masked > most_masked_share) continue;
         ++found.blind;
-        found.confirmed += evidence.backers_of(gene.structure).empty() ? 0 : 1;
+        found.confirmed += best_homolog(gene.structure, evidence) != nullptr ? 1 : 0;
     }
     return found;
 }
@@ -116,16 +123,17 @@ TrainingResult train_on_genome(Decoder& decoder, Seeds& aligned, std::int64_t ro
     if (auto others = seeds_from_reads(isoforms, most_read_examples); others.size() > seeds.size())
         seeds = std::move(others);
     const std::size_t loci = std::max(aligned.loci(), isoforms.loci().size());
-    const std::int64_t bases = bases_of(stage.sources);
+    const std::int64_t bases = bases_of(stage.sources.searched_regions());
     const std::size_t blind_every =
         std::max<std::size_t>(std::min<std::size_t>(bases / blind_bases, loci / blind_loci), 1);
+    // Where most loci have a whole alignment, those are a fair sample already, and one round is enough.
+    const auto whole = static_cast<std::size_t>(std::ranges::count_if(seeds, &Structure::is_complete));
+    if (2 * whole > loci) rounds = std::min<std::int64_t>(rounds, 1);
     stage.progress.begin("training", bases * std::max<std::int64_t>(rounds, 1), "bases");
     decoder.train(seeds, rounds == 0);
     Harvest found;
     if (rounds == 0) found = harvest_sample(blind_every, blind_every, decoder, models, isoforms, stage);
-    // Where most loci have a whole alignment, those are a fair sample already, and one round is enough.
-    const auto whole = static_cast<std::size_t>(std::ranges::count_if(seeds, &Structure::is_complete));
-    for (std::int64_t round = 2 * whole > loci ? std::max<std::int64_t>(rounds, 1) : 1; round <= rounds; ++round) {
+    for (std::int64_t round = 1; round <= rounds; ++round) {
         const bool is_last = round == rounds;
         const std::size_t every = 1 + loci / (is_last ? retraining_loci : early_retraining_loci);
         found = harvest_sample(every, is_last ? blind_every : 0, decoder, models, isoforms, stage);

@@ -12,7 +12,8 @@ namespace {
 class Tiler {
 public:
     Tiler(const Sources& sources, const std::function<void(std::span<const Tile>)>& visit)
-        : regions_(regions_of(sources)), visit_(visit) {
+        : regions_(sources.searched_regions()), visit_(visit) {
+        std::erase_if(regions_, [](const io::Region& region) { return region.span.length() == 0; });
         if (!is_done()) open(regions_.front().span.begin);
     }
 
@@ -81,22 +82,6 @@ private:
 };
 
 }  // namespace
-
-std::vector<io::Region> regions_of(const Sources& sources) {
-    std::vector<io::Region> regions(sources.regions.begin(), sources.regions.end());
-    if (!regions.empty()) return regions;
-    for (std::int32_t index = 0; const io::SequenceInfo& sequence : sources.genome->sequences()) {
-        if (sequence.length > 0) regions.push_back({index, {0, sequence.length}});
-        ++index;
-    }
-    return regions;
-}
-
-std::int64_t bases_of(const Sources& sources) {
-    std::int64_t bases = 0;
-    for (const io::Region& region : regions_of(sources)) bases += region.span.length();
-    return bases;
-}
 
 void for_each_batch(SortedModels& models, const Sources& sources,
                     const std::function<void(std::span<const Tile>)>& visit) {

@@ -17,17 +17,13 @@ struct Alignment {
 
 struct Tile {
     std::size_t number = 0;
-    io::Region core;  ///< It answers for the genes that begin here.
-    io::Span reach;   ///< What is decoded for that: the core, the alignments that touch it, and a flank.
+    io::Region core;  ///< The cores of all tiles make up the genome.
+    io::Span reach;   ///< What is decoded: the core, the alignments that touch it, and a flank.
     std::vector<std::shared_ptr<const Alignment>> alignments;  ///< Those within reach, by start; no long reads.
 
+    /// Of the tiles that a gene touches, one counts it.
     [[nodiscard]] bool owns(io::Span gene) const { return core.span.begin <= gene.begin && gene.begin < core.span.end; }
 };
-
-/// The run's regions, or else the whole sequences.
-[[nodiscard]] std::vector<io::Region> regions_of(const Sources& sources);
-
-[[nodiscard]] std::int64_t bases_of(const Sources& sources);
 
 /// Replays the models, and visits all tiles in order, in batches that keep the threads busy.
 void for_each_batch(SortedModels& models, const Sources& sources,

@@ -35,7 +35,7 @@ BOOST_FIXTURE_TEST_CASE(without_any_alignment_it_says_so_and_writes_no_gene, Sim
     plant(design(3));
     add_protein("stranger", design(3).cds());
     BOOST_TEST(predict().empty());
-    BOOST_TEST(has(errors, "only 0 genes to train on"));
+    BOOST_TEST(has(errors, "gives no genes to train on"));
 }
 
 BOOST_FIXTURE_TEST_CASE(tandem_copies_and_the_parts_of_a_fused_query_stay_apart, Few) {
