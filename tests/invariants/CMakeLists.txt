@@ -1,6 +1,6 @@
 # A stand-in for the gff3 output, which checks each gene before it writes it. To switch it on:
 #     DULSE_PLUGIN_PATH=BUILD/tests/checked dulse ...
-add_library(test_invariant_rules STATIC alignment.cpp coding.cpp invariants.cpp)
+add_library(test_invariant_rules STATIC alignment.cpp coding.cpp gene_sets.cpp invariants.cpp)
 target_link_libraries(test_invariant_rules PUBLIC Dulse::sdk)
 set_target_properties(test_invariant_rules PROPERTIES POSITION_INDEPENDENT_CODE ON)
 

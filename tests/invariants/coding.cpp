@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::string_view reassigned_codons = "AAA AGA AGG ATA CTA CTC CTG CTT TAA TAG TCA TGA TTA";
 constexpr std::string_view stops_of_any_code = "AGA AGG TAA TAG TCA TGA TTA";
-constexpr std::string_view starts_of_any_code = "ATA ATC ATG ATT CTG GTG TTA TTG";
+constexpr std::string_view known_starts = "AAG ACG AGG ATA ATC ATG ATT CTG GTG TTA TTG";
 
 bool is_among(std::string_view codon, std::string_view codons) {
     return codon.size() == 3 && codons.find(codon) != std::string_view::npos;
@@ -82,7 +82,7 @@ void check_ends(const Subject& subject, Reading& reading, std::int32_t first_pha
         // A reference can name any start, and a query passes its own on.
         const bool may_be_any = is_lifted || subject.run.command == DULSE_COMMAND_ANNOTATE;
         subject.expect(first_phase == 0 && !reading.codons.empty() && *model.protein == 'M' &&
-                           (may_be_any || is_among(reading.codons.front(), starts_of_any_code)),
+                           (may_be_any || is_among(reading.codons.front(), known_starts)),
                        "the CDS begins with its start codon, which is M");
     }
     if (!model.has_stop_codon) return;

@@ -36,36 +36,6 @@ bool check_exons(const Subject& subject) {
                           "the transcript is as long as the exons");
 }
 
-void check_evidence(const Subject& subject) {
-    const sdk::Model& model = subject.model;
-    const bool is_pseudogene = subject.gene.type == std::string_view("pseudogene");
-    subject.expect((model.confidence >= 0 || model.coding_part_count == 0) && model.confidence <= 1,
-                   "the confidence is from 0 to 1");
-    subject.expect((model.support & DULSE_SUPPORT_HOMOLOGY) == 0 || model.supporter_count > 0,
-                   "support by homology names a query");
-    subject.expect((model.support & DULSE_SUPPORT_READS) != 0 || model.reads == 0, "reads are stated as support");
-    subject.expect(!is_pseudogene || (model.coding_part_count == 0 && *model.protein == '\0'),
-                   "a pseudogene has no CDS and no protein");
-}
-
-void check_features(const Subject& subject) {
-    const sdk::Gene& gene = subject.gene;
-    const std::span features(gene.features, gene.feature_count);
-    subject.expect(gene.origin != nullptr && !features.empty(), "a lifted gene has its origin and its lines");
-    std::set<std::string_view> ids;
-    for (const dulse_feature& feature : features) {
-        subject.expect(
-            length(feature.span) > 0 && feature.span.begin >= gene.span.begin && feature.span.end <= gene.span.end,
-            "each line lies within the gene");
-        subject.expect(feature.type != std::string_view("CDS") || (feature.phase >= -1 && feature.phase <= 2),
-                       "a phase is 0, 1 or 2");
-        for (const auto& [key, value] : std::span(feature.attributes, feature.attribute_count)) {
-            if (key == std::string_view("ID")) ids.insert(value);
-            if (key == std::string_view("Parent")) subject.expect(ids.contains(value), "each line follows its parent");
-        }
-    }
-}
-
 }  // namespace
 
 bool Subject::expect(bool holds, std::string_view rule) const {
@@ -93,7 +63,8 @@ std::vector<std::string> Invariants::faults_of(const sdk::Gene& gene) {
         const Subject subject{run_, gene, *model, faults};
         if (!check_exons(subject)) continue;
         if (!subject.is_excused("part")) check_coding(subject, codons);
-        if (run_.command == DULSE_COMMAND_PREDICT) check_evidence(subject);
+        if (run_.command == DULSE_COMMAND_PREDICT) check_predicted(subject, claims_);
+        if (run_.command == DULSE_COMMAND_LIFT) check_lifted(subject);
         if (run_.command != DULSE_COMMAND_ANNOTATE) continue;
         check_alignment(subject);
         ranks_.try_emplace(model->query->number, model->query->name).first->second.ranks.insert(model->rank);

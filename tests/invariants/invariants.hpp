@@ -44,6 +44,22 @@ struct Subject {
 
 [[nodiscard]] inline std::int64_t length(sdk::Span span) { return span.end - span.begin; }
 
+/// What the predicted transcripts so far have taken.
+struct Claims {
+    struct Part {
+        std::string gene;
+        std::size_t sequence = 0;
+        std::int32_t strand = 0;
+        sdk::Span span{};
+    };
+
+    std::vector<Part> coding;  ///< Those that a later gene could overlap.
+    std::set<std::string> ids;
+};
+
+void check_predicted(const Subject& subject, Claims& claims);
+void check_features(const Subject& first);
+void check_lifted(const Subject& subject);
 void check_alignment(const Subject& subject);
 void check_coding(const Subject& subject, CodonTable& codons);
 
@@ -69,6 +85,7 @@ private:
     std::string genetic_code_;
     std::map<std::size_t, CodonTable> codons_;
     std::map<std::int64_t, Ranks> ranks_;
+    Claims claims_;
     std::pair<std::size_t, std::int64_t> last_start_{0, 0};
 };
 

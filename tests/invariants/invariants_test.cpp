@@ -1,4 +1,5 @@
 // The checker passes sound genes, and each of its rules can fail.
+#include <array>
 #include <functional>
 
 #include <boost/test/unit_test.hpp>
@@ -91,14 +92,32 @@ BOOST_AUTO_TEST_CASE(unsound_alignments_are_told) {
 BOOST_AUTO_TEST_CASE(unsound_predictions_are_told) {
     Annotation annotation({"chr1"}, {{.picture = picture}});
     annotation.predict();
+    BOOST_TEST(faults_of(annotation) == "g1.t1 (g1.t1): reads are stated as support\n");
+    annotation.model(0).support |= DULSE_SUPPORT_READS;
     BOOST_TEST(faults_of(annotation) == "");
     annotation.model(0).confidence = 1.5;
     annotation.model(0).supporter_count = 0;
     annotation.genes[0].type = "pseudogene";
+    annotation.model(0).flags |= DULSE_FLAG_FRAMESHIFT | DULSE_FLAG_PARTIAL;
     BOOST_TEST(faults_of(annotation) ==
                "g1.t1 (g1.t1): the confidence is from 0 to 1\n"
                "g1.t1 (g1.t1): support by homology names a query\n"
-               "g1.t1 (g1.t1): a pseudogene has no CDS and no protein\n");
+               "g1.t1 (g1.t1): a pseudogene has no CDS and no protein\n"
+               "g1.t1 (g1.t1): a predicted CDS is one open frame\n"
+               "g1.t1 (g1.t1): a whole CDS is not flagged partial\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_prediction_that_comes_twice_is_told) {
+    Annotation annotation({"chr1"}, {{.picture = picture}});
+    annotation.predict();
+    const std::array twins{*annotation.genes[0].models, *annotation.genes[0].models};
+    dulse_gene& other = annotation.genes.emplace_back(dulse_gene(annotation.genes[0]));
+    other.id = "g2";
+    other.models = twins.data();
+    other.model_count = twins.size();
+    for (const char* rule : {"its ID is its own", "transcripts differ", "has its coding bases"}) {
+        BOOST_TEST(contains(faults_of(annotation), rule), rule);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(unsound_lifted_genes_are_told) {
@@ -110,7 +129,24 @@ BOOST_AUTO_TEST_CASE(unsound_lifted_genes_are_told) {
     open(features + 2).span.end += 1000;
     BOOST_TEST(faults_of(annotation) ==
                "g1.t1 (g1.t1): each line follows its parent\n"
-               "g1.t1 (g1.t1): each line lies within the gene\n");
+               "g1.t1 (g1.t1): each line lies within the gene\n"
+               "g1.t1 (g1.t1): the exon lines are the model's exons\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_lifted_transcript_that_belies_its_lines_is_told) {
+    Annotation annotation({"chr1"}, {{.picture = picture}});
+    annotation.lift();
+    const dulse_gene& gene = annotation.genes[0];
+    open(gene.features + gene.feature_count - 1).phase ^= 1;
+    const std::array<dulse_attribute, 2> claims{{{"lift_status", "intact"}, {"valid_ORF", "False"}}};
+    dulse_model& model = annotation.model(0);
+    model.attributes = claims.data();
+    model.attribute_count = claims.size();
+    model.flags |= DULSE_FLAG_FRAMESHIFT;
+    model.coverage = 0;
+    for (const char* rule : {"the CDS lines are", "has aligned bases", "has no frameshift", "valid_ORF follows"}) {
+        BOOST_TEST(contains(faults_of(annotation), rule), rule);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(the_stand_in_writes_the_same_file_or_fails) {

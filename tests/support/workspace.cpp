@@ -20,7 +20,7 @@ Workspace::Reply Workspace::attempt(const std::string& commands) const {
     const Scratch streams;
     const std::string script = fmt::format(
         "set -e -o pipefail; cd \"$1\"; exec < /dev/null > \"$2/output\" 2> \"$2/errors\"; SOURCE=$3 BUILD=$4\n"
-        "export PATH=$BUILD/bin:$PATH TMPDIR=$PWD/tmp\n{}\nexit",
+        "export PATH=$BUILD/bin:$PATH TMPDIR=$PWD/tmp DULSE_PLUGIN_PATH=$BUILD/tests/checked\n{}\nexit",
         commands);
     const pid_t child = fork();
     if (child == 0) {

@@ -8,7 +8,7 @@
 namespace dulse::test {
 
 /// A copy of a sample, in which tests type commands as a user would. `dulse` is on the path, and $SOURCE and $BUILD
-/// name the project's folders.
+/// name the project's folders. Each gene that goes to a GFF3 file has its invariants checked.
 class Workspace : public Scratch {
 public:
     explicit Workspace(std::string_view sample = "fungus");

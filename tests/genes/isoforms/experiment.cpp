@@ -1,10 +1,15 @@
 #include "experiment.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <deque>
+
+#include <fmt/core.h>
+#include <boost/test/unit_test.hpp>
 
 #include <dulse/genes/decode/structure.hpp>
+#include <dulse/model/view.hpp>
+
+#include "invariants/invariants.hpp"
 
 namespace dulse::test {
 namespace {
@@ -23,6 +28,30 @@ struct Notes : genes::GeneSink {
 
     std::string all;
 };
+
+/// Shows the genes to the checker as an output of `dulse predict` would see them.
+void check_invariants(std::vector<Gene> genes, std::int64_t sequence_length, const GeneticCode& code) {
+    const dulse_sequence sequence{"chr", sequence_length};
+    Invariants invariants(
+        {.sequences = &sequence, .sequence_count = 1, .has_reads = true, .command = DULSE_COMMAND_PREDICT},
+        code.amino_acids());
+    for (int number = 0; Gene & gene : genes) {
+        const std::string id = fmt::format("g{}", ++number);
+        std::deque<ModelView> views;
+        std::vector<const dulse_model*> models;
+        for (auto& [query, model] : gene.transcripts) {
+            model.confidence = std::max(model.confidence, 0.0);  // it is given later
+            models.push_back(&views.emplace_back(model, nullptr, fmt::format("{}.{}", id, models.size())).get());
+        }
+        const dulse_gene view{.id = id.c_str(),
+                              .span = {gene.span.begin, gene.span.end},
+                              .strand = static_cast<std::int32_t>(gene.strand),
+                              .models = models.data(),
+                              .model_count = models.size(),
+                              .type = gene.type.c_str()};
+        for (const std::string& fault : invariants.faults_of(view)) BOOST_ERROR(fault);
+    }
+}
 
 /// The exons of a part of the transcript.
 Exons piece_of(const Exons& exons, Span part) {
@@ -170,6 +199,7 @@ void Experiment::run(const std::vector<Decoded>& decoded) {
     }
     std::ranges::sort(given, {}, &Gene::span);
     genes = isoforms.join({0, {0, std::ssize(letters_)}}, given, {});
+    check_invariants(genes, std::ssize(letters_), codes.usual());
     if (strand_ == io::Strand::reverse) std::ranges::reverse(genes);
 }
 
