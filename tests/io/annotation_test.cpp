@@ -340,6 +340,13 @@ BOOST_AUTO_TEST_CASE(malformed_bed_is_refused_with_its_line) {
     for (const auto& fault : faults) check_refused([&] { candidates(fault.first); }, fault.second);
 }
 
+BOOST_AUTO_TEST_CASE(whatever_line_would_be_a_candidate_exon_must_have_a_sound_span) {
+    check_refused([&] { candidates("plus\ts\tmisc\t0\t6\t.\t+\t.\tParent=t"); },
+                  "exons:1: no exon can run from 0 to 6");
+    check_refused([&] { candidates("plus\ts\tmisc\t9\t6\t.\t+\t.\tParent=t"); }, "from 9 to 6");
+    check_refused([&] { candidates("plus\ts\ttRNA\t0\t6\t.\t+\t.\tID=t"); }, "from 1");
+}
+
 BOOST_AUTO_TEST_CASE(plain_bed_keeps_every_interval_as_given) {
     std::string read;
     for (const BedRecord& record : read_bed(write("a.bed", "b 5 9\n#\nb 5 9\ntrack 3 3\n"))) {

@@ -26,6 +26,14 @@ void join_touching(std::vector<BedRecord>& parts) {
     parts = std::move(joined);
 }
 
+/// The reader lets such faults pass in other features than genes. An RNA, or a parent that one implies, is an exon
+/// here.
+void require_sound_span(const Line& line, const Annotation& annotation) {
+    if (line.span.begin >= 0 && line.span.length() > 0) return;
+    throw InputError(fmt::format("{}:{}: no exon can run from {} to {}; GFF3 and GTF count upwards from 1",
+                                 annotation.file, line.number, line.span.begin + 1, line.span.end));
+}
+
 /// Each exon as a record of one block. Exon lines count as given, so a file may list rivals under one parent.
 std::vector<BedRecord> read_gff_exons(LineReader& lines) {
     std::vector<BedRecord> records;
@@ -39,6 +47,7 @@ std::vector<BedRecord> read_gff_exons(LineReader& lines) {
             for (const std::int32_t part : transcript.parts) {
                 if (has_exons && !is_exon(part)) continue;
                 const Line& line = gene.lines[part];
+                require_sound_span(line, annotation);
                 parts.push_back({std::string(line.sequence),
                                  line.span,
                                  line.kind <= FeatureKind::transcript ? score_column(line.score, lines) : 0,
