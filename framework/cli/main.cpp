@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
@@ -23,6 +25,16 @@ dulse::cli::Help help() {
 void add_commands(dulse::cli::Words& program) {
     using namespace dulse::cli;
     for (const auto add : {add_predict, add_lift, add_annotate, add_merge, add_chain, add_plugins}) add(program);
+}
+
+/// The stages make and drop arrays of megabytes for each stretch of genome. By default glibc hands each back to the
+/// system, and the next one pays for its pages again.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+    constexpr int largest_array_bytes = 32 << 20;  // The most that glibc allows.
+    mallopt(M_MMAP_THRESHOLD, largest_array_bytes);
+    mallopt(M_TRIM_THRESHOLD, 2 * largest_array_bytes);
+#endif
 }
 
 int fail(const char* message, int status) {
@@ -62,6 +74,7 @@ int report_failure() {
 }  // namespace
 
 int main(int argument_count, char** arguments) {
+    keep_freed_memory();
     std::set_terminate(end_on_stray_exception);
     try {
         dulse::cli::run_command(help(), add_commands, argument_count, arguments);
