@@ -328,6 +328,19 @@ BOOST_AUTO_TEST_CASE(the_planner_combs_short_candidates_only_where_they_fill_the
     }
 }
 
+BOOST_AUTO_TEST_CASE(the_planner_sweeps_where_only_the_sweep_fits_the_memory_limit) {
+    Random random(12);
+    for (const Query& query : {lcs_query(random.text(900)), edit_query(random.text(900), 2, 2, 3, 3)}) {
+        Instance instance{random.text(900), query};
+        for (int begin = 0; begin < 40; ++begin) instance.candidates.push_back({{begin, 900}});
+        ChainSolver roomy;
+        ChainSolver cramped({Kernel::automatic, 20'000});
+        BOOST_TEST(cramped.solve(instance.problem()).score == roomy.solve(instance.problem()).score);
+        BOOST_TEST(roomy.work().sweep_cells == 0);
+        BOOST_TEST(cramped.work().seaweed_cells == 0);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(the_planner_sweeps_starts_that_soon_meet_in_a_band) {
     Random random(11);
     Instance instance{random.text(2000)};

@@ -20,7 +20,8 @@ std::size_t slices_length(const Grid& grid) { return Products::most * ((grid.col
 }  // namespace
 
 std::size_t Batch::bytes_needed(const Grid& grid) {
-    return Labels::bytes_for(Products::most, braid_length(grid), grid.columns.size()) +
+    const std::size_t lanes = Labels::are_wide(grid.columns.size()) ? Products::most / 2 : Products::most;
+    return Labels::bytes_for(lanes, braid_length(grid), grid.columns.size()) +
            Labels::bytes_for(2, slices_length(grid), grid.columns.size());
 }
 

@@ -31,18 +31,22 @@ struct ChainSolver::Workspace {
         plan(forward, in_bits ? Arithmetic::bits : Arithmetic::integers);
         if (margins != nullptr) plan(backward, Arithmetic::integers);
 
-        const bool bundled =
-            !forward.plan.bundles().empty() || (margins != nullptr && !backward.plan.bundles().empty());
-        const bool combs = bundled && !in_bits;  // The search in bits has combers of its own.
-        const std::size_t comb_bytes = combs ? 2 * Comber::bytes_needed(forward.layout.grid, blow_up()) : 0;
+        const auto has_bundles = [&] {
+            return !forward.plan.bundles().empty() || (margins != nullptr && !backward.plan.bundles().empty());
+        };
         const auto bytes_needed = [&](int step_bits) {
-            return comb_bytes + (in_bits ? lcs.bytes_needed() : general.bytes_needed(step_bits, margins != nullptr));
+            if (in_bits) return lcs.bytes_needed();
+            const std::size_t comb_bytes = has_bundles() ? 2 * Comber::bytes_needed(forward.layout.grid, blow_up()) : 0;
+            return comb_bytes + general.bytes_needed(step_bits, margins != nullptr);
         };
         int step_bits = VectorStore::unpacked;
         if (bytes_needed(step_bits) > std::min(unpacked_bytes, options.memory_limit)) step_bits = least_step_bits();
+        if (options.kernel == Kernel::automatic && has_bundles() && bytes_needed(step_bits) > options.memory_limit) {
+            for (Side* side : {&forward, &backward}) side->plan.clear(side->layout);  // The sweep needs less.
+        }
         require_memory(bytes_needed(step_bits), options.memory_limit, problem.candidates.size(), problem.query);
 
-        if (combs) {
+        if (has_bundles() && !in_bits) {
             for (Side* side : {&forward, &backward}) side->comber.reset(side->layout.grid, blow_up());
         }
         const KernelWork planned = forward.plan.work();
