@@ -6,7 +6,7 @@
 #define HWY_TARGET_INCLUDE "dulse/core/lcs/lane_product.cpp"
 #include <hwy/foreach_target.h>
 
-#include <dulse/core/lcs/transpose-inl.hpp>
+#include <dulse/core/lcs/label_lanes-inl.hpp>
 
 HWY_BEFORE_NAMESPACE();
 namespace dulse::core::HWY_NAMESPACE {

@@ -4,12 +4,11 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "dulse/core/lcs/lone_product.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include <dulse/core/lcs/label_lanes-inl.hpp>
 
 HWY_BEFORE_NAMESPACE();
 namespace dulse::core::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
 
 /// The rises of a vector that no seaweed has used yet.
 class Rises {
@@ -69,21 +68,6 @@ private:
     Word* summary_;     ///< A bit for each word, cleared when it is first found empty.
     std::size_t last_;  ///< All later words are empty.
 };
-
-/// A bit for each of 64 seaweeds: whether its label is above `label`.
-template <class Label>
-HWY_INLINE Word labels_above(const Label* seaweeds, std::size_t label) {
-    const hn::CappedTag<Label, 32> tag;
-    const auto limit = hn::Set(tag, static_cast<Label>(label));
-    Word bits = 0;
-#pragma GCC unroll 16
-    for (std::size_t lane = 0; lane < word_bits; lane += hn::Lanes(tag)) {
-        std::uint8_t bytes[sizeof(Word)] = {};
-        hn::StoreMaskBits(tag, hn::Gt(hn::LoadU(tag, seaweeds + lane), limit), bytes);
-        bits |= std::bit_cast<Word>(bytes) << lane;
-    }
-    return bits;
-}
 
 /// Most seaweeds are settled in vectors. One that starts after the last rise finds none, and one that starts before
 /// the first level position finds its own start, which no other can reach.

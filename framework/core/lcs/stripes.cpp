@@ -5,7 +5,7 @@
 #define HWY_TARGET_INCLUDE "dulse/core/lcs/stripes.cpp"
 #include <hwy/foreach_target.h>
 
-#include <dulse/core/lcs/transpose-inl.hpp>
+#include <dulse/core/lcs/label_lanes-inl.hpp>
 
 HWY_BEFORE_NAMESPACE();
 namespace dulse::core::HWY_NAMESPACE {
@@ -22,9 +22,10 @@ HWY_INLINE void cross(Stripes& stripes, const Stripes::Matches& symbol, std::siz
     hn::Vec<LabelTag<Label>> going[vectors];
 #pragma GCC unroll 8
     for (std::size_t part = 0; part < vectors; ++part) going[part] = hn::LoadU(tag, across + part * lanes);
-    for (std::size_t at = first * Stripes::count, end = stripes.length * Stripes::count; at < end;) {
+    for (std::size_t column = first, end = stripes.length; column < end; ++column) {
 #pragma GCC unroll 8
-        for (std::size_t part = 0; part < vectors; ++part, at += lanes) {
+        for (std::size_t part = 0; part < vectors; ++part) {
+            const std::size_t at = column * Stripes::count + part * lanes;
             const auto match = hn::TestBit(hn::Load(tag, matches + at), bit);
             const auto above = hn::Load(tag, down + at);
             if (!Trial) hn::Store(hn::Max(going[part], hn::IfThenZeroElse(match, above)), tag, down + at);
@@ -69,16 +70,16 @@ void unstripe_to(Stripes& stripes, Label* labels) {
 /// In the mirror a seaweed starts where it ended. So one from the left side leaves by the right side there.
 template <class Label>
 void mirror_to(std::span<const Label> braid, std::size_t side_count, Label* mirrored) {
-    constexpr LabelTag<Label> tag;
     const std::size_t size = braid.size();
     std::fill_n(mirrored, size, 0);
 #pragma GCC unroll 8
     for (std::size_t column = 0; column < size; ++column) {
         mirrored[size - braid[column]] = static_cast<Label>(size - column);
     }
-    for (std::size_t column = 0, exit = size; exit < size + side_count; column += label_lanes<Label>) {
-        const auto labels = hn::Sub(hn::Set(tag, static_cast<Label>(size - column)), hn::Iota(tag, 0));
-        exit += hn::CompressStore(labels, hn::Eq(hn::LoadU(tag, &braid[column]), hn::Zero(tag)), tag, mirrored + exit);
+    for (std::size_t column = 0, exit = size; exit < size + side_count; column += word_bits) {
+        for (Word from_side = ~labels_above(&braid[column], 0); from_side != 0; from_side &= from_side - 1) {
+            mirrored[exit++] = static_cast<Label>(size - column - __builtin_ctzll(from_side));
+        }
     }
 }
 
