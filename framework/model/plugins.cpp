@@ -72,7 +72,7 @@ void check_verdict(const Filter& filter, dulse_verdict earlier, dulse_verdict ve
 }
 
 template <class Call, class Item, class... Context>
-std::vector<dulse_verdict> weigh(const std::vector<Filter>& filters, Call dulse_filter::*member,
+std::vector<dulse_verdict> weigh(const std::vector<Filter>& filters, Call dulse_filter::* member,
                                  std::span<const Item> items, Context... context) {
     std::vector<dulse_verdict> verdicts(items.size());
     std::vector<dulse_verdict> earlier;

@@ -39,7 +39,7 @@ public:
     [[nodiscard]] std::vector<DecodedGene> decode(const io::Region& region, io::Strand strand,
                                                   std::span<const Vote> votes) const;
 
-    /// The same in less time, for training: without margins, and without the genes in the introns of others.
+    /// The same in less time, for training: without margins.
     [[nodiscard]] std::vector<DecodedGene> sketch(const io::Region& region, io::Strand strand,
                                                   std::span<const Vote> votes) const;
 

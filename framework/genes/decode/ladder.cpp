@@ -9,7 +9,7 @@ namespace dulse::genes::decoding {
 std::vector<std::int32_t> ascending_order(std::span<const Position> positions) {
     constexpr int digit_bits = 10;
     const Position highest = positions.empty() ? 0 : std::ranges::max(positions);
-    const int width = std::bit_width(static_cast<std::uint32_t>(highest));
+    const auto width = static_cast<int>(std::bit_width(static_cast<std::uint32_t>(highest)));
     std::vector<std::int32_t> order(positions.size());
     std::vector<std::int32_t> next(positions.size());
     std::iota(order.begin(), order.end(), 0);

@@ -171,7 +171,7 @@ public:
     }
 
 private:
-    [[nodiscard]] std::vector<std::int32_t> sorted_by(Position Interval::*side) const {
+    [[nodiscard]] std::vector<std::int32_t> sorted_by(Position Interval::* side) const {
         std::vector<Position> positions(lattice_.exons.size());
         std::ranges::transform(lattice_.exons, positions.begin(), [&](const Exon& exon) { return exon.span.*side; });
         return ascending_order(positions);

@@ -191,9 +191,8 @@ Architecture untrained_architecture(const Stage& stage) { return describe({}, {}
 Architecture train(std::span<const Structure> genes, bool is_last, const Stage& stage) {
     std::vector<const Structure*> sorted;
     for (const Structure& gene : genes) sorted.push_back(&gene);
-    std::ranges::stable_sort(sorted, {}, [](const Structure* gene) {
-        return io::Region{gene->sequence, gene->span()};
-    });
+    std::ranges::stable_sort(sorted, {},
+                             [](const Structure* gene) { return io::Region{gene->sequence, gene->span()}; });
     std::vector<Example> examples(std::min(sorted.size(), most_examples));
     std::vector<dulse_gene_example> views(examples.size());
     for_each_index(examples.size(), [&](std::size_t index, std::size_t) {

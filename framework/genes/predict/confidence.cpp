@@ -75,7 +75,6 @@ void add_confirmations(const DecodedGene& gene, std::span<const Backer> backers,
         bool has_stop = vote.span.end == structure.span().end;
         if (structure.strand == io::Strand::reverse) std::swap(has_start, has_stop);
         if (has_start && vote.start.missing == 0) signs[confirmed_start] = 1;
-        if (has_stop && vote.stop.missing == 0) signs[confirmed_stop] = 1;
         if (has_start && has_stop && std::ranges::equal(vote.introns, introns, {}, &VotedIntron::span)) {
             sources.insert(vote.source);
         }
@@ -94,8 +93,6 @@ Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, const T
     signs[score_size] = doublings(gene.score);
     signs[length_size] = doublings(length);
     signs[coding_density] = std::clamp(3 * gene.coding / length, -1.0, 1.0);
-    signs[incomplete] = flag(!gene.structure.is_complete());
-    signs[masked_share] = gene.masked;
     signs[recovery_odds] = odds_in_bits(std::clamp(training.recovery, 0.1, 0.93));
     signs[saturation] = training.saturation;
     signs[exon_count_size] = doublings(static_cast<double>(gene.margins.size()));
@@ -103,8 +100,6 @@ Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, const T
     if (backers.empty()) return signs;
     const Backer& best = backers.front();
 
-    signs[voted_share] = gene.voted;
-    signs[best_identity] = best.vote->identity;
     signs[best_query_share] = std::min(length / static_cast<double>(best.vote->query_bases()), 1.0);
     signs[only_reads] = flag(std::ranges::none_of(backers, &Backer::alignment));
     signs[saturation_without_homology] = signs[only_reads] * training.saturation;

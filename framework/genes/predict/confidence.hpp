@@ -18,17 +18,12 @@ enum Sign : std::size_t {
     score_size,
     length_size,
     coding_density,  ///< Bits for each codon, up to 1.
-    incomplete,
-    masked_share,
-    recovery_odds,  ///< Of `TrainingResult::recovery`: whether this is a genome whose genes are easy to find.
-
-    saturation,  ///< Likewise.
+    recovery_odds,   ///< Of `TrainingResult::recovery`: whether this is a genome whose genes are easy to find.
+    saturation,      ///< Likewise.
     exon_count_size,
 
     // Of the evidence.
-    voted_share,
-    best_identity,
-    best_query_share,  ///< Of that query's length, which the gene has.
+    best_query_share,  ///< Of the best query's length, which the gene has.
     vote_share,        ///< The most that the gene has of any one vote.
     only_reads,
     saturation_without_homology,
@@ -36,7 +31,6 @@ enum Sign : std::size_t {
     best_is_broken,
     unconfirmed_introns,
     confirmed_start,
-    confirmed_stop,
     whole_confirmations,  ///< The sources that have this very gene.
 
     sign_count

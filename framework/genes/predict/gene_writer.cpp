@@ -119,6 +119,7 @@ void GeneWriter::finish() {
 
 void GeneWriter::join_reads(Chunk& chunk) const {
     std::vector<std::pair<io::Strand, io::Span>> decoded;
+    decoded.reserve(chunk.genes.size());
     for (const Gene& gene : chunk.genes) decoded.emplace_back(gene.strand, gene.span);
     chunk.genes =
         isoforms_.join(chunk.region, std::move(chunk.genes), std::bind_front(&Decoder::score_frames, &decoder_));

@@ -39,8 +39,8 @@ const Vote* best_homolog(const Structure& gene, const TileEvidence& evidence) {
 
 Harvest harvest(const Tile& tile, const TileEvidence& evidence, const Decoder& decoder, bool tries_blind) {
     Harvest found;
-    for (const auto& [region, strand, votes] : evidence.stretches(training_flank)) {
-        for (DecodedGene& gene : decoder.sketch(region, strand, votes)) {
+    for (const VotedStretch& stretch : evidence.stretches(training_flank)) {
+        for (DecodedGene& gene : decoder.sketch(stretch.region, io::Strand::unknown, stretch.votes)) {
             if (gene.voted < least_support_share || !tile.owns(gene.structure.span())) continue;
             if (const Vote* best = best_homolog(gene.structure, evidence)) found.identities += best->identity;
             found.genes.push_back(std::move(gene.structure));
