@@ -13,12 +13,16 @@ using dulse::test::Workspace;
 
 namespace {
 
+/// A workspace has the tests' own GFF3 plugin on this path, which would hide the one that is installed.
+const std::string own_plugins = "unset DULSE_PLUGIN_PATH\n";
+
 /// Holds what the build tree's program makes of the sample, in `expected.gff3`.
 struct Sample : Workspace {
     Sample() { run("dulse annotate pipeline.yaml -o expected.gff3; grep -q mRNA expected.gff3"); }
 
     void check_program(const std::string& program) const {
-        run(program + " annotate pipeline.yaml -o genes.gff3 -o genes.html; cmp genes.gff3 expected.gff3");
+        run(own_plugins + program +
+            " annotate pipeline.yaml -o genes.gff3 -o genes.html; cmp genes.gff3 expected.gff3");
     }
 };
 
@@ -28,12 +32,12 @@ struct Install : Sample {
 
     /// With the install's program on the path, and the compiler that did not build it.
     Reply use(const std::string& commands) const {
-        return run(
-            "export PATH=\"$PWD/moved é/bin:${PATH#*:}\" CC=clang-19 CXX=clang++-19\n"
-            "export CFLAGS='-Wall -Wextra -Werror -Wno-missing-field-initializers'; export CXXFLAGS=$CFLAGS\n"
-            "build() { cmake -S $1 -B $1/build; cmake --build $1/build; grep 'Dulse_DIR.*moved' "
-            "$1/build/CMakeCache.txt; }\n" +
-            commands);
+        return run(own_plugins +
+                   "export PATH=\"$PWD/moved é/bin:${PATH#*:}\" CC=clang-19 CXX=clang++-19\n"
+                   "export CFLAGS='-Wall -Wextra -Werror -Wno-missing-field-initializers'; export CXXFLAGS=$CFLAGS\n"
+                   "build() { cmake -S $1 -B $1/build; cmake --build $1/build; grep 'Dulse_DIR.*moved' "
+                   "$1/build/CMakeCache.txt; }\n" +
+                   commands);
     }
 };
 
@@ -146,7 +150,8 @@ BOOST_FIXTURE_TEST_CASE(the_archive_runs_anywhere_on_its_own_libraries, Sample) 
 
     const bool has_python = std::filesystem::exists(DULSE_BUILD_DIRECTORY "/lib/dulse/python/bridge.so");
     const std::string scorer = has_python ? " --set scorer=own/own.py" : "";
-    run("./link plugins new --python scorer own\n"
+    run(own_plugins +
+        "./link plugins new --python scorer own\n"
         "LD_DEBUG=libs LD_DEBUG_OUTPUT=loaded ./link annotate pipeline.yaml -o own.gff3 -o own.bam" +
         scorer);
     // The launcher's shell comes first in that file.
@@ -167,7 +172,8 @@ BOOST_FIXTURE_TEST_CASE(every_missing_library_is_named_at_once, Workspace) {
 BOOST_FIXTURE_TEST_CASE(a_fresh_clone_installs_and_runs, Workspace) {
     // The clone has only what is committed, so its result is not compared with the working tree's.
     // It takes this build's compiler and flags, so that ccache, if that is in use, has the objects already.
-    run("git clone --quiet \"file://$SOURCE\" clone; cd clone; export CCACHE_BASEDIR=$PWD\n"
+    run(own_plugins +
+        "git clone --quiet \"file://$SOURCE\" clone; cd clone; export CCACHE_BASEDIR=$PWD\n"
         "mapfile -t alike < <(sed -nE 's/^CMAKE_(GENERATOR|CXX_(COMPILER|COMPILER_LAUNCHER|FLAGS)):/-D&/p' "
         "$BUILD/CMakeCache.txt)\n"
         "cmake -S . -B build -DDULSE_TESTS=OFF \"${alike[@]}\"; cmake --build build --parallel $(nproc)\n"
