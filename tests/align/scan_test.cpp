@@ -3,10 +3,11 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <dulse/align/locate/census.hpp>
 #include <dulse/align/locate/link.hpp>
-#include <dulse/align/locate/repeats.hpp>
 #include <dulse/align/locate/scan.hpp>
 #include <dulse/align/locate/tuning.hpp>
+#include <support/scratch.hpp>
 
 namespace dulse::align {
 namespace {
@@ -104,17 +105,48 @@ BOOST_AUTO_TEST_CASE(the_scan_finds_what_comparing_everything_finds) {
     BOOST_TEST(hits > 50);
 }
 
-BOOST_AUTO_TEST_CASE(only_scattered_copies_outside_the_cds_are_repeats) {
-    const auto repeats = [](std::int64_t spacing, io::Strand strand, Position query_length) {
-        std::vector<Anchor> anchors(6, {.strand = strand, .query = 50, .length = 200});
-        for (std::int64_t copy = 0; Anchor & anchor : anchors) anchor.genome = spacing * copy++;
-        return find_repeats(anchors, query_length, {200, 220});
+BOOST_AUTO_TEST_CASE(no_seed_matches_a_run_of_unknown_bases) {
+    std::mt19937 random(4);
+    io::Bases query = random_bases(random, 100);
+    const SeedShape shape("111111111111");
+    std::fill_n(&query[40], shape.span(), DULSE_T);
+    std::vector<QuerySeed> seeds;
+    list_seeds({query}, shape, 1, seeds);
+    const Seed unknown = shape.seed(word_of(io::Bases(32, io::unknown_base)));
+    BOOST_TEST(seeds.size() > 70U);
+    BOOST_TEST(std::ranges::none_of(seeds, [&](const QuerySeed& one) { return one.seed.hash == unknown.hash; }));
+}
+
+BOOST_AUTO_TEST_CASE(a_repeat_keeps_a_few_seeds_and_a_gene_family_keeps_all) {
+    constexpr Position length = 300;
+    std::mt19937 random(5);
+    const io::Bases repeat = random_bases(random, length);
+    const io::Bases family = random_bases(random, length);
+    const io::Bases unique = random_bases(random, length);
+    std::string letters = io::decode(unique);
+    for (int copy = 0; copy < 1000; ++copy) {
+        letters += io::decode(repeat) + io::decode(copy % 8 == 0 ? family : random_bases(random, length));
+        letters += io::decode(random_bases(random, random() % length));
+    }
+    const test::Scratch files;
+    const io::Genome genome(files.write("genome.fa", ">chr\n" + letters + "\n"));
+    const io::Region whole{0, {0, std::ssize(letters)}};
+    const SeedShape shape("111111111111");
+    const SeedCensus census(genome, {&whole, 1}, shape);
+    const auto share_kept = [&](const io::Bases& query, Interval coding) {
+        std::vector<QuerySeed> seeds;
+        list_seeds({query}, shape, 1, seeds);
+        const auto listed = static_cast<double>(seeds.size());
+        census.thin(seeds, coding);
+        BOOST_TEST(std::ranges::is_sorted(seeds, {}, &QuerySeed::position));
+        BOOST_TEST(std::ssize(seeds) >= length / tuning::longest_unseeded - 1);
+        return static_cast<double>(seeds.size()) / listed;
     };
-    BOOST_TEST((repeats(9 * tuning::window_length, io::Strand::forward, 1000) ==
-                std::vector<Interval>{{50, 200}, {220, 250}}));
-    BOOST_TEST((repeats(9 * tuning::window_length, io::Strand::reverse, 1000) == std::vector<Interval>{{750, 950}}));
-    BOOST_TEST(repeats(300 * tuning::window_length / 1000, io::Strand::forward, 1000).empty());
-    BOOST_TEST(repeats(9 * tuning::window_length, io::Strand::forward, 260).empty());
+    BOOST_TEST(share_kept(unique, {}) == 1);
+    BOOST_TEST(share_kept(repeat, {}) < 0.1);
+    BOOST_TEST(share_kept(repeat, {0, length}) < 0.1);
+    BOOST_TEST(share_kept(family, {}) < 0.5);
+    BOOST_TEST(share_kept(family, {0, length}) == 1);
 }
 
 BOOST_AUTO_TEST_CASE(thinning_early_changes_nothing) {

@@ -2,6 +2,7 @@
 
 #include <dulse/align/locate/link.hpp>
 #include <dulse/align/locate/tuning.hpp>
+#include <dulse/align/query/genome_sample.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::align {
@@ -23,18 +24,16 @@ std::vector<Anchor> AnchorStore::take(std::size_t query) {
 void GenomePass::run(const std::function<WindowScan()>& make_scan, AnchorStore& store) const {
     using namespace tuning;
     std::vector<io::Region> windows;
-    std::int64_t total = 0;
     for (const auto& [sequence, span] : regions) {
-        total += span.length();
         for (std::int64_t begin = span.begin; begin < span.end; begin += window_length) {
             windows.push_back({sequence, {begin, std::min(begin + window_length + window_overlap, span.end)}});
         }
     }
-    progress.begin("scanning", total, "bases");
+    progress.begin("scanning", total_length(regions), "bases");
     std::vector<WindowScan> scans(worker_count());
     std::vector<io::Bases> bases(worker_count());
-    for_each_index(windows.size() / sampling, [&](std::size_t index, std::size_t worker) {
-        const io::Region& window = windows[index * sampling];
+    for_each_index(windows.size(), [&](std::size_t index, std::size_t worker) {
+        const io::Region& window = windows[index];
         if (!scans[worker]) scans[worker] = make_scan();
         genome.fetch(window, bases[worker]);
         for (const FoundAnchor& found : scans[worker](window, bases[worker])) store.add(found);

@@ -40,7 +40,6 @@ struct GenomePass {
     const io::Genome& genome;
     std::span<const io::Region> regions;
     Progress& progress;
-    std::size_t sampling = 1;  ///< One window in so many is scanned.
 
     /// Each thread makes one scan of its own.
     void run(const std::function<WindowScan()>& make_scan, AnchorStore& store) const;

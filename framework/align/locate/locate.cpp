@@ -2,9 +2,9 @@
 
 #include <optional>
 
+#include <dulse/align/locate/census.hpp>
 #include <dulse/align/locate/genome_pass.hpp>
 #include <dulse/align/locate/link.hpp>
-#include <dulse/align/locate/repeats.hpp>
 #include <dulse/align/locate/scan.hpp>
 #include <dulse/align/locate/translated_scan.hpp>
 #include <dulse/align/locate/tuning.hpp>
@@ -45,15 +45,13 @@ public:
         const SeedShape shape(seed);
         std::vector<IndexedQuery> indexed;
         for (const LocatedQuery* query : queries) indexed.push_back(prepare(*query, shape, least_sparse));
-        const SeedLister lister = [&](std::size_t query, std::vector<QuerySeed>& seeds) {
+        const SeedCensus census(locator_.genome, locator_.regions, shape);
+        build_index(queries.size(), [&](std::size_t query, std::vector<QuerySeed>& seeds) {
             list_seeds(indexed[query], shape, settings.stride, seeds);
-        };
-        const auto make_scan = [&] {
-            return scan_with(Scanner(*index_, indexed, shape, settings.min_context_matches));
-        };
-        build_index(queries.size(), lister);
-        if (mask_repeats(indexed, make_scan)) build_index(queries.size(), lister);
-        find_loci(queries, make_scan, false);
+            census.thin(seeds, indexed[query].coding);
+        });
+        find_loci(
+            queries, [&] { return scan_with(Scanner(*index_, indexed, shape, settings.min_context_matches)); }, false);
     }
 
     void by_amino_acids(const Queries& queries, const std::string& seed) {
@@ -78,19 +76,6 @@ private:
     void build_index(std::size_t query_count, const SeedLister& lister) {
         index_.emplace(query_count, lister);
         locator_.times.index += stopwatch_.lap() * worker_count();
-    }
-
-    /// True if any query has a repeat outside its CDS. Inside, it is more likely a domain of a large gene family.
-    bool mask_repeats(std::span<IndexedQuery> queries, const std::function<WindowScan()>& make_scan) {
-        AnchorStore store(queries.size());
-        Progress unseen;
-        GenomePass{locator_.genome, locator_.regions, unseen, tuning::repeat_sampling}.run(make_scan, store);
-        for_each_index(queries.size(), [&](std::size_t number, std::size_t) {
-            IndexedQuery& query = queries[number];
-            query.repeats = find_repeats(store.take(number), static_cast<Position>(query.bases.size()), query.coding);
-        });
-        locator_.times.scan += stopwatch_.lap() * worker_count();
-        return std::ranges::any_of(queries, [](const IndexedQuery& query) { return !query.repeats.empty(); });
     }
 
     /// A query keeps the loci of an earlier pass only if they are better.

@@ -55,14 +55,12 @@ void list_seeds(const IndexedQuery& query, const SeedShape& shape, std::int64_t 
     for (std::int64_t end = 1; end < std::ssize(words); ++end) {
         words[end] = word = push_back(word, end <= length ? query.bases[end - 1] : 0);
     }
-    auto repeat = query.repeats.begin();
     for (std::int64_t begin = query.first_seed; begin + shape.span() <= length;
          begin += query.sparse ? 2 * stride : stride) {
-        while (repeat != query.repeats.end() && repeat->end <= begin) ++repeat;
-        if (repeat != query.repeats.end() && repeat->begin < begin + shape.span()) continue;
         const Word* end = &words[begin + shape.span()];
         if (is_simple(end[(32 - shape.span()) / 2])) continue;
         const Seed seed = shape.seed(*end);
+        if (seed.hash == 0) continue;  // all A, which is also how every run of N looks
         seeds.push_back({seed, shape.context(end, seed.flipped), static_cast<Position>(begin)});
     }
 }
@@ -85,8 +83,11 @@ std::span<const FoundAnchor> Scanner::scan(const io::Region& window, std::span<c
     if (!reaches_.empty()) reaches_ = {};
     const auto last = static_cast<std::int32_t>(bases.size());
     for (std::int32_t begin = shape_.span(); begin <= last; begin += block_length) {
-        index_.look_up(probe(begin, std::min(begin + block_length, last + 1)),
-                       [this](const Probe& probe, auto entries) { compare(probe, entries); });
+        const std::int32_t end = std::min(begin + block_length, last + 1);
+        const auto is_known = [](io::Base base) { return base != io::unknown_base; };
+        if (std::ranges::none_of(bases.subspan(begin - 1, end - begin), is_known)) continue;
+        index_.look_up(probe(begin, end), [this](const Probe& probe, auto entries) { compare(probe, entries); });
+        extend_hits();
     }
     return found_;
 }
@@ -129,8 +130,21 @@ void Scanner::compare(const Probe& probe, std::span<const SeedIndex::Entry> entr
     const Word context = shape_.context(&words_[probe.end - words_begin_], probe.seed.flipped);
     for (const SeedIndex::Entry& entry : entries) {
         if (count_mismatches(context, entry.context) > max_context_mismatches_) continue;
-        if (entry.tag == SeedIndex::tag(probe.seed.hash)) extend(entry, probe);
+        if (entry.tag == SeedIndex::tag(probe.seed.hash)) hits_.push_back({&probe, &entry});
     }
+    if (hits_.size() > tuning::most_waiting_hits) extend_hits();
+}
+
+void Scanner::extend_hits() {
+    visit_prefetched<Hit>(
+        hits_,
+        [this](Hit hit) {
+            __builtin_prefetch(&histories_[hit.entry->query]);
+            __builtin_prefetch(&queries_[hit.entry->query]);
+        },
+        [this](Hit hit) { __builtin_prefetch(&queries_[hit.entry->query].bases[hit.entry->position]); },
+        [this](Hit hit) { extend(*hit.entry, *hit.probe); });
+    hits_.clear();
 }
 
 void Scanner::extend(const SeedIndex::Entry& entry, const Probe& probe) {

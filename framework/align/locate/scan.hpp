@@ -14,8 +14,7 @@ struct IndexedQuery {
     std::span<const io::Base> bases;
     std::int32_t first_seed = 0;  ///< Chosen so that seeds begin on codons.
     Interval coding;
-    bool sparse = false;            ///< Only every other seed is taken.
-    std::vector<Interval> repeats;  ///< Ascending. No seed touches them.
+    bool sparse = false;  ///< Only every other seed is taken.
 };
 
 void list_seeds(const IndexedQuery& query, const SeedShape& shape, std::int64_t stride, std::vector<QuerySeed>& seeds);
@@ -36,6 +35,12 @@ private:
         std::int32_t end = 0;  ///< In the window.
     };
 
+    /// A probe and an entry whose contexts are alike.
+    struct Hit {
+        const Probe* probe = nullptr;
+        const SeedIndex::Entry* entry = nullptr;
+    };
+
     /// What has been extended for a query in this window, so that an anchor's other seeds are passed over.
     struct History {
         std::uint32_t window = 0;
@@ -46,6 +51,7 @@ private:
 
     [[nodiscard]] std::span<const Probe> probe(std::int32_t begin, std::int32_t end);
     void compare(const Probe& probe, std::span<const SeedIndex::Entry> entries);
+    void extend_hits();
     void extend(const SeedIndex::Entry& entry, const Probe& probe);
 
     const SeedIndex& index_;
@@ -59,6 +65,7 @@ private:
     std::int32_t words_begin_ = 0;  ///< `words_[k]` ends just before the window's base `words_begin_ + k`.
     std::vector<Word> words_;
     std::vector<Probe> probes_;
+    std::vector<Hit> hits_;
 
     std::vector<History> histories_;
     /// By query and diagonal, how far the anchors reach that were not over when their query had the next one.

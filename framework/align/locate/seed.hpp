@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <string>
 
@@ -45,6 +46,7 @@ public:
     }
 
     [[nodiscard]] int span() const { return span_; }
+    [[nodiscard]] int weight() const { return std::popcount(mask_) / 2; }
     [[nodiscard]] bool must_match(int offset) const { return (mask_ >> (2 * offset) & 1U) != 0; }
 
     /// The reverse complement of the bases that a seed spans at the end of `word`.

@@ -19,8 +19,20 @@ struct QuerySeed {
     Position position = 0;
 };
 
-/// Appends the seeds of the query with this number, by position. Many threads call it at once.
+/// Fills an empty vector with the seeds of the query with this number, by position. Many threads call it at once.
 using SeedLister = std::function<void(std::size_t query, std::vector<QuerySeed>& seeds)>;
+
+/// Calls `visit` on each item, where that would miss the cache twice in a row. `fetch` and then `fetch_next` are called
+/// on it some items earlier, so that the misses of many items overlap.
+template <class Item>
+void visit_prefetched(std::span<const Item> items, auto fetch, auto fetch_next, auto visit) {
+    constexpr std::size_t ahead = 16;
+    for (std::size_t step = 0; step < items.size() + 2 * ahead; ++step) {
+        if (step < items.size()) fetch(items[step]);
+        if (step >= ahead && step - ahead < items.size()) fetch_next(items[step - ahead]);
+        if (step >= 2 * ahead) visit(items[step - 2 * ahead]);
+    }
+}
 
 class SeedIndex {
 public:
@@ -58,21 +70,17 @@ public:
         return {&entries_[start[0]], start[1] - start[0]};
     }
 
-    /// Calls `visit(probe, entries)` with the bucket of each probe's `seed`. A look-up misses the cache twice, at the
-    /// bucket and at its entries. Both are fetched while earlier ones are visited.
+    /// Calls `visit(probe, entries)` with the bucket of each probe's `seed`.
     template <class Probe, class Visitor>
     void look_up(std::span<const Probe> probes, Visitor visit) const {
-        constexpr std::size_t ahead = 24;
-        for (std::size_t step = 0; step < probes.size() + 2 * ahead; ++step) {
-            if (step < probes.size())
-                __builtin_prefetch(&bucket_starts_[probes[step].seed.hash >> bucket_shift_], 0, 2);
-            if (step >= ahead && step - ahead < probes.size()) {
-                const std::span<const Entry> entries = bucket(probes[step - ahead].seed.hash);
-                __builtin_prefetch(entries.data(), 0, 2);
-                if (!entries.empty()) __builtin_prefetch(&entries.back(), 0, 2);
-            }
-            if (step >= 2 * ahead) visit(probes[step - 2 * ahead], bucket(probes[step - 2 * ahead].seed.hash));
-        }
+        visit_prefetched(
+            probes, [&](const Probe& probe) { __builtin_prefetch(&bucket_starts_[probe.seed.hash >> bucket_shift_]); },
+            [&](const Probe& probe) {
+                const std::span<const Entry> entries = bucket(probe.seed.hash);
+                __builtin_prefetch(entries.data());
+                if (!entries.empty()) __builtin_prefetch(&entries.back());
+            },
+            [&](const Probe& probe) { visit(probe, bucket(probe.seed.hash)); });
     }
 
     [[nodiscard]] static std::uint32_t tag(std::uint64_t hash) { return hash >> 21U & 0x7FFU; }

@@ -85,6 +85,7 @@ void TranslatedScanner::scan_frame(const CodonTable& amino_acids, const CodonTab
     for (Position begin = 0; begin < count; begin += block_length) {
         index_.look_up(probe(begin, std::min(begin + block_length, count)),
                        [this](const Probe& probe, auto entries) { compare(probe, entries); });
+        extend_hits();
     }
 }
 
@@ -127,8 +128,25 @@ void TranslatedScanner::compare(const Probe& probe, std::span<const SeedIndex::E
     const int most_unequal = 2 * TranslatedShape::flank - tuning::least_context_matches;
     for (const SeedIndex::Entry& entry : entries) {
         if (count_unequal_letters(context, entry.context) > most_unequal) continue;
-        if (entry.tag == SeedIndex::tag(probe.seed.hash)) extend(entry, probe);
+        if (entry.tag == SeedIndex::tag(probe.seed.hash)) hits_.push_back({&probe, &entry});
     }
+    if (hits_.size() > tuning::most_waiting_hits) extend_hits();
+}
+
+void TranslatedScanner::extend_hits() {
+    visit_prefetched<Hit>(
+        hits_,
+        [this](Hit hit) {
+            __builtin_prefetch(&histories_[hit.entry->query]);
+            __builtin_prefetch(&queries_[hit.entry->query]);
+        },
+        [this](Hit hit) {
+            const TranslatedQuery& query = queries_[hit.entry->query];
+            __builtin_prefetch(query.peptide);
+            __builtin_prefetch(query.residues + hit.entry->position);
+        },
+        [this](Hit hit) { extend(*hit.entry, *hit.probe); });
+    hits_.clear();
 }
 
 void TranslatedScanner::extend(const SeedIndex::Entry& entry, const Probe& probe) {

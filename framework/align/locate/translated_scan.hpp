@@ -15,6 +15,8 @@ struct TranslatedQuery {
     const Peptide* peptide = nullptr;
     Position length = 0;    ///< Of the whole query, in bases.
     bool reversed = false;  ///< The peptide lies on its reverse complement.
+    const AminoAcid* residues =
+        peptide != nullptr ? peptide->residues().data() : nullptr;  ///< At hand, to be prefetched.
 };
 
 /// Which of a peptide's words serve as seeds.
@@ -44,6 +46,12 @@ private:
         Position codon = 0;  ///< The seed's first, in the frame in hand.
     };
 
+    /// A probe and an entry whose contexts are alike.
+    struct Hit {
+        const Probe* probe = nullptr;
+        const SeedIndex::Entry* entry = nullptr;
+    };
+
     /// A query's latest anchors in the frame in hand, so that their other seeds are passed over.
     struct History {
         static constexpr std::size_t depth = 3;
@@ -56,6 +64,7 @@ private:
     void scan_frame(const CodonTable& amino_acids, const CodonTable& letters);
     [[nodiscard]] std::span<const Probe> probe(Position begin, Position end);
     void compare(const Probe& probe, std::span<const SeedIndex::Entry> entries);
+    void extend_hits();
     void extend(const SeedIndex::Entry& entry, const Probe& probe);
 
     const SeedIndex& index_;
@@ -71,6 +80,7 @@ private:
     std::vector<AminoAcid> codons_;
     std::vector<Letter> letters_;  ///< The same, between two paddings.
     std::vector<Probe> probes_;
+    std::vector<Hit> hits_;
     std::vector<History> histories_;
     std::vector<FoundAnchor> found_;
 };

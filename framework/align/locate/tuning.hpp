@@ -11,6 +11,7 @@ namespace dulse::align::tuning {
 // The genome is scanned a window at a time. In bases.
 inline constexpr std::int64_t window_length = 1 << 17;  // fits the cache, and gives each thread many
 inline constexpr std::int64_t window_overlap = 256;  // an anchor that a window's end cuts is linked to its other half
+inline constexpr std::size_t most_waiting_hits = 1024;  // that are extended together, while they are still in the cache
 
 // Seeds of bases.
 inline constexpr Position long_query = 900;      // bases; from here on a query has seeds to spare, and takes half
@@ -29,10 +30,15 @@ inline constexpr double least_bits_per_coding_base = 0.2;
     return 100'000 + 200 * query_length;
 }
 
-// Interspersed repeats, whose seeds would cost more than all others.
-inline constexpr std::size_t repeat_sampling = 64;  // one window in so many is scanned first
-inline constexpr int least_repeat_windows = 5;      // of that sample, which means hundreds of copies in all
-inline constexpr Position least_unmasked = 100;     // bases that a query keeps, or nothing of it is masked
+// Common seeds, which would cost more than all others. They are counted in a sample of the genome.
+inline constexpr std::int64_t census_pieces = 1000;        // at most
+inline constexpr std::int64_t census_piece_length = 4096;  // bases
+inline constexpr std::int64_t census_thinning = 12;        // a small genome gives one base in so many
+inline constexpr double least_common_copies = 64;          // in the whole genome; few gene families have more
+inline constexpr double least_common_excess = 8;           // times what chance puts into a counter
+inline constexpr double coding_tolerance = 4;              // both are so many times higher in a CDS
+inline constexpr Position repeat_flank = 20;      // bases beside a common seed in which only the rarest are kept
+inline constexpr Position longest_unseeded = 60;  // bases; then the rarest common seed is taken after all
 
 // Translated seeds.
 inline constexpr Position open_flank = 5;  // codons without a stop on each side: exons have them, and few other places

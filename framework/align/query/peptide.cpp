@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include <dulse/align/query/genome_sample.hpp>
 #include <dulse/sdk/blosum62.hpp>
 
 namespace dulse::align {
@@ -62,23 +63,16 @@ const Peptide::Odds Peptide::odds_ = [] {
 }();
 
 Composition sample_composition(const io::Genome& genome, std::span<const io::Region> regions, const GeneticCode& code) {
-    std::int64_t total = 0;
-    for (const io::Region& region : regions) total += region.span.length();
-    const std::int64_t step = std::max(total / sample_count, sample_length);
+    const std::int64_t step = std::max(total_length(regions) / sample_count, sample_length);
     const CodonTable translate(code);
     std::array<std::int64_t, amino_acid_count> counts{};
     io::Bases bases;
-    std::int64_t skipped = 0;
-    for (const auto& [sequence, span] : regions) {
-        std::int64_t begin = span.begin + skipped;
-        for (; begin < span.end; begin += step) {
-            genome.fetch({sequence, {begin, std::min(begin + sample_length, span.end)}}, bases);
-            for (int strand = 0; strand < 2; ++strand) {
-                for (std::size_t at = 0; at + 3 <= bases.size(); ++at) ++counts[translate(&bases[at])];
-                io::reverse_complement(bases);
-            }
+    for (const io::Region& piece : sample_evenly(regions, step, sample_length)) {
+        genome.fetch(piece, bases);
+        for (int strand = 0; strand < 2; ++strand) {
+            for (std::size_t at = 0; at + 3 <= bases.size(); ++at) ++counts[translate(&bases[at])];
+            io::reverse_complement(bases);
         }
-        skipped = begin - span.end;
     }
     return compose(counts);
 }
