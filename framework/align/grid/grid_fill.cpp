@@ -3,91 +3,48 @@
 
 #include <array>
 #include <bit>
-#include <memory>
-#include <utility>
-
-#include <dulse/align/grid/tuning.hpp>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "dulse/align/grid/grid_fill.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h
 
-#include <hwy/highway.h>
+#include <dulse/align/grid/arrivals.hpp>
 
 HWY_BEFORE_NAMESPACE();
 namespace dulse::align::HWY_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::CappedTag<Points, block_width>;
-using Vector = hn::Vec<Tag>;
-constexpr Position lanes = hn::MaxLanes(Tag{});
+/// Fed a row's scores before insertions, it gives the best insertion that ends in each column, less its opening.
+/// The running maxima take every third column, so that a gap's frame is known.
+template <bool with_long_gaps>
+class Insertions {
+public:
+    HWY_INLINE explicit Insertions(LongGap long_gap)
+        : surcharge_(all(long_gap.surcharge)),
+          step_(all(long_gap.discount / 3 * lanes)),
+          shift_(hn::Mul(all(long_gap.discount / 3), hn::Iota(Tag{}, 0))) {}
 
-HWY_INLINE Vector load(const Points* from) { return hn::LoadU(Tag{}, from); }
-HWY_INLINE Vector all(Points value) { return hn::Set(Tag{}, value); }
-HWY_INLINE void store(Vector value, Points* to) { hn::StoreU(value, Tag{}, to); }
-HWY_INLINE void raise(Vector value, Points* to) { store(hn::Max(value, load(to)), to); }
-
-/// The logarithm of each length, at 16 for a doubling: `IntronLengths::rung`, and as points, one bit for a doubling.
-HWY_INLINE Vector rung(Vector length) {
-    const auto bits = hn::BitCast(Tag{}, hn::ConvertTo(hn::RebindToFloat<Tag>{}, length));
-    return hn::Sub(hn::ShiftRight<IntronLengths::rung_shift>(bits), all(IntronLengths::first_rung));
-}
-
-/// For each lane, the lane that `source` names.
-template <class Source>
-HWY_INLINE auto shuffle(Source source) {
-    std::array<Points, lanes> indices{};
-    for (Position lane = 0; lane < lanes; ++lane) indices[lane] = source(lane);
-    return hn::SetTableIndices(Tag{}, indices.data());
-}
-
-/// Moves each lane `step` lanes up. The first ones stay, which does no harm to a maximum.
-HWY_INLINE auto back(Position step) {
-    return shuffle([step](Position lane) { return lane >= step ? lane - step : lane; });
-}
-
-/// The maximum over each column and every third before it.
-struct RunningMax {
-    /// `carried` is the result for the vector before, which is stored just below `line` too.
-    HWY_INLINE Vector operator()(Vector best, Vector carried, const Points* line) const {
-        if constexpr (lanes > 3) best = hn::Max(best, hn::TableLookupLanes(best, back_3));
-        if constexpr (lanes > 6) best = hn::Max(best, hn::TableLookupLanes(best, back_6));
-        if constexpr (lanes > 12) best = hn::Max(best, hn::TableLookupLanes(best, back_12));
-        return hn::Max(best, lanes < 3 ? load(line - 3) : hn::TableLookupLanes(carried, last_in_frame));
+    HWY_INLINE Vector operator()(Vector score, Vector frameshift) {
+        Vector best = short_(score);
+        if constexpr (with_long_gaps) {
+            // A long gap's discount is one more shift, by a third of it for each column.
+            best = hn::Max(best, hn::Add(long_(hn::Sub(score, shift_)), hn::Sub(shift_, surcharge_)));
+            shift_ = hn::Add(shift_, step_);
+        }
+        return hn::Max(back_3_(best), hn::Sub(hn::Max(back_1_(best), back_2_(best)), frameshift));
     }
 
-    using Shuffle = decltype(hn::SetTableIndices(Tag{}, static_cast<const Points*>(nullptr)));
-    Shuffle back_3 = back(3);
-    Shuffle back_6 = back(6);
-    Shuffle back_12 = back(12);
-    Shuffle last_in_frame = shuffle([](Position lane) { return std::max(lanes - 3 + lane % 3, 0); });
+private:
+    Vector surcharge_, step_, shift_;
+    RunningMax short_, long_;
+    Delay<1> back_1_;
+    Delay<2> back_2_;
+    Delay<3> back_3_;
 };
 
-/// Room for `count` values, of which no block straddles two cache lines.
-Points* aligned_scratch(std::vector<Points>& scratch, std::size_t count) {
-    scratch.resize(std::max(scratch.size(), count + block_width));
-    void* start = scratch.data();
-    std::size_t room = scratch.size() * sizeof(Points);
-    return static_cast<Points*>(std::align(block_width * sizeof(Points), count * sizeof(Points), start, room));
-}
-
-// A vector store may alias anything, so the inner loops take what they need into locals first.
+// A vector store may alias anything, so the inner loop takes what it needs into locals first.
 class Filler {
 public:
-    Filler(const GridTask& task, Grid::Tables& tables) : task_(task), scoring_(task.scoring), tables_(tables) {
-        const Position first = tables.rows.front().band.first;
-        const std::size_t width = block_width + tables.rows.back().band.end - first;
-        profile_width_ = static_cast<Position>(std::bit_ceil<std::uint32_t>(tables.widest));
-        const std::size_t symbol_count = scoring_.scores.size() / scoring_.column_count;
-        const std::array lines{&scores_,  &fresh_,     &across_,       &long_across_,  &down_[0],
-                               &down_[1], &down_[2],   &long_down_[0], &long_down_[1], &long_down_[2],
-                               &far_,     &far_donor_, &arrivals_,     &best_,         &best_row_};
-        Points* next = aligned_scratch(tables.scratch, lines.size() * width + symbol_count * profile_width_);
-        std::fill_n(next, lines.size() * width, never);
-        for (Line* line : lines) *line = {std::exchange(next, next + width), first - block_width};
-        std::fill_n(far_donor_.start, width, 0);
-        profile_ = next;
-    }
+    Filler(const GridTask& task, Grid::Tables& tables) : task_(task), scoring_(task.scoring), tables_(tables) {}
 
     Grid::Finish fill() {
         const auto row_count = static_cast<std::int32_t>(tables_.rows.size());
@@ -96,32 +53,43 @@ public:
         for (std::int32_t index = 0; index < row_count; ++index) {
             const Grid::Row& row = tables_.rows[index];
             if (row.opens_window) forget_rows(row.band);
-            const bool departs = donor < tables_.donors.size() && tables_.donors[donor].row == index;
-            const bool closes = !task_.to || index + 1 == row_count;
-            step_down(index, closes, !task_.from, departs ? &tables_.donors[donor++] : nullptr);
+            const Position first = row.band.first;
+            Events events;
             if (acceptor < tables_.acceptors.size() && tables_.acceptors[acceptor].row == index) {
-                arrive(acceptor++, donor);
+                events.arrivals = arrivals_.at(acceptor++, donor) + first;
             }
-            if (task_.from && index == 0) *(fresh_ + *task_.from) = *task_.from * scoring_.insertion;
-            step_across(row.band);
-            if (scoring_.long_deletion.discount > 0) offer_long_deletions(index);
+            if (donor < tables_.donors.size() && tables_.donors[donor].row == index) {
+                events.departures = &tables_.departures[tables_.donors[donor++].band.offset];
+            }
+            if (task_.from && index == 0) events.arrivals = arrivals_.at_start(*task_.from) + first;
+            if (!task_.from) events.opening = scoring_.opening_at(task_.genome, row.position) + first;
+            if (!task_.to || index + 1 == row_count) {
+                events.closing = scoring_.closing_at(task_.genome, row.position) + first;
+            }
+            if (row.band.end - first > longest_plain_insertion_) {
+                fill_row(index, events, long_insertions_);
+            } else {
+                fill_row(index, events, plain_insertions_);
+            }
             down_ = {down_[2], down_[0], down_[1]};
+            long_down_ = {long_down_[2], long_down_[0], long_down_[1]};
         }
         return best_finish();
     }
 
 private:
-    /// A value for each column, with a block of `never` before the first.
-    struct Line {
-        Points* start = nullptr;
-        Position first_column = 0;
-        HWY_INLINE Points* operator+(Position column) const { return start + (column - first_column); }
+    /// What may happen in a row besides pairs and gaps, from its first column on. Null for what does not.
+    struct Events {
+        const Points* arrivals = nullptr;
+        Points* departures = nullptr;
+        const Points* opening = nullptr;
+        const Points* closing = nullptr;
     };
 
     /// No exon reaches from one window into the next.
-    void forget_rows(Grid::Band band) {
-        for (const Line line : {scores_, down_[0], down_[1], down_[2], long_down_[0], long_down_[1], long_down_[2]}) {
-            std::fill(line + (band.first - 1), line + band.end, never);
+    HWY_INLINE void forget_rows(Grid::Band band) {
+        for (const Line line : {diagonal_, down_[0], down_[1], down_[2], long_down_[0], long_down_[1], long_down_[2]}) {
+            for (Position column = band.first; column <= band.end; column += lanes) store(all(never), line + column);
         }
     }
 
@@ -140,185 +108,53 @@ private:
         return profile;
     }
 
-    /// Begins a row with the steps that come from above: a pair of bases, or a deletion. An alignment may then close
-    /// after the pair, an intron may depart from `donor`, and an alignment may open.
-    HWY_INLINE void step_down(std::int32_t index, bool closes, bool opens, const Grid::Donor* donor) {
+    /// An alignment closes after a pair of bases; an intron departs after that or a deletion; insertions come last.
+    template <class InsertionScan>
+    HWY_INLINE void fill_row(std::int32_t index, const Events events, InsertionScan insertions) {
         const Grid::Row row = tables_.rows[index];
         const Position first = row.band.first;
+        const Position width = row.band.end - first;
         const Points* const profile = profile_for(row);
         const Position ring = profile_width_ - 1;
-        const Points* const diagonal = scores_ + (first - 1);
-        const std::array<const Points*, 3> down{down_[0] + first, down_[1] + first, down_[2] + first};
-        const Points* const frameshift = &scoring_.frameshift[first];
-        const Points* const opening = opens ? scoring_.opening_at(task_.genome, row.position) + first : nullptr;
-        const Points* const closing = closes ? scoring_.closing_at(task_.genome, row.position) + first : nullptr;
-        Points* const departures = donor != nullptr ? &tables_.departures[donor->band.offset] : nullptr;
-        Points* const fresh = fresh_ + first;
-        Points* const best = best_ + first;
-        Points* const best_row = best_row_ + first;
+        const Points* const frameshifts = &scoring_.frameshift[first];
+        Points* const diagonal = diagonal_ + first;
+        const std::array down{down_[0] + first, down_[1] + first, down_[2] + first};
+        Points* const long_down = long_down_[2] + first;
+        Points* const cells = &tables_.cells[row.band.offset];
         const Vector gap_opening = all(scoring_.gap_opening);
-        const Vector row_shift = all(index * scoring_.deletion);
-        const Vector shift_step = all(lanes * scoring_.insertion);
-        Vector shift = hn::Add(hn::Add(lane_shift_, all(first * scoring_.insertion)), row_shift);
-        for (Position at = 0; at < row.band.end - first; at += lanes, shift = hn::Add(shift, shift_step)) {
-            const Vector paired = hn::Add(load(diagonal + at), load(profile + ((first + at) & ring)));
-            const Vector shifted = hn::Sub(hn::Max(load(down[0] + at), load(down[1] + at)), load(frameshift + at));
-            Vector score = hn::Max(paired, hn::Sub(hn::Max(load(down[2] + at), shifted), gap_opening));
-            if (closes) {
-                const Vector closed = hn::Sub(hn::Add(paired, load(closing + at)), row_shift);
-                const Vector held = load(best + at);
-                store(hn::IfThenElse(hn::Gt(closed, held), all(index), load(best_row + at)), best_row + at);
-                store(hn::Max(closed, held), best + at);
-            }
-            if (donor != nullptr) store(hn::Sub(score, row_shift), departures + at);
-            if (opens) score = hn::Max(score, hn::Add(load(opening + at), shift));
-            store(score, fresh + at);
-        }
-    }
-
-    /// Fills `across_` with the maximum over each column and every third before it. A long gap's discount is one more
-    /// shift, by a third of it for each column.
-    template <bool with_long_gaps>
-    HWY_INLINE void offer_insertions(Grid::Band band) {
-        const Points* const fresh = fresh_ + band.first;
-        Points* const across = across_ + band.first;
-        Points* const long_across = long_across_ + band.first;
-        const RunningMax running_max = running_max_;
-        Vector carried = all(never);
-        Vector carried_long = carried;
-        store(carried, across - lanes);
-        if constexpr (lanes < 3) {
-            for (Points* const line : {across, long_across}) std::fill(line - 3, line, never);
-        }
-        const Vector surcharge = all(scoring_.long_insertion.surcharge);
-        const Vector slope = all(scoring_.long_insertion.discount / 3);
-        const Vector step = hn::Mul(slope, all(lanes));
-        Vector shift = hn::Mul(slope, hn::Iota(Tag{}, 0));
-        for (Position at = 0; at < band.end - band.first; at += lanes) {
-            Vector best = carried = running_max(load(fresh + at), carried, across + at);
-            if constexpr (with_long_gaps) {
-                carried_long = running_max(hn::Sub(load(fresh + at), shift), carried_long, long_across + at);
-                if constexpr (lanes < 3) store(carried_long, long_across + at);
-                best = hn::Max(best, hn::Sub(hn::Add(carried_long, shift), surcharge));
-                shift = hn::Add(shift, step);
-            }
-            store(best, across + at);
-        }
-    }
-
-    /// Lets the deletions that end in the next three rows be long ones.
-    HWY_INLINE void offer_long_deletions(std::int32_t index) {
-        const Grid::Band band = tables_.rows[index].band;
-        const Line held = long_down_[index % 3];
         const Vector discount = all(scoring_.long_deletion.discount);
         const Vector surcharge = all(scoring_.long_deletion.surcharge);
-        for (Position column = band.first; column < band.end; column += lanes) {
-            const Vector best = hn::Max(hn::Add(load(held + column), discount), load(scores_ + column));
-            store(best, held + column);
-            raise(hn::Sub(best, surcharge), down_[2] + column);
-        }
-    }
-
-    /// Finishes the row with insertions: a running maximum over every third column, so that their frame is known.
-    HWY_INLINE void step_across(Grid::Band band) {
-        if (band.end - band.first > longest_plain_insertion_) {
-            offer_insertions<true>(band);
-        } else {
-            offer_insertions<false>(band);
-        }
-        const Vector opening = all(scoring_.gap_opening);
-        const Points* const frameshift = &scoring_.frameshift[band.first];
-        const Points* const across = across_ + band.first;
-        const Points* const fresh = fresh_ + band.first;
-        Points* const scores = scores_ + band.first;
-        Points* const down = down_[2] + band.first;
-        Points* const cells = &tables_.cells[band.offset];
-        for (Position at = 0; at < band.end - band.first; at += lanes) {
-            const Vector shifted =
-                hn::Sub(hn::Max(load(across + at - 1), load(across + at - 2)), load(frameshift + at));
-            const Vector best = hn::Max(load(fresh + at), hn::Sub(hn::Max(load(across + at - 3), shifted), opening));
-            store(best, scores + at);
-            store(best, cells + at);
-            raise(best, down + at);
-        }
-        *(scores_ + (band.first - 1)) = never;
-    }
-
-    /// Lets introns end in an acceptor's row. The first `donor_count` donors lie before it.
-    HWY_INLINE void arrive(std::size_t index, std::size_t donor_count) {
-        const Grid::Acceptor& acceptor = tables_.acceptors[index];
-        const Grid::Row& row = tables_.rows[acceptor.row];
-        for (Position column = row.band.first; column < row.band.end; column += lanes) {
-            store(all(never), arrivals_ + column);
-        }
-        if (is_possible(acceptor.weight)) {
-            const Position near = std::max(grid_tuning::near_intron, task_.lengths.shortest());
-            for (; first_near_ < donor_count && row.position - tables_.donors[first_near_].position > near;
-                 ++first_near_) {
-                retire(tables_.donors[first_near_], row);
-            }
-            arrive_from_afar(row, acceptor.weight);
-            for (std::size_t other = first_near_; other < donor_count; ++other) {
-                const Grid::Donor& donor = tables_.donors[other];
-                arrive_from(donor, row.band,
-                            donor.weight + task_.lengths.weight(row.position - donor.position) + acceptor.weight);
-            }
-        }
-        for (std::size_t link = index == 0 ? 0 : tables_.acceptors[index - 1].links_end; link < acceptor.links_end;
-             ++link) {
-            arrive_from(tables_.donors[tables_.links[link].donor], row.band, tables_.links[link].weight);
-        }
-        const Vector row_shift = all(acceptor.row * scoring_.deletion);
-        const std::optional corrections = scoring_.corrections_at(task_.genome, row.position);
-        for (Position column = row.band.first; column < row.band.end; column += lanes) {
-            Vector reward = hn::Add(load(&scoring_.intron_reward[column]), row_shift);
-            for (std::size_t base = 0; corrections && base < corrections->size(); ++base) {
-                const Vector kinds = load(&scoring_.columns[column + base + 1]);
-                reward = hn::Add(reward, hn::GatherIndex(Tag{}, (*corrections)[base], kinds));
-            }
-            raise(hn::Add(load(arrivals_ + column), reward), fresh_ + column);
-        }
-    }
-
-    HWY_INLINE void arrive_from(const Grid::Donor& donor, Grid::Band band, Points weight) {
-        if (!is_possible(weight)) return;
-        const Points* const departures = &tables_.departures[donor.band.offset];
-        const Position skipped = band.first - donor.band.first;
-        const Position width = donor.band.end - band.first;
-        Points* const arrivals = arrivals_ + band.first;
+        const Vector row_shift = all(index * scoring_.deletion);
+        Delay<1> to_next_column = to_next_column_;
         for (Position at = 0; at < width; at += lanes) {
-            raise(hn::Add(load(departures + skipped + at), all(weight)), arrivals + at);
+            const Vector frameshift = load(frameshifts + at);
+            const Vector in_frame = load(down[2] + at);
+            const Vector paired = hn::Add(load(diagonal + at), load(profile + ((first + at) & ring)));
+            const Vector shifted = hn::Sub(hn::Max(load(down[0] + at), load(down[1] + at)), frameshift);
+            Vector score = hn::Max(paired, hn::Sub(hn::Max(in_frame, shifted), gap_opening));
+            if (events.closing)
+                close(hn::Sub(hn::Add(paired, load(events.closing + at)), row_shift), index, first + at);
+            if (events.departures) store(hn::Sub(score, row_shift), events.departures + at);
+            if (events.opening) {
+                const Vector shift = hn::Add(lane_shift_, all((first + at) * scoring_.insertion));
+                score = hn::Max(score, hn::Add(load(events.opening + at), hn::Add(shift, row_shift)));
+            }
+            if (events.arrivals) score = hn::Max(score, load(events.arrivals + at));
+            score = hn::Max(score, hn::Sub(insertions(score, frameshift), gap_opening));
+
+            const Vector long_deletion = hn::Max(hn::Add(load(long_down + at), discount), score);
+            store(score, cells + at);
+            store(to_next_column(score), diagonal + at);
+            store(long_deletion, long_down + at);
+            store(hn::Max(hn::Max(in_frame, score), hn::Sub(long_deletion, surcharge)), down[2] + at);
         }
+        store(to_next_column(all(never)), diagonal + width);
     }
 
-    HWY_INLINE void arrive_from_afar(const Grid::Row& row, Points weight) {
-        const Vector longest = all(task_.lengths.longest());
-        for (Position column = row.band.first; column < row.band.end; column += lanes) {
-            const Vector length = hn::Max(hn::Sub(all(row.position), load(far_donor_ + column)), all(1));
-            const Vector by_length = hn::GatherIndex(Tag{}, task_.lengths.rungs(), rung(length));
-            const Vector score = hn::Add(hn::Add(load(far_ + column), by_length), all(weight));
-            const Vector charge = hn::IfThenElseZero(hn::Gt(length, longest), all(task_.lengths.overlong_cost()));
-            raise(hn::Sub(score, charge), arrivals_ + column);
-        }
-    }
-
-    /// Offers a donor that is no longer near to each column. Each doubling of the distance counts a bit against one.
-    HWY_INLINE void retire(const Grid::Donor& donor, const Grid::Row& row) {
-        constexpr Position horizon = grid_tuning::acceptor_horizon;
-        if (!is_possible(donor.weight)) return;
-        const Vector handicap = all(IntronLengths::rung(row.position - donor.position + horizon));
-        for (Position column = row.band.first; column < donor.band.end; column += lanes) {
-            const Vector offered = hn::Add(load(&tables_.departures[donor.band.at(column)]), all(donor.weight));
-            const Vector held = load(far_ + column);
-            const Vector held_donor = load(far_donor_ + column);
-            const Vector length = hn::Sub(all(row.position), held_donor);
-            const Vector charge =
-                hn::IfThenElseZero(hn::Gt(length, all(task_.lengths.longest())), all(task_.lengths.overlong_cost()));
-            const Vector held_handicap = hn::Add(rung(hn::Add(length, all(horizon))), charge);
-            const auto replace = hn::Gt(hn::Sub(offered, handicap), hn::Sub(held, held_handicap));
-            store(hn::IfThenElse(replace, offered, held), far_ + column);
-            store(hn::IfThenElse(replace, all(donor.position), held_donor), far_donor_ + column);
-        }
+    HWY_INLINE void close(Vector score, std::int32_t row, Position column) {
+        const Vector held = load(best_ + column);
+        store(hn::IfThenElse(hn::Gt(score, held), all(row), load(best_row_ + column)), best_row_ + column);
+        store(hn::Max(score, held), best_ + column);
     }
 
     [[nodiscard]] Grid::Finish best_finish() const {
@@ -340,24 +176,26 @@ private:
     const Scoring& scoring_;
     Grid::Tables& tables_;
 
-    Line scores_;               // the last finished row
-    Line fresh_;                // the row in hand, before insertions
-    Line across_;               // the best of `fresh_` over this column and every third before it
-    std::array<Line, 3> down_;  // the best of the row 1, 2 or 3 above and every third row above that
-    Line long_across_;          // as `across_` and `down_`, under the second piece of the gap cost
-    std::array<Line, 3> long_down_;
-    Line far_, far_donor_;  // the likeliest donor that is not near: its score and its position
-    Line arrivals_;
-    Line best_, best_row_;  // the best end of an alignment in each column
-    std::size_t first_near_ = 0;
+    const Position profile_width_ = static_cast<Position>(std::bit_ceil<std::uint32_t>(tables_.widest));
+    const std::size_t profile_size_ = scoring_.scores.size() / scoring_.column_count * profile_width_;
+    static constexpr std::size_t line_count = 9;
+    Scratch scratch_{tables_, line_count + Arrivals::line_count, profile_size_};
 
-    Points* profile_ = nullptr;
-    Position profile_width_ = 0;
+    Line diagonal_ = scratch_.line();  // the last finished row, one column on
+    // The best of the row 1, 2 or 3 above and every third row above that, under either piece of the gap cost.
+    std::array<Line, 3> down_{scratch_.line(), scratch_.line(), scratch_.line()};
+    std::array<Line, 3> long_down_{scratch_.line(), scratch_.line(), scratch_.line()};
+    Line best_ = scratch_.line();  // the best end of an alignment in each column
+    Line best_row_ = scratch_.line();
+    Arrivals arrivals_{task_, tables_, scratch_};
+    Points* const profile_ = scratch_.take(profile_size_);
     std::array<Position, 125> profile_ready_{};
 
-    const RunningMax running_max_{};
     const Position longest_plain_insertion_ = scoring_.long_insertion.longest_plain();
     const Vector lane_shift_ = hn::Mul(hn::Iota(Tag{}, 0), all(scoring_.insertion));
+    const Insertions<false> plain_insertions_{scoring_.long_insertion};
+    const Insertions<true> long_insertions_{scoring_.long_insertion};
+    const Delay<1> to_next_column_{};
 };
 
 HWY_FLATTEN Grid::Finish fill_rows(const GridTask& task, Grid::Tables& tables) { return Filler(task, tables).fill(); }
