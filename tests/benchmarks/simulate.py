@@ -21,6 +21,8 @@ UNITS = 100_000
 LETTERS = bytes(b"ACGT"[byte % 4] for byte in range(256))
 CODES = bytes.maketrans(b"ACGT", bytes(range(4)))
 COMPLEMENT = bytes.maketrans(b"ACGT", b"TGCA")
+CODONS = dict(zip(map(bytes, itertools.product(b"TCAG", repeat=3)),
+                  b"FFLLSSSSYY**CC*WLLLLPPPPHHQQRRRRIIIMTTTTNNKKSSRRVVVVAAAADDEEGGGG"))
 STOPS = re.compile(rb"T(?=AA|AG|GA)")
 
 
@@ -133,6 +135,14 @@ class Simulator:
         for gene in itertools.islice(itertools.cycle(self.random.sample(self.genes, len(self.genes))), count):
             yield gene, self.homolog(gene.coding) + (self.repeat()[:300] if self.random.random() < 0.05 else b"")
 
+    def proteins(self, count: int) -> Iterator[tuple[Gene, bytes]]:
+        """Whole proteomes, one after the other, of species that are one, two or three homologs away."""
+        for number, gene in enumerate(itertools.islice(itertools.cycle(self.genes), count)):
+            coding = gene.coding
+            for _ in range(1 + number // len(self.genes) % 3):
+                coding = self.homolog(coding)
+            yield gene, bytes(map(CODONS.__getitem__, re.findall(rb"...", coding[:-3])))
+
     def reads(self, count: int) -> Iterator[tuple[Gene, bytes]]:
         """Expression is log-normal, and half of the reads lack part of their 5' end."""
         levels = list(itertools.accumulate(self.random.lognormvariate(0, 2) for _ in self.genes))
@@ -149,7 +159,8 @@ def main() -> None:
     parser.add_argument("--sequences", type=int, default=11, help=f"at most {UNITS}")
     parser.add_argument("--genes", type=int, default=30_000, help=f"at most {UNITS}")
     parser.add_argument("--queries", type=int, default=30_000)
-    parser.add_argument("--reads", action="store_true", help="noisy long reads, in place of a related species' genes")
+    parser.add_argument("--kind", choices=["homologs", "proteins", "reads"], default="homologs",
+                        help="a related species' genes, the proteins of several, or noisy long reads")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
 
@@ -158,8 +169,8 @@ def main() -> None:
     with (options.folder / "genome.fa").open("wb") as file:
         simulator.write_genome(file, options.megabases * 1_000_000, options.sequences, options.genes)
     with (options.folder / "queries.fa").open("wb") as file:
-        queries = simulator.reads(options.queries) if options.reads else simulator.homologs(options.queries)
-        for number, (gene, letters) in enumerate(queries):
+        kinds = {"homologs": simulator.homologs, "proteins": simulator.proteins, "reads": simulator.reads}
+        for number, (gene, letters) in enumerate(kinds[options.kind](options.queries)):
             file.write(f">{number}|{gene.place}\n".encode() + letters + b"\n")
 
 
