@@ -1,4 +1,5 @@
 // The smaller fast paths of the stages, each against its plain form.
+#include <map>
 #include <random>
 
 #include <hwy/targets.h>
@@ -13,49 +14,64 @@ namespace {
 
 int between(std::mt19937& random, int least, int most) { return std::uniform_int_distribution(least, most)(random); }
 
-std::int8_t slow_best_on(const DiagonalScan& scan, Position diagonal) {
-    int score = 0;
-    int peak = 0;
-    for (Position column = 0; column < scan.width; ++column) {
-        const DiagonalScan::Row& row = scan.rows[diagonal + column];
-        const int gain = +scan.profile[row.line + scan.width - 1 - column];
-        score = std::clamp(std::max(score, row.entry - DiagonalScan::zero) + gain, 0, 255);
-        peak = std::max(peak, std::min(score + row.exit, 255));
+/// The best match that ends on each diagonal, a cell at a time.
+std::vector<int> slow_best_on_diagonals(const DiagonalScan& scan, Position diagonals) {
+    std::map<std::pair<Position, Position>, int> scores;  // by diagonal and column
+    std::vector<int> peaks(diagonals);
+    for (Position row = 0; row < diagonals + scan.width; ++row) {
+        const auto [line, entry, exit] = scan.rows[row];
+        for (Position column = std::max(row - diagonals + 1, 0); column < scan.width && column <= row; ++column) {
+            const Position diagonal = row - column;
+            const auto after_slip = [&](Position other, Position its_column) {
+                const bool may =
+                    scan.slip != 0 && other >= 0 && other / DiagonalScan::band == diagonal / DiagonalScan::band;
+                return may ? scores[{other, its_column}] + scan.slip : 0;
+            };
+            const int before = std::max(
+                {scores[{diagonal, column - 1}], after_slip(diagonal + 1, column - 2), entry - DiagonalScan::zero});
+            const int paired = std::clamp(before + scan.profile[line + scan.width - 1 - column], 0, 255);
+            peaks[diagonal] = std::max(peaks[diagonal], std::min(paired + exit, 255));
+            scores[{diagonal, column}] = std::max(paired, after_slip(diagonal - 1, column));
+        }
     }
-    return static_cast<std::int8_t>(DiagonalScan::zero + peak);
+    return peaks;
 }
 
-BOOST_AUTO_TEST_CASE(diagonals_in_lanes_equal_a_diagonal_at_a_time) {
-    constexpr int most_reward = 32;
-    constexpr Position diagonals = 2 * DiagonalScan::padding;
+constexpr int most_reward = 32;
+
+DiagonalScan random_scan(std::mt19937& random, Position width) {
+    DiagonalScan scan(width, 2 * DiagonalScan::batch, 4);
+    for (Position symbol = 0; symbol < 4; ++symbol) {
+        std::generate_n(&scan.profile[scan.line_of(symbol)], width, [&] { return between(random, -16, 12); });
+    }
+    const auto reward = [&] { return between(random, 0, 9) == 0 ? between(random, 0, most_reward) : 0; };
+    for (DiagonalScan::Row& row : scan.rows) {
+        row = {scan.line_of(between(random, 0, 3)), static_cast<std::int8_t>(DiagonalScan::zero + reward()),
+               static_cast<std::int8_t>(reward())};
+    }
+    return scan;
+}
+
+BOOST_AUTO_TEST_CASE(diagonals_in_lanes_equal_a_cell_at_a_time) {
+    constexpr Position diagonals = 2 * DiagonalScan::batch;
     std::mt19937 random(4);
     for (const Position width : {1, 15, 63, 64, 65, 200}) {
-        DiagonalScan scan(width, 0, 0);
-        scan.profile.resize(DiagonalScan::padding);
-        scan.rows.clear();
-        for (int line = 0; line < 4; ++line) {
-            for (Position column = 0; column < width; ++column) {
-                scan.profile.push_back(static_cast<std::int8_t>(between(random, -14, 15)));
+        DiagonalScan scan = random_scan(random, width);
+        for (const int slip : {0, -9}) {
+            scan.slip = static_cast<std::int8_t>(slip);
+            const std::vector<int> slow = slow_best_on_diagonals(scan, diagonals);
+            for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+                hwy::SetSupportedTargetsForTest(target);
+                std::vector<std::int8_t> best(diagonals);
+                best_on_diagonals(scan, best);
+                // A lane also collects rewards in the padding, so scores no higher than a reward are not told apart.
+                for (Position diagonal = 0; diagonal < diagonals; ++diagonal) {
+                    BOOST_REQUIRE_EQUAL(std::max(best[diagonal] - DiagonalScan::zero, +most_reward),
+                                        std::max(slow[diagonal], +most_reward));
+                }
             }
-            scan.profile.insert(scan.profile.end(), DiagonalScan::padding, DiagonalScan::zero);
+            hwy::SetSupportedTargetsForTest(0);
         }
-        const auto reward = [&] { return between(random, 0, 9) == 0 ? between(random, 0, most_reward) : 0; };
-        for (Position row = 0; row < diagonals + width; ++row) {
-            scan.rows.push_back({DiagonalScan::padding + between(random, 0, 3) * (width + DiagonalScan::padding),
-                                 static_cast<std::int8_t>(DiagonalScan::zero + reward()),
-                                 static_cast<std::int8_t>(reward())});
-        }
-        for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-            hwy::SetSupportedTargetsForTest(target);
-            std::vector<std::int8_t> best(diagonals);
-            best_on_diagonals(scan, best);
-            // A lane also collects rewards in the padding, so scores no higher than a reward are not told apart.
-            const auto floored = [](std::int8_t score) { return std::max(score - DiagonalScan::zero, +most_reward); };
-            for (Position diagonal = 0; diagonal < diagonals; ++diagonal) {
-                BOOST_REQUIRE_EQUAL(floored(best[diagonal]), floored(slow_best_on(scan, diagonal)));
-            }
-        }
-        hwy::SetSupportedTargetsForTest(0);
     }
 }
 

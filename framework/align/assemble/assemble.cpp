@@ -3,46 +3,11 @@
 #include <limits>
 #include <numeric>
 
+#include <dulse/align/assemble/excerpt.hpp>
 #include <dulse/align/assemble/tuning.hpp>
 
 namespace dulse::align {
 namespace {
-
-/// The bases that candidates cover, side by side: the core never sees an intron's inside.
-class Text {
-public:
-    Text(const Locus& locus, std::span<const core::Candidate> exons, std::int32_t word_length, bool bounded) {
-        for (const core::Candidate& exon : exons) pieces_.push_back(exon.text);
-        merge(pieces_);
-        for (const Interval piece : pieces_) {
-            // Two spacers part the pieces. The position between them has a bound that meets both its neighbours'.
-            const std::size_t spacer = bounds.size();
-            if (!symbols.empty()) {
-                symbols.resize(symbols.size() + 2);
-                if (bounded) bounds.emplace_back();
-            }
-            starts_.push_back(static_cast<Position>(symbols.size()));
-            append_symbols(std::span(locus.bases).first(piece.end), piece.begin, word_length, symbols);
-            if (!bounded) continue;
-            append_bounds(locus.trunks, piece, locus.oriented.length(), bounds);
-            if (spacer > 0) bounds[spacer] = {bounds[spacer - 1].first, bounds[spacer + 1].last};
-        }
-    }
-
-    /// Nothing for a position that no candidate touches.
-    [[nodiscard]] std::optional<Position> place(Position position) const {
-        const auto piece = std::ranges::lower_bound(pieces_, position, {}, &Interval::end);
-        if (piece == pieces_.end() || piece->begin > position) return std::nullopt;
-        return starts_[piece - pieces_.begin()] + position - piece->begin;
-    }
-
-    std::vector<core::Symbol> symbols;
-    std::vector<Bound> bounds;
-
-private:
-    std::vector<Interval> pieces_;
-    std::vector<Position> starts_;
-};
 
 /// Puts the table over a denominator that points share too, where its range allows. Returns that denominator.
 std::int64_t share_denominator(Table& table) {
@@ -60,12 +25,13 @@ Assembly assemble(const Locus& locus, const Candidates& candidates, Table table,
     if (candidates.exons.empty()) return {};
     const std::int64_t denominator = share_denominator(table);
     const core::Score per_point = denominator / points_per_bit;
-    const Text text(locus, candidates.exons, table.word_length, settings.assemble.bounded);
+    const Excerpt text(locus.bases, settings.assemble.bounded ? locus.trunks : std::span<const Trunk>{},
+                       candidates.exons, table);
 
     std::vector<core::Candidate> exons;
     exons.reserve(candidates.exons.size());
     for (const auto& [span, weight] : candidates.exons) {
-        exons.push_back({{*text.place(span.begin), *text.place(span.end)}, weight * per_point});
+        exons.push_back(text.place({span, weight * per_point}));
     }
     std::vector<core::Junction> junctions;
     for (const WeightedIntron& intron : candidates.introns) {
@@ -74,16 +40,12 @@ Assembly assemble(const Locus& locus, const Candidates& candidates, Table table,
         if (donor && acceptor) junctions.push_back({*donor, *acceptor, intron.weight * per_point});
     }
 
-    const Position length = locus.oriented.length();
     std::vector<core::Score> rewards;
     if (locus.query.reference) {
-        for (const Points reward : intron_rewards.first(length + 1)) rewards.push_back(reward * per_point);
+        for (const Bound position : text.query_positions) rewards.push_back(intron_rewards[position.first] * per_point);
     }
-    const core::Score loose_base = assemble_tuning::loose_base_cost * per_point;
-    std::vector<core::Score> opening(length + 1);
-    for (Position column = 0; column <= length; ++column) opening[column] = -column * loose_base;
-    opening[0] = to_points(settings.end_reward) * per_point;
-    const std::vector<core::Score> closing(opening.rbegin(), opening.rend());
+    const auto [opening, closing] =
+        text.score_ends(to_points(settings.end_reward) * per_point, assemble_tuning::loose_base_cost * per_point);
 
     core::Margins margins;
     core::Chain chain;

@@ -7,6 +7,10 @@ namespace dulse::align::assemble_tuning {
 
 /// For each unaligned base at an end of the query. A doubtful outer exon thus stays in, for polish to judge.
 inline constexpr Points loose_base_cost = points_per_bit / 2;
+/// In bases: what assembly sees of either end of a long trunk, which leaves room for a gap beside it to settle.
+inline constexpr Position kept_trunk_end = 12;
+/// In bases. Leaving out less of a trunk saves less than it costs.
+inline constexpr Position least_omission = 12;
 
 // ---- The second try for a perfect match
 

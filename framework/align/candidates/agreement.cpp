@@ -34,10 +34,15 @@ void add_agreed_trunks(std::span<const Alignment> ways, std::vector<Trunk>& trun
     if (ways.empty()) return;
     std::vector<Diagonal> agreed = ungapped_stretches(ways.front());
     for (const Alignment& way : ways.subspan(1)) agreed = shared_parts(agreed, ungapped_stretches(way));
-    constexpr Position trim = tuning::agreed_trim;
-    for (const auto& [begin, length] : agreed) {
-        if (length > 2 * trim)
-            trunks.push_back({{{begin.genome + trim, begin.query + trim}, length - 2 * trim}, {begin, length}});
+    const std::vector<AlignedExon> exons = ways.front().exons();
+    auto exon = exons.begin();
+    for (const Diagonal& stretch : agreed) {
+        while (exon->genome.end <= stretch.begin.genome) ++exon;
+        const Position begin =
+            std::max(stretch.begin.genome + tuning::gap_trim, exon->genome.begin + tuning::site_trim);
+        const Position end = std::min(stretch.end().genome - tuning::gap_trim, exon->genome.end - tuning::site_trim);
+        if (end - begin >= tuning::least_agreed)
+            trunks.push_back({{{begin, begin - stretch.offset()}, end - begin}, stretch});
     }
 }
 

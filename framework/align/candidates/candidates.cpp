@@ -152,7 +152,7 @@ Candidates list_candidates(Aligner& aligner, std::span<const WeightedIntron> spe
     std::vector<Trunk> settled;
     for (std::size_t index = 0; index <= trunks.size(); ++index) {
         const Gap gap{index > 0 ? &trunks[index - 1] : nullptr, index < trunks.size() ? &trunks[index] : nullptr};
-        if (!is_within_exon(gap, filters.lengths)) {
+        if (!gap.is_inner() || !share_an_exon(*gap.left, *gap.right, filters.lengths)) {
             const std::vector<Alignment> ways = search_gap(gap, special, settings.max_gap_cells, aligner);
             lister.cross(gap, ways);
             add_agreed_trunks(ways, settled);
@@ -161,7 +161,7 @@ Candidates list_candidates(Aligner& aligner, std::span<const WeightedIntron> spe
     }
     settled.front().loose_end = settled.back().loose_end = settled_loose_end;
     // The user's exons must stay free to take another way.
-    if (!filters.locus.is_translated || !filters.locus.user_exons.empty()) settled = trunks;
+    if (!filters.locus.user_exons.empty()) settled = trunks;
     Interval aligned = trunks.front().genome();
     for (const Interval exon : lister.exons) {
         aligned = {std::min(aligned.begin, exon.begin), std::max(aligned.end, exon.end)};

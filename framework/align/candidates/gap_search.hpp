@@ -11,10 +11,9 @@ namespace dulse::align {
 struct Gap {
     const Trunk* left = nullptr;
     const Trunk* right = nullptr;
-};
 
-/// Whether the trunks plainly lie in one exon, so that there is nothing to search for.
-[[nodiscard]] bool is_within_exon(Gap gap, const IntronLengths& lengths);
+    [[nodiscard]] bool is_inner() const { return left != nullptr && right != nullptr; }
+};
 
 /// A few good ways across the gap, best first; none if there is no way. They begin and end just inside the trunks.
 /// The search looks next to the trunks first. It goes through the rest, for at most `max_cells` cells, only if a

@@ -10,7 +10,7 @@ namespace dulse::align::tuning {
 // The search of a gap. Lengths are in bases.
 inline constexpr Position flank = 40;              // beside a match, in which its splice sites may lie
 inline constexpr Position listed_cells = 200'000;  // what may be spent on the far ends of listed introns
-inline constexpr Position direct_cells = 40'000;   // a stretch this small is aligned whole, with no ungapped scan
+inline constexpr Position direct_cells = 40'000;   // a stretch this small is aligned whole, with no quick scan
 inline constexpr Position least_stretch = 1000;    // the first step outward from a trunk; most introns end within it
 inline constexpr Position most_stretch = 60'000;   // steps grow up to this, which still fits the cache
 inline constexpr Position stretch_overlap = 250;   // so that an exon lies whole in one stretch
@@ -21,23 +21,53 @@ inline constexpr Points way_margin = 15 * points_per_bit;  // nor does one that 
 
 // The shortfall at which the search goes on, and how much of a long intron's cost good splice sites can pay.
 inline constexpr Points inner_shortfall = 14 * points_per_bit;
-inline constexpr Points end_shortfall = 4 * points_per_bit;
-inline constexpr Points translated_end_shortfall = 6 * points_per_bit;  // a distant gene's ends often fall short
 inline constexpr Points good_sites = 16 * points_per_bit;
 
-// With anchors of amino acids, only weak exons are left to find, and those cannot pay for a long intron.
-inline constexpr Position first_loose_end = 240;            // query bases that are tried at first
-inline constexpr Points translated_hope = 6;                // what such an exon scores for a base
-inline constexpr std::int64_t translated_inner_thrift = 4;  // `candidates.max_gap_cells` is divided by these
-inline constexpr std::int64_t translated_outer_thrift = 16;
-inline constexpr Position agreed_trim = 12;         // bases at each end of a settled stretch that may still move
+/// How hard a gap is searched, by the kind of query.
+struct Effort {
+    /// In query bases: how much of an unanchored end is tried at first.
+    Position first_loose_end = 480;
+    /// `candidates.max_gap_cells` is divided by these.
+    std::int64_t inner_thrift = 1;
+    std::int64_t outer_thrift = 1;
+    /// What an exon is hoped to score for each base. With 0, it is half of what a perfect match does.
+    Points hope = 0;
+    /// The shortfall from that at which the search goes on, at an end of the gene.
+    Points end_shortfall = 4 * points_per_bit;
+    /// It stops where all introns of about the length in hand weigh less than this together. Usual ones weigh -8.
+    double least_length_bits = -100;
+    /// By how much a find there must outweigh its intron and its choice of places. Its far site is not yet counted.
+    double least_lead_bits = -100;
+};
+
+/// An accurate transcript's ends are seldom loose, and then for a reason: no intron is too long to try.
+inline constexpr Effort clean_effort{.first_loose_end = 1500};
+inline constexpr Effort diverged_effort{.least_length_bits = -14.5};
+/// Most reads end in an adapter or in noise, while their true exons stand out once gaps are allowed.
+inline constexpr Effort noisy_effort{.least_length_bits = -11, .least_lead_bits = 1};
+/// With anchors of amino acids, only weak exons are left to find, and those cannot pay for a long intron.
+inline constexpr Effort translated_effort{.first_loose_end = 240,
+                                          .inner_thrift = 4,
+                                          .outer_thrift = 16,
+                                          .hope = 6,
+                                          .end_shortfall = 6 * points_per_bit,
+                                          .least_length_bits = -13,
+                                          .least_lead_bits = -2.5};
+
+inline constexpr Position usual_overshoot = 8;  // bases by which an alignment may pass an exon's end, or fall short
+
+// What the ways across a gap agree on is settled.
+inline constexpr Position site_trim = 14;           // bases at each end of an exon that may still move
+inline constexpr Position gap_trim = 2;             // the same beside a gap
+inline constexpr Position least_agreed = 3;         // bases; fewer narrow the band no further
 inline constexpr Position settled_loose_end = 300;  // query bases that may lie beyond the outermost one
 
-// The ungapped scan.
-inline constexpr std::size_t most_finds = 10;              // that are aligned, of one stretch
-inline constexpr std::size_t most_sure_finds = 50;         // the same, if chance cannot explain them:
-inline constexpr double sure_find_bits = 10;               // they score so much more than the best that it gives
-inline constexpr Points least_find = 17 * points_per_bit;  // less than an intron costs
+// The quick scan.
+inline constexpr Points dearest_slip = 6 * points_per_bit;  // a gap of one base that costs more is rare
+inline constexpr std::size_t most_finds = 10;               // that are aligned, of one stretch
+inline constexpr std::size_t most_sure_finds = 50;          // the same, if chance cannot explain them:
+inline constexpr double sure_find_bits = 10;                // they score so much more than the best that it gives
+inline constexpr Points least_find = 17 * points_per_bit;   // less than an intron costs
 inline constexpr Points motif_reward =
     4 * points_per_bit;  // two given bases; filters weigh a site against others that have them
 inline constexpr Points query_end_reward = 8 * points_per_bit;   // in place of a site

@@ -50,7 +50,7 @@ std::vector<Example> find_examples(Aligner& aligner) {
     std::vector<Example> examples;
     for (std::size_t index = 1; index < locus.trunks.size(); ++index) {
         const Gap gap{&locus.trunks[index - 1], &locus.trunks[index]};
-        if (is_within_exon(gap, aligner.filters().lengths) ||
+        if (share_an_exon(*gap.left, *gap.right, aligner.filters().lengths) ||
             gap.right->begin.query - gap.left->end().query > widest_sure_gap)
             continue;
         const std::vector<Alignment> ways = search_gap(gap, {}, 0, aligner);

@@ -16,14 +16,16 @@ void join(Alignment& whole, const Alignment& piece) {
     for (const Run run : piece.runs) whole.append(run);
 }
 
-/// The windows without the trunks, in which no intron can begin or end.
-std::vector<Interval> outside_trunks(std::span<const Interval> windows, std::span<const Trunk> trunks) {
+/// The windows without the trunks and the gaps within their exons, in which no intron can begin or end.
+std::vector<Interval> outside_trunks(std::span<const Interval> windows, std::span<const Trunk> trunks,
+                                     const IntronLengths& lengths) {
     std::vector<Interval> spans;
     for (Interval window : windows) {
         auto trunk =
             std::ranges::partition_point(trunks, [&](const Trunk& one) { return one.end().genome <= window.begin; });
         for (; trunk != trunks.end() && trunk->begin.genome < window.end; ++trunk) {
-            if (window.begin <= trunk->begin.genome) spans.push_back({window.begin, trunk->begin.genome});
+            const bool is_plain = trunk != trunks.begin() && share_an_exon(trunk[-1], *trunk, lengths);
+            if (window.begin <= trunk->begin.genome && !is_plain) spans.push_back({window.begin, trunk->begin.genome});
             window.begin = trunk->end().genome;
         }
         if (window.begin <= window.end) spans.push_back(window);
@@ -48,8 +50,15 @@ void mark_down(Splices& splices, Position Interval::* side, Position position, P
 
 }  // namespace
 
+bool share_an_exon(const Trunk& left, const Trunk& right, const IntronLengths& lengths) {
+    return right.offset() - left.offset() < lengths.shortest() &&
+           right.begin.genome - left.end().genome <= longest_plain_gap;
+}
+
 std::vector<WeighedAlignment> Aligner::align(const Scope& scope) {
-    Splices splices = scope.listed_only ? Splices{} : filters_.find_sites(outside_trunks(scope.windows, scope.trunks));
+    Splices splices = scope.listed_only
+                          ? Splices{}
+                          : filters_.find_sites(outside_trunks(scope.windows, scope.trunks, filters_.lengths));
     splices.listed.assign(scope.listed.begin(), scope.listed.end());
     std::vector<WeighedAlignment> alignments;
     for (bool objection = true; objection && alignments.size() < most_realignments;) {

@@ -19,6 +19,9 @@ struct Scope {
     std::optional<Position> to;
 };
 
+/// Whether two trunks plainly lie in one exon, so that there is nothing to search for between them.
+[[nodiscard]] bool share_an_exon(const Trunk& left, const Trunk& right, const IntronLengths& lengths);
+
 /// An alignment, scored again with what the grid cannot see: the weights of whole exons and of junctions.
 struct WeighedAlignment {
     Alignment alignment;

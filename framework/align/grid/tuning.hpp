@@ -43,6 +43,8 @@ inline constexpr double least_clean_identity = 0.98;
 inline constexpr Position near_intron = 100;
 /// In bases: how much further on the acceptor that matters is taken to lie, when two far donors are compared.
 inline constexpr Position acceptor_horizon = 1000;
+/// In bases. A wider gap between two trunks may hold an intron, even if their diagonals leave no room for one.
+inline constexpr Position longest_plain_gap = 80;
 /// Alignments of one scope. Filters seldom object to more than two.
 inline constexpr std::size_t most_realignments = 3;
 /// In bases. A shorter trunk saves fewer cells than a grid of its own costs to lay out.

@@ -1,6 +1,7 @@
 #include <dulse/align/locus/locus.hpp>
 
 #include <dulse/align/locus/local_anchors.hpp>
+#include <dulse/align/locus/slips.hpp>
 #include <dulse/align/locus/tuning.hpp>
 
 #include <tuple>
@@ -59,7 +60,7 @@ Locus::Locus(const LocatedQuery& located, bool reversed, const AnchorChain& chai
             return same_base(bases[cell.genome], oriented.bases[cell.query]) ? points_per_net_match
                                                                              : -points_per_net_match;
         };
-        trunks = find_trunks(anchors, {1, score});
+        trunks = find_trunks(oriented.is_cds() ? anchors : follow_slips(anchors, bases, oriented.bases), {1, score});
     }
 
     if (sources.reads != nullptr) add_reads(*sources.reads);

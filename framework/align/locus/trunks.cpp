@@ -1,5 +1,8 @@
 #include <dulse/align/locus/trunks.hpp>
 
+#include <bit>
+#include <optional>
+
 #include <dulse/align/locus/tuning.hpp>
 
 namespace dulse::align {
@@ -28,16 +31,19 @@ std::vector<Diagonal> join(std::span<const Diagonal> anchors) {
     return joined;
 }
 
-/// Whether only a slip of a few bases parts two anchors, as the errors of a noisy read do.
-bool are_flush(const Diagonal& first, const Diagonal& second) {
+/// What it costs to go on from one anchor to the next, if no more than the errors of a noisy read part them.
+std::optional<Points> cost_of_slip(const Diagonal& first, const Diagonal& second) {
     const Position genome_gap = second.begin.genome - first.end().genome;
     const Position query_gap = second.begin.query - first.end().query;
-    return std::min(genome_gap, query_gap) == 0 && std::max(genome_gap, query_gap) <= slack;
+    const auto [skip, wider] = std::minmax(genome_gap, query_gap);
+    if (skip < 0 || skip > tuning::longest_skip || wider - skip > tuning::longest_slip) return std::nullopt;
+    return tuning::slip_cost +
+           points_per_bit * static_cast<Points>(std::bit_width(static_cast<unsigned>(skip + wider)));
 }
 
 enum class Side { front, back };
 
-/// For each anchor, how many bases on one side may be overshoot. A run of flush anchors counts as one.
+/// For each anchor, how many bases on one side may be overshoot. Anchors that only slips part count as one.
 std::vector<Position> find_overshoots(std::span<const Diagonal> anchors, Side side, const AnchorScores& scores) {
     const bool front = side == Side::front;
     const Position unit = scores.unit;
@@ -49,9 +55,10 @@ std::vector<Position> find_overshoots(std::span<const Diagonal> anchors, Side si
         const auto score_at = [&](Position at) {
             return scores.of({anchor.begin.genome + at, anchor.begin.query + at});
         };
-        const bool flush =
-            step > 0 && (front ? are_flush(anchors[index - 1], anchor) : are_flush(anchor, anchors[index + 1]));
-        score = flush ? std::max(score - tuning::slip_cost, 0) : 0;
+        std::optional<Points> cost;
+        if (step > 0)
+            cost = front ? cost_of_slip(anchors[index - 1], anchor) : cost_of_slip(anchor, anchors[index + 1]);
+        score = cost ? std::max(score - *cost, 0) : 0;
         Points enough = tuning::overshoot;
         if (unit > 1) {
             Points whole = 0;
@@ -61,6 +68,7 @@ std::vector<Position> find_overshoots(std::span<const Diagonal> anchors, Side si
         for (Position& count = counts[index]; score < enough && count < anchor.length; count += unit) {
             score += score_at(front ? count : anchor.length - unit - count);
         }
+        score += std::min(anchor.length - counts[index], tuning::most_carried) * points_per_bit;
     }
     return counts;
 }
@@ -97,7 +105,8 @@ std::vector<Trunk> find_trunks(std::span<const Diagonal> anchors, const AnchorSc
         if (!trunks.empty()) front = std::max(front, overlap(trunks.back(), anchor) + slack);
         const Position back =
             std::max(backs[index], index + 1 < joined.size() ? overlap(anchor, joined[index + 1]) + slack : 0);
-        if (front + back < anchor.length) trunks.push_back({cut(anchor, front, back), anchor});
+        if (front + back < anchor.length && anchor.length >= tuning::least_trusted)
+            trunks.push_back({cut(anchor, front, back), anchor});
     }
     if (trunks.empty()) {
         const Diagonal& longest = *std::ranges::max_element(joined, {}, &Diagonal::length);

@@ -19,9 +19,16 @@ inline constexpr Position gc_flank = 200;  // beside each anchor, where the gene
 // Trunks.
 inline constexpr Position slack = 3;                          // bases that an alignment may stray from one
 inline constexpr Points overshoot = 33 * points_per_bit / 2;  // what chance rarely adds to an anchor
-inline constexpr Points slip_cost = 6 * points_per_bit;       // of a gap of a base or two, as noisy reads have
-inline constexpr Position widest_slip = 10;  // bases; in the estimate of identity, a narrower gap is two mismatches
+inline constexpr Points slip_cost = 3 * points_per_bit;  // and a bit for each doubling of the gap between two anchors
+inline constexpr Position most_carried = 12;  // further bases of an anchor that vouch for the next, at a bit each
+inline constexpr Position least_trusted = 7;  // bases; a shorter anchor may lie on a wrong diagonal
+inline constexpr Position widest_slip = 10;   // bases; in the estimate of identity, a narrower gap is two mismatches
 inline constexpr double translated_overshoot_share = 0.45;  // of a weak anchor's score, at most: its middle is kept
+
+// Matches that lead on from an anchor. In bases.
+inline constexpr Position longest_slip = 4;      // from one diagonal to the next
+inline constexpr Position longest_skip = 32;     // along a diagonal; even at 80% identity, a match mostly comes sooner
+inline constexpr Position least_slip_match = 4;  // right beside the last; one base more for four times as many places
 
 // The search for further anchors of amino acids.
 inline constexpr Position least_local_residues = 8;           // a narrower gap is quicker to align

@@ -1,4 +1,4 @@
-#include <dulse/align/candidates/ungapped_scan.hpp>
+#include <dulse/align/candidates/quick_scan.hpp>
 
 #include <dulse/align/candidates/tuning.hpp>
 #include <dulse/align/locus/diagonal_scan.hpp>
@@ -7,6 +7,8 @@ namespace dulse::align {
 namespace {
 
 using namespace tuning;
+
+Points slip_cost(const Scoring& scoring) { return scoring.gap_opening + std::max(scoring.insertion, scoring.deletion); }
 
 DiagonalScan lay_out(Interval stretch, Interval query, const LocusFilters& filters, const Scoring& scoring) {
     const auto symbol_count = static_cast<Position>(scoring.scores.size() / scoring.column_count);
@@ -40,6 +42,8 @@ DiagonalScan lay_out(Interval stretch, Interval query, const LocusFilters& filte
         }
     }
 
+    if (allows_slips(scoring)) scan.slip = half_bits(-slip_cost(scoring));
+
     const Splices splices = filters.find_sites({&stretch, 1});
     const auto reward = [](Site site) {
         return half_bits(std::clamp(site.weight + motif_reward, 0, most_site_reward));
@@ -53,18 +57,30 @@ DiagonalScan lay_out(Interval stretch, Interval query, const LocusFilters& filte
 
 }  // namespace
 
-std::vector<Interval> find_ungapped_matches(Interval stretch, Interval query, const LocusFilters& filters,
-                                            const Scoring& scoring) {
-    const DiagonalScan grid = lay_out(stretch, query, filters, scoring);
+bool allows_slips(const Scoring& scoring) { return scoring.word_length == 1 && slip_cost(scoring) <= dearest_slip; }
+
+std::vector<Find> scan_for_exons(Interval stretch, Interval query, Points least, const Aligner& aligner) {
+    const DiagonalScan grid = lay_out(stretch, query, aligner.filters(), aligner.scoring());
     // Past the few best, a match is taken only if chance cannot explain it.
     const Points sure = to_points(std::log2(static_cast<double>(grid.diagonal_count()) * grid.width) + sure_find_bits);
-    std::vector<Interval> matches;
-    for (const auto [diagonal, score] : find_best_diagonals(grid, least_find, most_sure_finds)) {
-        if (matches.size() >= most_finds && score < sure) break;
-        const Interval rows = trace_match(grid, diagonal).rows;
-        matches.push_back({stretch.begin + rows.begin, stretch.begin + rows.end});
+    std::vector<Find> finds;
+    for (const auto [diagonal, score] : find_best_diagonals(grid, std::max(least, least_find), most_sure_finds)) {
+        if (finds.size() >= most_finds && score < sure) break;
+        if (grid.slip != 0) {
+            const Position end = stretch.begin + diagonal;
+            finds.push_back({{std::max(end - grid.width, stretch.begin) - DiagonalScan::band,
+                              std::min(end, stretch.end) + DiagonalScan::band},
+                             query,
+                             score,
+                             true});
+        } else {
+            const auto [rows, column] = trace_match(grid, diagonal);
+            finds.push_back({{stretch.begin + rows.begin - flank, stretch.begin + rows.end + flank},
+                             {query.begin + column, query.begin + column + rows.length()},
+                             score});
+        }
     }
-    return matches;
+    return finds;
 }
 
 }  // namespace dulse::align
