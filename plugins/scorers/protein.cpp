@@ -29,6 +29,11 @@ constexpr int gc_steps = 20;        // and for twentieths of GC content
 constexpr double doubtful_divergence = 1.8;
 constexpr double most_kept = 0.75;  // the share of residues beyond the matrix's own that never change
 
+/// Closer proteins have fewer gaps. Each halving of the divergence between these two makes opening one dearer.
+constexpr double usual_divergence = 0.3;
+constexpr double least_divergence = 0.02;
+constexpr double gap_bits_per_halving = 2;
+
 using CodonOdds = std::array<double, codon_count>;
 
 /// What a letter of a protein may stand for.
@@ -97,6 +102,9 @@ public:
     [[nodiscard]] Table table(const Query& query) const {
         Table table = blank_;
         table.scores = scores_for(query);
+        const double closeness =
+            std::log2(usual_divergence / std::clamp(1 - query.identity, least_divergence, usual_divergence));
+        table.gap_opening += table.scaled(gap_bits_per_halving * closeness);
         table.columns.assign(query.bases, query.bases + query.length);
         const std::string_view given = query.residues;
         for (std::int64_t at = query.coding.begin; at + 3 <= query.coding.end; at += 3) {

@@ -87,6 +87,16 @@ std::string Lab::diverge(std::string cds, double share) {
     return cds;
 }
 
+std::string Lab::misread(const std::string& transcript) {
+    std::string read;
+    for (const char letter : transcript) {
+        const auto percent = random_() % 100;
+        if (percent >= 6) read += letter;
+        if (percent >= 3 && percent < 8) read += bases(1);
+    }
+    return read;
+}
+
 Span Lab::add(const std::string& letters) {
     genome += letters;
     return {std::ssize(genome) - std::ssize(letters), std::ssize(genome)};

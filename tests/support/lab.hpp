@@ -62,6 +62,9 @@ public:
     /// Changes about this share of the bases, but neither the first and last codon, nor any into a stop.
     [[nodiscard]] std::string diverge(std::string cds, double share);
 
+    /// A noisy read: 3% of the bases are lost, 3% are drawn anew, and 2% have another after them.
+    [[nodiscard]] std::string misread(const std::string& transcript);
+
     /// Appends to the genome.
     Span add(const std::string& letters);
 

@@ -10,7 +10,7 @@ namespace dulse::align {
 /// Why a gene goes on beyond an end of its alignment.
 enum class Cut : std::uint8_t {
     none,
-    no_room,     ///< It runs off its sequence or region, or the query's next part has a locus of its own.
+    no_room,     ///< It runs off what is known of its sequence or region, or its next part has another locus.
     long_intron  ///< An intron follows that is longer than the limit.
 };
 
@@ -20,7 +20,8 @@ struct Part {
     Cut back = Cut::none;
 };
 
-/// Cuts the alignment at each intron over the limit, and settles the outer ends. A part begins and ends with a pair.
-[[nodiscard]] std::vector<Part> cut_into_parts(const Alignment& alignment, Aligner& aligner);
+/// Bridges the alignment's holes, settles its outer ends, and cuts it at each intron over the limit. A part begins and
+/// ends with a pair.
+[[nodiscard]] std::vector<Part> cut_into_parts(Alignment alignment, const Settings& settings, Aligner& aligner);
 
 }  // namespace dulse::align

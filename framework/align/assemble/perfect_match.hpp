@@ -9,6 +9,9 @@ namespace dulse::align {
 /// Whether the alignment has edits next to its introns, and hardly any elsewhere.
 [[nodiscard]] bool may_hide_perfect_match(const Alignment& alignment, const Locus& locus);
 
+/// The introns, of any motif, that would join the alignment's exons without an edit. Those exons need no anchors.
+[[nodiscard]] std::vector<Interval> find_seamless_introns(const Alignment& alignment, const Locus& locus);
+
 /// The scores for the second try.
 [[nodiscard]] Table strict_table(const Locus& locus);
 
@@ -16,6 +19,7 @@ namespace dulse::align {
 [[nodiscard]] Settings strict_settings(Settings settings);
 
 /// Whether `second` has the same query bases as `first`, with its junctions mended and no exon that chance would give.
+/// A short intron that needed an edit may have become a deletion.
 [[nodiscard]] bool is_perfect_match(const Alignment& second, const Alignment& first, const Locus& locus);
 
 }  // namespace dulse::align

@@ -1,5 +1,7 @@
 #include <dulse/align/driver/locus_worker.hpp>
 
+#include <utility>
+
 #include <dulse/align/assemble/perfect_match.hpp>
 #include <dulse/align/assemble/polish.hpp>
 #include <dulse/align/driver/tuning.hpp>
@@ -15,16 +17,20 @@ using namespace strand_tuning;
 struct Totals {
     double coverage = 0;
     std::int64_t introns = 0;
-    double plain_bits = 0;  ///< A score that does not depend on whether the query was taken to code.
+    std::int64_t long_deletions = 0;  ///< Those that may be introns of the other strand.
+    double plain_bits = 0;
 };
 
-Totals add_up(std::span<const ScoredModel> parts, Position query_length) {
+Totals add_up(std::span<const ScoredModel> parts, Position shortest_intron) {
+    const auto is_long_deletion = [&](std::uint32_t run) {
+        return static_cast<Step>(run & 15U) == Step::deletion && std::cmp_greater_equal(run >> 4U, shortest_intron);
+    };
     Totals totals;
-    for (const auto& [model, intron_bits] : parts) {
-        totals.coverage += model.coverage;
-        totals.introns += std::ssize(model.introns);
-        totals.plain_bits +=
-            bits_per_net_match * model.coverage * query_length * (2 * model.identity - 1) + intron_bits;
+    for (const ScoredModel& part : parts) {
+        totals.coverage += part.model.coverage;
+        totals.introns += std::ssize(part.model.introns);
+        totals.long_deletions += std::ranges::count_if(part.model.cigar, is_long_deletion);
+        totals.plain_bits += part.plain_bits;
     }
     return totals;
 }
@@ -40,15 +46,15 @@ std::vector<ScoredModel> LocusWorker::annotate(const LocatedQuery& query, const 
     const StrandVotes votes = count_strand_votes(*guessed, context_.lengths.shortest());
     std::vector<ScoredModel> first;
     if (votes.other <= votes.same + undecided_votes) first = annotate(*guessed);
-    const Totals as_guessed = add_up(first, guess.length());
-    const bool all_explained =
-        as_guessed.coverage > explained_coverage && as_guessed.introns == votes.same && votes.other == 0;
+    const Totals as_guessed = add_up(first, context_.lengths.shortest());
+    const bool all_explained = as_guessed.coverage > explained_coverage && as_guessed.introns == votes.same &&
+                               votes.other == 0 && as_guessed.long_deletions == 0;
     if (all_explained || votes.same > votes.other + undecided_votes) return first;
 
     std::vector<ScoredModel> turned = annotate(*fetch(query, chain, !reversed, context_.sources));
     if (first.empty()) return turned;
     // Only splice signals overrule the guess.
-    const Totals as_turned = add_up(turned, guess.length());
+    const Totals as_turned = add_up(turned, context_.lengths.shortest());
     const double cost = guess.coding.length() > 0 || guess.tail > 0 ? informed_turning_cost : blind_turning_cost;
     return as_turned.introns > 0 && as_turned.plain_bits > as_guessed.plain_bits + cost ? turned : first;
 }
@@ -70,7 +76,9 @@ std::vector<ScoredModel> LocusWorker::annotate(Locus& locus) {
     if (may_hide_perfect_match(best.alignment, locus)) {
         const Scoring strict = make_scoring(strict_table(locus), locus, settings, code);
         Aligner strict_aligner(filters, strict, grid_);
-        Polished second = find_exons(locus, strict_aligner, special, strict_settings(settings));
+        std::vector<WeightedIntron> listed = filters.weigh_introns(find_seamless_introns(best.alignment, locus));
+        listed.insert(listed.end(), special.begin(), special.end());
+        Polished second = find_exons(locus, strict_aligner, listed, strict_settings(settings));
         if (is_perfect_match(second.alignment, best.alignment, locus)) {
             aligner.rescore(second.alignment);
             best = std::move(second);
@@ -79,8 +87,8 @@ std::vector<ScoredModel> LocusWorker::annotate(Locus& locus) {
 
     stopwatch = {};
     std::vector<ScoredModel> models;
-    for (const Part& part : cut_into_parts(best.alignment, aligner)) {
-        models.push_back(finish_model(locus, part, best.assembly, settings, code));
+    for (const Part& part : cut_into_parts(std::move(best.alignment), settings, aligner)) {
+        models.push_back(finish_model(part, best.assembly, settings, code, aligner));
     }
     times_.models += stopwatch.lap();
     return models;

@@ -37,6 +37,37 @@ void reward_ends(const Locus& locus, const Settings& settings, const GeneticCode
     }
 }
 
+/// The codons around the one at `codon` that no stop parts from it.
+Interval open_frame_around(Position codon, const io::Bases& bases, const GeneticCode& code) {
+    Interval open{codon, codon};
+    while (open.begin >= 3 && !code.is_stop(&bases[open.begin - 3])) open.begin -= 3;
+    while (open.end + 3 <= std::ssize(bases) && !code.is_stop(&bases[open.end])) open.end += 3;
+    return open;
+}
+
+/// Gives gaps in the query's frame their cost for breaking it. If its longest open frame gives way to another long
+/// one, the query may itself be shifted where both are open. A shift there would mend it, and is likelier than
+/// elsewhere.
+void charge_for_frameshifts(Points cost, const Locus& locus, const GeneticCode& code, Scoring& scoring) {
+    const OrientedQuery& query = locus.oriented;
+    const Interval coding = query.coding;
+    const auto charge = [&](Position begin, Position end, Points points) {
+        std::fill(scoring.frameshift.begin() + begin, scoring.frameshift.begin() + std::max(begin, end), points);
+    };
+    charge(coding.begin, coding.end, cost);
+    const bool is_clean = locus.query_view().identity >= least_clean_identity;
+    if (!query.frame_is_guessed || (cost == 0 && !is_clean)) return;
+    const Points mending = is_clean ? -static_cast<Points>(mending_gap_discount * scoring.gap_opening) : 0;
+    for (const Position shift : {1, 2}) {
+        const Interval before = open_frame_around(coding.begin + shift, query.bases, code);
+        if (coding.begin - before.begin >= least_rival_frame) {
+            charge(open_frame_around(coding.begin, query.bases, code).begin, before.end, mending);
+        }
+        const Interval after = open_frame_around(coding.end - 3 - shift, query.bases, code);
+        if (after.end - coding.end >= least_rival_frame) charge(after.begin, coding.end, mending);
+    }
+}
+
 LongGap long_gap(Points base_cost, double surcharge, double long_base_cost) {
     return {to_points(surcharge), 3 * std::max(base_cost - to_points(long_base_cost), 0)};
 }
@@ -61,7 +92,8 @@ void correct_split_words(Scoring& scoring) {
     }
 }
 
-/// With free gaps, as under plain LCS, no intron would ever pay. Such scores get costs to match their best reward.
+/// With free gaps, as under plain LCS, no intron would ever pay, and the second piece of a gap's cost can only lower
+/// it. Such scores get costs to match their best reward.
 void charge_for_edits(Scoring& scoring) {
     const Points best = scoring.best_score;
     for (Points& score : scoring.scores) score = score > 0 ? score : std::min(score, -imposed_mismatch * best);
@@ -125,8 +157,7 @@ Scoring make_scoring(Table table, const Locus& locus, const Settings& settings, 
         scoring.ideal[end] = ideal += scoring.score(own_symbols[end - 1], end);
     }
     scoring.frameshift.resize(padded);
-    std::fill_n(scoring.frameshift.begin() + oriented.coding.begin, oriented.coding.length(),
-                convert(table.frameshift));
+    charge_for_frameshifts(convert(table.frameshift), locus, code, scoring);
     scoring.intron_reward.resize(padded);
     if (locus.query.reference) {
         for (const Position intron : locus.query.reference->introns) {

@@ -23,11 +23,20 @@ bool repeats_at(Interval exon, Position position, const Locus& locus) {
            std::equal(&locus.bases[exon.begin], &locus.bases[exon.begin] + exon.length(), &locus.bases[position]);
 }
 
+bool is_noisy(const Locus& locus) {
+    return !locus.oriented.is_cds() && locus.query_view().identity < grid_tuning::least_clean_identity;
+}
+
 /// Whether an outer exon is so short that the noise at the end of an inexact transcript would match somewhere.
 bool is_scrap(Interval exon, Interval intron, const Locus& locus) {
-    return exon.length() < grid_tuning::least_noisy_outer_exon && !locus.oriented.is_cds() &&
-           locus.query_view().identity < grid_tuning::least_clean_identity &&
+    return exon.length() < grid_tuning::least_noisy_outer_exon && is_noisy(locus) &&
            sdk::reads_with(locus.view(), {intron.begin, intron.end}) == 0;
+}
+
+bool is_tail(Interval exon, io::Base base, const Locus& locus) {
+    const auto bases = std::span(locus.bases).subspan(exon.begin, exon.length());
+    return is_noisy(locus) &&
+           static_cast<double>(std::ranges::count(bases, base)) >= grid_tuning::least_tail_share * exon.length();
 }
 
 }  // namespace
@@ -46,12 +55,15 @@ std::vector<bool> find_shown_exons(const Alignment& alignment, const Locus& locu
     }
     const Interval first = exons.front().genome;
     const Interval first_intron{first.end, exons[1].genome.begin};
-    if (repeats_at(first, first_intron.end - first.length(), locus) || is_scrap(first, first_intron, locus)) {
+    if (repeats_at(first, first_intron.end - first.length(), locus) || is_scrap(first, first_intron, locus) ||
+        is_tail(first, DULSE_T, locus)) {
         shown.front() = false;
     }
     const Interval last = exons.back().genome;
     const Interval last_intron{exons[exons.size() - 2].genome.end, last.begin};
-    if (repeats_at(last, last_intron.begin, locus) || is_scrap(last, last_intron, locus)) shown.back() = false;
+    if (repeats_at(last, last_intron.begin, locus) || is_scrap(last, last_intron, locus) ||
+        is_tail(last, DULSE_A, locus))
+        shown.back() = false;
     return shown;
 }
 

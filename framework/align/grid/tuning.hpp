@@ -14,6 +14,13 @@ inline constexpr double end_codon_reward = 12;
 /// In bases: how far inside a CDS such a codon still earns something, since related genes end a few codons apart.
 inline constexpr Position end_codon_reach = 150;
 
+// ---- A frameshift in the query itself
+
+/// In bases: how far another open frame has to go on past a query's longest, to hint at a frameshift in the query.
+inline constexpr Position least_rival_frame = 90;
+/// The share of a gap's opening cost that a shift saves there, if the query is the gene's own.
+inline constexpr double mending_gap_discount = 1.0 / 3;
+
 // ---- The second piece of the gap cost, in bits. A long gap is one event, and its length says little more.
 
 /// Such as an exon that the assembly lacks. Skipping it has to be cheaper than forcing it onto an intron.
@@ -21,7 +28,7 @@ inline constexpr double long_insertion_surcharge = 16;
 /// Each of its bases costs this share of one in a short gap.
 inline constexpr double long_insertion_share = 1.0 / 8;
 /// Its bases cost enough to leave real introns their lead, even short ones with poor signals.
-inline constexpr double long_deletion_surcharge = 8;
+inline constexpr double long_deletion_surcharge = 3;
 inline constexpr double long_deletion_base = 0.5;
 
 // ---- Costs for a scorer whose gaps are free, as multiples of its best reward. They are about those of `edit`.
@@ -36,6 +43,8 @@ inline constexpr int imposed_gap_bases_per_reward = 2;
 inline constexpr Position least_noisy_outer_exon = 8;
 /// From this identity on, a query is the gene's own, and not noisy.
 inline constexpr double least_clean_identity = 0.98;
+/// An outer exon with this share of one base, A at the back or T at the front, is what a read has left of its tail.
+inline constexpr double least_tail_share = 0.8;
 
 // ---- The search
 

@@ -1,6 +1,8 @@
 #include <dulse/align/locate/chaining.hpp>
 
 #include <cmath>
+#include <functional>
+#include <numeric>
 
 #include <dulse/align/locate/tuning.hpp>
 
@@ -53,7 +55,7 @@ std::vector<Node> find_best_links(std::span<const Anchor> anchors, Borrowing bor
         const Anchor& anchor = anchors[index];
         Node& node = nodes[index];
         node.score = anchor.bits();
-        std::int64_t earlier_copy_begin = -1;
+        std::int64_t earlier_copy_begin = INT64_MIN;
         // A long anchor is worth a longer look back, across an intron that is full of repeats.
         const std::size_t tried =
             std::min(index, neighbours_tried + neighbours_per_base * static_cast<std::size_t>(anchor.length));
@@ -67,8 +69,8 @@ std::vector<Node> find_best_links(std::span<const Anchor> anchors, Borrowing bor
                 }
             }
             // An intron that holds copies of both its exons leads from one gene of a tandem array into another.
-            const bool skips_own_copy = earlier_copy_begin >= earlier.genome_end();
-            const bool skips_earlier_copy = nodes[other].next_copy_end <= anchor.genome;
+            const bool skips_own_copy = earlier_copy_begin >= earlier.genome_end() - usual_overshoot;
+            const bool skips_earlier_copy = nodes[other].next_copy_end <= anchor.genome + usual_overshoot;
             const bool skips_both = skips_own_copy && skips_earlier_copy;
             // So does one with a copy of its long exon, if the other is short enough for its copy to have no anchor.
             const bool borrows = skips_both || (skips_own_copy && anchor.length > unlike_lengths * earlier.length) ||
@@ -114,21 +116,121 @@ std::optional<AnchorChain> take_chain(std::span<const Anchor> anchors, std::span
     return chain;
 }
 
-}  // namespace
+struct Taken {
+    std::vector<AnchorChain> chains;  ///< The best one first.
+    double severed_bits = 0;          ///< Of those beyond it that lost their beginning to a better one.
+};
 
-std::vector<AnchorChain> find_chains(std::span<const Anchor> anchors, const Settings& settings) {
+Taken take_chains(std::span<const Anchor> anchors, const Settings& settings) {
     std::vector<Node> nodes = find_best_links(anchors, Borrowing::barred, settings);
     std::vector<std::size_t> order;
     for (std::size_t index = 0; index < nodes.size(); ++index) {
         if (nodes[index].score >= settings.locate.min_score) order.push_back(index);
     }
     std::ranges::stable_sort(order, std::greater{}, [&](std::size_t index) { return nodes[index].score; });
-    std::vector<AnchorChain> chains;
+    Taken taken;
     for (const std::size_t last : order) {
         if (nodes[last].used) continue;
-        if (std::optional chain = take_chain(anchors, nodes, last, settings)) chains.push_back(std::move(*chain));
+        std::optional chain = take_chain(anchors, nodes, last, settings);
+        if (!chain) continue;
+        const Node& first = nodes[std::ranges::lower_bound(anchors, chain->anchors.front()) - anchors.begin()];
+        if (first.previous && !taken.chains.empty() && chain->span().begin >= taken.chains.front().span().end) {
+            taken.severed_bits += chain->score;
+        }
+        taken.chains.push_back(std::move(*chain));
     }
-    return chains;
+    return taken;
+}
+
+/// The best way on from an exon into the anchors of the intron beside it.
+struct Branch {
+    double bits = 0;
+    int exons = 0;
+    const Anchor* tip = nullptr;
+};
+
+/// For each count of the `inner` anchors nearest to `root`, from none on, the best branch among them.
+std::vector<Branch> grow_branches(const Anchor& root, std::span<const Anchor> inner, const Settings& settings) {
+    const bool onward = root.genome < inner.front().genome;
+    std::vector<Branch> ending{{.tip = &root}};
+    std::vector<Branch> best = ending;
+    for (std::size_t step = 0; step < inner.size(); ++step) {
+        const Anchor& anchor = inner[onward ? step : inner.size() - 1 - step];
+        Branch grown;
+        for (const Branch& branch : ending) {
+            const Anchor& first = onward ? *branch.tip : anchor;
+            const Anchor& second = onward ? anchor : *branch.tip;
+            const std::optional<double> gain = link_gain(first, second, settings);
+            if (!gain) continue;
+            const double bits = branch.bits + *gain - second.bits() + anchor.bits();
+            const bool is_new_exon = branch.exons == 0 || second.diagonal() - first.diagonal() >= settings.min_intron;
+            if (bits > grown.bits) grown = {bits, branch.exons + (is_new_exon ? 1 : 0), &anchor};
+        }
+        if (grown.tip != nullptr) ending.push_back(grown);
+        best.push_back(grown.bits > best.back().bits ? grown : best.back());
+    }
+    return best;
+}
+
+double sum_bits(std::span<const Anchor> chain) {
+    return std::transform_reduce(chain.begin(), chain.end(), 0.0, std::plus{}, std::mem_fn(&Anchor::bits));
+}
+
+/// The border in the intron between `before` and `after`, which holds the anchors `inner`.
+std::optional<std::int64_t> find_border_in(std::span<const Anchor> before, std::span<const Anchor> inner,
+                                           std::span<const Anchor> after, const Settings& settings) {
+    const std::vector<Branch> ends = grow_branches(before.back(), inner, settings);
+    const std::vector<Branch> beginnings = grow_branches(after.front(), inner, settings);
+    const auto bits_at = [&](std::size_t split) { return ends[split].bits + beginnings[inner.size() - split].bits; };
+    std::size_t split = 0;
+    for (std::size_t other = 1; other <= inner.size(); ++other) split = bits_at(other) > bits_at(split) ? other : split;
+    const Branch& end = ends[split];
+    const Branch& beginning = beginnings[inner.size() - split];
+    // One exon alone may well be a duplicate within the gene, or a repeat.
+    if (end.exons + beginning.exons < 2) return std::nullopt;
+
+    const auto replaces = [&](std::span<const Anchor> side, std::int32_t reached) {
+        return reached >= least_replaced_share * (side.back().query_end() - side.front().query) &&
+               bits_at(split) >= least_replacing_bits * sum_bits(side);
+    };
+    if (!replaces(after, end.tip->query_end() - after.front().query) &&
+        !replaces(before, before.back().query_end() - beginning.tip->query)) {
+        return std::nullopt;
+    }
+    return split < inner.size() ? inner[split].genome : after.front().genome;
+}
+
+}  // namespace
+
+std::optional<std::int64_t> find_border(std::span<const Anchor> chain, std::span<const Anchor> anchors,
+                                        const Settings& settings) {
+    for (std::size_t next = 1; next < chain.size(); ++next) {
+        if (chain[next].diagonal() - chain[next - 1].diagonal() < settings.min_intron) continue;
+        const auto first = std::ranges::lower_bound(anchors, chain[next - 1].genome_end(), {}, &Anchor::genome);
+        const auto last = std::ranges::lower_bound(anchors, chain[next].genome, {}, &Anchor::genome);
+        if (last - first < 2 || last - first > most_inner_anchors) continue;
+        if (const std::optional border =
+                find_border_in(chain.first(next), {first, last}, chain.subspan(next), settings)) {
+            return border;
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<AnchorChain> find_chains(std::span<const Anchor> anchors, const Settings& settings) {
+    std::vector<AnchorChain> chains;
+    for (int round = 1;; ++round) {
+        auto [taken, severed_bits] = take_chains(anchors, settings);
+        // A copy whose anchors followed those of the best chain is left in pieces, so what lies beyond is linked anew.
+        const bool relinks =
+            round < most_linking_rounds && !taken.empty() && severed_bits >= least_severed_share * taken.front().score;
+        const std::int64_t border = relinks ? taken.front().span().end : INT64_MAX;
+        for (AnchorChain& chain : taken) {
+            if (chain.span().begin < border) chains.push_back(std::move(chain));
+        }
+        if (!relinks) return chains;
+        anchors = {std::ranges::lower_bound(anchors, border, {}, &Anchor::genome), anchors.end()};
+    }
 }
 
 std::optional<AnchorChain> find_chain_across_copy(std::span<const Anchor> anchors, std::int64_t query_length,

@@ -19,6 +19,11 @@ namespace dulse::align {
 /// gene of a tandem array into another are barred or marked down.
 [[nodiscard]] std::vector<AnchorChain> find_chains(std::span<const Anchor> anchors, const Settings& settings);
 
+/// If an intron of `chain` holds another end for its gene, or another beginning, or both, then the chain leads from one
+/// gene into the next. This is where they part.
+[[nodiscard]] std::optional<std::int64_t> find_border(std::span<const Anchor> chain, std::span<const Anchor> anchors,
+                                                      const Settings& settings);
+
 /// The best chain with such links allowed, if it has at most one, with much of the query on either side.
 [[nodiscard]] std::optional<AnchorChain> find_chain_across_copy(std::span<const Anchor> anchors,
                                                                 std::int64_t query_length, const Settings& settings);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <numeric>
 #include <optional>
 
 #include <dulse/align/locate/chaining.hpp>
@@ -40,10 +39,6 @@ Position shared_length(Interval one, Interval other) {
     return std::min(one.end, other.end) - std::max(one.begin, other.begin);
 }
 
-double sum_bits(std::span<const Anchor> chain) {
-    return std::transform_reduce(chain.begin(), chain.end(), 0.0, std::plus{}, std::mem_fn(&Anchor::bits));
-}
-
 /// The mismatches of untranslated anchors, less those that their overshoots may hold.
 int total_mismatches(std::span<const Anchor> chain) {
     int count = 0;
@@ -79,41 +74,17 @@ private:
                total_mismatches(chain.anchors) == 0;
     }
 
-    /// If an intron of `chain` holds `inner`, and that is another end for the gene or another beginning, then the
-    /// chain leads from one gene into the next. This is where they part.
-    [[nodiscard]] std::optional<std::int64_t> find_border(const AnchorChain& chain, const AnchorChain& inner) const {
-        const auto next = std::ranges::lower_bound(chain.anchors, inner.span().begin, {}, &Anchor::genome);
-        if (next == chain.anchors.begin() || next == chain.anchors.end() || next->genome < inner.span().end ||
-            next[-1].genome_end() > inner.span().begin) {
-            return std::nullopt;
-        }
-        // One exon alone may well be a duplicate within the gene.
-        if (inner.anchors.back().diagonal() - inner.anchors.front().diagonal() < settings_.min_intron) {
-            return std::nullopt;
-        }
-        const auto replaces = [&](std::span<const Anchor> side) {
-            const Interval own = query_span(side);
-            return shared_length(own, query_span(inner.anchors)) >= least_replaced_share * own.length() &&
-                   sum_bits(inner.anchors) >= least_replacing_bits * sum_bits(side);
-        };
-        if (replaces({next, chain.anchors.end()})) return inner.span().end;
-        if (replaces({chain.anchors.begin(), next})) return inner.span().begin;
-        return std::nullopt;
-    }
-
     void link_copies_apart(std::span<const Anchor> anchors, int splits_left, std::vector<AnchorChain>& all) const {
         std::vector<AnchorChain> chains = find_chains(anchors, settings_);
         const std::size_t checked = splits_left > 0 ? std::min(chains.size(), chains_checked_for_borders) : 0;
-        for (std::size_t outer = 0; outer < checked; ++outer) {
-            if (is_flawless(chains[outer])) continue;
-            for (std::size_t inner = outer + 1; inner < checked; ++inner) {
-                const std::optional border = find_border(chains[outer], chains[inner]);
-                if (!border) continue;
-                const auto beyond = std::ranges::lower_bound(anchors, *border, {}, &Anchor::genome);
-                link_copies_apart({anchors.begin(), beyond}, splits_left - 1, all);
-                link_copies_apart({beyond, anchors.end()}, splits_left - 1, all);
-                return;
-            }
+        for (const AnchorChain& chain : std::span(chains).first(checked)) {
+            if (chain.score < query_.min_share * chains.front().score) continue;
+            const std::optional border = find_border(chain.anchors, anchors, settings_);
+            if (!border || is_flawless(chain)) continue;
+            const auto beyond = std::ranges::lower_bound(anchors, *border, {}, &Anchor::genome);
+            link_copies_apart({anchors.begin(), beyond}, splits_left - 1, all);
+            link_copies_apart({beyond, anchors.end()}, splits_left - 1, all);
+            return;
         }
         std::ranges::move(chains, std::back_inserter(all));
     }

@@ -80,6 +80,8 @@ inline constexpr double tiny_exon_cost = 10;
 inline constexpr std::int32_t least_hidden_exon = 20;
 /// In bases: the most that an anchor runs past its exon by chance.
 inline constexpr std::int32_t anchor_overshoot = 30;
+/// In bases: by how much two anchors commonly overlap, as those on either side of a read's error do.
+inline constexpr std::int32_t usual_overshoot = 10;
 
 // ---- Tandem copies
 
@@ -89,9 +91,14 @@ inline constexpr double least_copy_quality = 0.7;
 inline constexpr std::int32_t unlike_lengths = 3;
 /// In bits, for a link across a copy of its longer exon.
 inline constexpr double borrowing_cost = 70;
-/// A chain in an intron is a rival end of the gene if it has this share of that end's query bases, and of its bits.
+/// Anchors in an intron are a rival end of the gene if they reach so far into that end, with this share of its bits.
 inline constexpr double least_replaced_share = 0.6;
 inline constexpr double least_replacing_bits = 0.4;
+/// An intron with more anchors than this is full of repeats, and is not searched for the border between two genes.
+inline constexpr std::ptrdiff_t most_inner_anchors = 200;
+/// Severed chains with this share of the best one's bits may be a whole copy, and are linked anew, so many times.
+inline constexpr double least_severed_share = 0.25;
+inline constexpr int most_linking_rounds = 4;
 /// Bounds on the work in a long array: the best chains compared, and how often its anchors are divided in a row.
 inline constexpr std::size_t chains_checked_for_borders = 24;
 inline constexpr int most_tandem_splits = 8;

@@ -41,6 +41,9 @@ Locus::Locus(const LocatedQuery& located, bool reversed, const AnchorChain& chai
     sources.genome->fetch(region, bases);
     const bool forward = strand == io::Strand::forward;
     if (!forward) io::reverse_complement(bases);
+    begins_sequence = region.span.begin == 0;
+    ends_sequence = region.span.end == sources.genome->sequences()[region.sequence].length;
+    if (!forward) std::swap(begins_sequence, ends_sequence);
 
     std::vector<Diagonal> anchors;
     for (const Anchor& anchor : chain.anchors) {

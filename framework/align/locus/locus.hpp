@@ -47,7 +47,9 @@ public:
     io::Strand strand;
     io::Bases bases;
     std::vector<Trunk> trunks;
-    bool is_translated;  ///< Its anchors are of amino acids, and no further good match lies between them.
+    bool is_translated;            ///< Its anchors are of amino acids, and no further good match lies between them.
+    bool begins_sequence = false;  ///< Its sequence has no base before it, along the gene's strand.
+    bool ends_sequence = false;
     std::vector<dulse_read_junction> read_junctions;
     std::vector<Interval> user_exons;
 

@@ -29,6 +29,16 @@ void add_sites(Interval positions, std::int32_t kind, std::vector<dulse_site>& s
     }
 }
 
+/// A read's errors beside an intron hide its exact length, so the minor spliceosome's donor is tried with each AC near.
+void add_slipped_minor(Interval intron, const io::Bases& bases, std::vector<Interval>& introns) {
+    if (!has_pair(bases, intron.begin + 2, DULSE_A, DULSE_T) || !has_pair(bases, intron.begin + 4, DULSE_C, DULSE_C))
+        return;
+    const Position last = std::min(intron.end + minor_slip, static_cast<Position>(bases.size()));
+    for (Position end = intron.end - minor_slip; end <= last; ++end) {
+        if (has_pair(bases, end - 2, DULSE_A, DULSE_C)) introns.push_back({intron.begin, end});
+    }
+}
+
 void add_introns_between(const Trunk& left, const Trunk& right, const io::Bases& bases,
                          std::vector<Interval>& introns) {
     const Position length = right.offset() - left.offset();
@@ -36,9 +46,10 @@ void add_introns_between(const Trunk& left, const Trunk& right, const io::Bases&
     for (Position query = left.end().query; query <= right.begin.query; ++query) {
         const Interval intron{query + left.offset(), query + right.offset()};
         const bool seamless = query <= left.anchor.end().query && query >= right.anchor.begin.query;
-        const bool minor =
-            has_pair(bases, intron.begin, DULSE_A, DULSE_T) && has_pair(bases, intron.end - 2, DULSE_A, DULSE_C);
-        if ((seamless && length >= least_odd_intron) || minor) introns.push_back(intron);
+        if (seamless && length >= least_odd_intron) introns.push_back(intron);
+        if (!has_pair(bases, intron.begin, DULSE_A, DULSE_T)) continue;
+        if (has_pair(bases, intron.end - 2, DULSE_A, DULSE_C)) introns.push_back(intron);
+        if (length >= least_odd_intron) add_slipped_minor(intron, bases, introns);
     }
 }
 

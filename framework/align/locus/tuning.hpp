@@ -51,6 +51,8 @@ inline constexpr Position least_intron = 4;
 inline constexpr Position least_odd_intron = 50;
 /// In query bases. Between trunks that are further apart, an unusual intron fits somewhere by chance.
 inline constexpr Position widest_special_gap = 100;
+/// In bases: by how much the errors of a read between two trunks may misstate the length of an AT-AC intron.
+inline constexpr Position minor_slip = 4;
 /// In query bases. A wider gap between trunks holds the motif of either strand by chance.
 inline constexpr Position widest_voting_gap = 40;
 

@@ -23,10 +23,10 @@ std::optional<Position> CodonReader::find_start(Position codon, Position wanted,
     return best;
 }
 
-std::optional<Position> CodonReader::find_stop(Position codon, Position wanted, Position last) const {
-    for (; codon <= last; codon += 3) {
+std::optional<Position> CodonReader::find_stop(Interval aligned, Position wanted, Position last) const {
+    for (Position codon = aligned.begin; codon <= last; codon += 3) {
         if (is_stop(codon)) return codon;
-        if (!is_open(codon)) break;
+        if (!is_open(codon) && codon + 3 >= aligned.end) break;
         if (codon >= wanted && code_.may_end(transcript_.at(codon)) && !code_.is_stop(transcript_.at(codon)))
             return codon;
     }

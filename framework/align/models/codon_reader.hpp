@@ -34,8 +34,9 @@ public:
     /// The ATG in `range` that is nearest to `wanted` and that no stop parts from `codon`.
     [[nodiscard]] std::optional<Position> find_start(Position codon, Position wanted, Interval range) const;
 
-    /// The first stop codon from `codon` to `last`. One that is a stop only at a CDS's end counts from `wanted` on.
-    [[nodiscard]] std::optional<Position> find_stop(Position codon, Position wanted, Position last) const;
+    /// The first stop codon among the `aligned` ones, or on to `last`. An unknown codon ends the search, unless an
+    /// aligned one follows. One that is a stop only at a CDS's end counts from `wanted` on.
+    [[nodiscard]] std::optional<Position> find_stop(Interval aligned, Position wanted, Position last) const;
 
 private:
     [[nodiscard]] bool has(Position codon) const {

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include <dulse/align/assemble/holes.hpp>
 #include <dulse/align/models/coding.hpp>
 #include <dulse/align/models/query_codons.hpp>
 #include <dulse/align/models/tally.hpp>
@@ -104,13 +105,37 @@ void add_rivals(Model& model, std::span<const AlignedExon> exons, const Assembly
     std::ranges::stable_sort(model.rivals, {}, [](const dulse_rival& rival) { return rival.span.begin; });
 }
 
+/// In bits: by how much the steps of `lengthened` score otherwise than those of `matched`.
+double score_lengthening(Alignment matched, Alignment lengthened, Aligner& aligner) {
+    if (lengthened.begin == matched.begin && lengthened.end() == matched.end()) return 0;
+    aligner.rescore(matched);
+    aligner.rescore(lengthened);
+    return to_bits(lengthened.score - matched.score);
+}
+
+/// A scorer of single bases knows no frame, so its own score will do, without the rewards for a start and a stop codon.
+/// That weighs long gaps far better than identity does.
+double score_plainly(const Alignment& matched, const Tally& tally, const Aligner& aligner) {
+    const Scoring& scoring = aligner.scoring();
+    if (scoring.word_length == 1) {
+        const io::Bases& bases = aligner.locus().bases;
+        const Cell begin = matched.begin;
+        const Cell end = matched.end();
+        return to_bits(matched.score - scoring.opening_at(bases, begin.genome)[begin.query] +
+                       scoring.opening[begin.query] - scoring.closing_at(bases, end.genome)[end.query] +
+                       scoring.closing[end.query]);
+    }
+    return bits_per_net_match * static_cast<double>(tally.aligned) * (2 * tally.identity() - 1) +
+           to_bits(matched.intron_weight);
+}
+
 }  // namespace
 
-ScoredModel finish_model(const Locus& locus, const Part& part, const Assembly& assembly, const Settings& settings,
-                         const GeneticCode& code) {
+ScoredModel finish_model(const Part& part, const Assembly& assembly, const Settings& settings, const GeneticCode& code,
+                         Aligner& aligner) {
+    const Locus& locus = aligner.locus();
     Alignment alignment = part.alignment;
     Model model{.sequence = locus.region.sequence, .strand = locus.strand, .query_reversed = locus.oriented.reversed};
-    model.score = to_bits(alignment.score);
     const SplicedExons transcript(locus, alignment);
     const CodonReader reader(transcript, code, project_recodings(alignment, transcript, locus));
     Coding coding = find_coding(transcript, reader, part, locus, settings.models.trust_query_frame, code);
@@ -123,6 +148,8 @@ ScoredModel finish_model(const Locus& locus, const Part& part, const Assembly& a
     model.transcript = io::decode({transcript.at(extent.begin), static_cast<std::size_t>(extent.length())});
 
     lengthen(alignment, -extent.begin, extent.end - transcript.length(), locus.oriented.length());
+    const double lengthening = score_lengthening(part.alignment, alignment, aligner);
+    model.score = to_bits(part.alignment.score) + lengthening;
     const Tally tally = count_matches(alignment, transcript.at(extent.begin), locus, code);
     model.matches = tally.matches;
     model.edit_distance = tally.columns - tally.matches;
@@ -130,7 +157,8 @@ ScoredModel finish_model(const Locus& locus, const Part& part, const Assembly& a
     model.coverage = tally.coverage();
     const bool is_cut = (part.front != Cut::none && alignment.begin.query > 0) ||
                         (part.back != Cut::none && alignment.end().query < locus.oriented.length());
-    if (model.coverage < whole_coverage || is_cut) model.flags |= DULSE_FLAG_PARTIAL;
+    if (model.coverage < whole_coverage || is_cut || lacks_exon(part.alignment, locus))
+        model.flags |= DULSE_FLAG_PARTIAL;
     if (part.front == Cut::long_intron || part.back == Cut::long_intron) flag_long_intron(model, settings);
     if (settings.models.trust_query_frame && shifts_within(model.transcript_coding, alignment, locus)) {
         model.flags |= DULSE_FLAG_FRAMESHIFT;
@@ -152,7 +180,8 @@ ScoredModel finish_model(const Locus& locus, const Part& part, const Assembly& a
         std::ranges::reverse(model.coding_parts);
         std::ranges::reverse(model.cigar);
     }
-    return {std::move(model), to_bits(alignment.intron_weight)};
+    return {std::move(model), to_bits(alignment.intron_weight), lengthening,
+            score_plainly(part.alignment, tally, aligner)};
 }
 
 void flag_long_intron(Model& model, const Settings& settings) {

@@ -9,12 +9,17 @@ namespace dulse::align {
 
 struct ScoredModel {
     Model model;
-    double intron_bits = 0;  ///< The introns' part of its score.
+    double intron_bits = 0;       ///< The introns' part of its score.
+    double lengthening_bits = 0;  ///< What it changed the score to follow the CDS past the ends of the match.
+    double plain_bits = 0;        ///< A score that does not depend on whether the query was taken to code.
+
+    /// Loci are compared by what they match, and not by how far off their start and stop codons happen to lie.
+    [[nodiscard]] double matched_bits() const { return model.score - lengthening_bits; }
 };
 
 /// All but what takes the query's other models to tell, which `rank_models` adds.
-[[nodiscard]] ScoredModel finish_model(const Locus& locus, const Part& part, const Assembly& assembly,
-                                       const Settings& settings, const GeneticCode& code);
+[[nodiscard]] ScoredModel finish_model(const Part& part, const Assembly& assembly, const Settings& settings,
+                                       const GeneticCode& code, Aligner& aligner);
 
 /// Says that the gene goes on past an intron over the limit, and names the limit.
 void flag_long_intron(Model& model, const Settings& settings);

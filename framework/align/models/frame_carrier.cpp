@@ -102,7 +102,7 @@ private:
         if (carried_.stop == CodingEnd::unknown) last = frame.end;
         if (carried_.stop == CodingEnd::cut) last = frame.end - 3;
         const std::optional stop =
-            reader_.find_stop(from, carried_.stop == CodingEnd::nearby ? wanted : INT32_MAX, last);
+            reader_.find_stop({from, frame.end}, carried_.stop == CodingEnd::nearby ? wanted : INT32_MAX, last);
         coding_.has_stop = stop.has_value();
         if (stop) frame.end = *stop + 3;
     }

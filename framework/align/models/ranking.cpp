@@ -37,7 +37,7 @@ public:
 
     [[nodiscard]] double merit(const ScoredModel& scored) const {
         const auto introns = static_cast<double>(may_have_introns_ ? scored.model.introns.size() : 0);
-        return scored.model.score + (introns > 0 ? spliced_bonus : 0) +
+        return scored.matched_bits() + (introns > 0 ? spliced_bonus : 0) +
                std::clamp(-scored.intron_bits, 0.0, most_intron_refund * introns);
     }
 
@@ -46,7 +46,7 @@ public:
         std::vector<ScoredModel> kept;
         for (ScoredModel& scored : scored_models) {
             const auto is_taken = [&](const ScoredModel& better) { return collide(scored.model, better.model); };
-            if (scored.model.score >= limits_.min_score && std::ranges::none_of(kept, is_taken)) {
+            if (scored.matched_bits() >= limits_.min_score && std::ranges::none_of(kept, is_taken)) {
                 kept.push_back(std::move(scored));
             }
         }
@@ -75,7 +75,7 @@ void rank_models(std::vector<ScoredModel> scored_models, const io::Query& query,
     std::ranges::stable_sort(scored_models, std::greater{}, [&](const ScoredModel& one) { return ranker.merit(one); });
     const std::string too_weak =
         fmt::format("the best match is too weak: {:.0f} bits over {:.0f}% of the query",
-                    scored_models.front().model.score, 100 * scored_models.front().model.coverage);
+                    scored_models.front().matched_bits(), 100 * scored_models.front().model.coverage);
     std::vector<ScoredModel> others = ranker.select(std::move(scored_models));
     const auto is_too_short = [&](const ScoredModel& scored) { return scored.model.coverage < limits.min_coverage; };
     const auto best = std::ranges::find_if_not(others, is_too_short);

@@ -120,6 +120,23 @@ DULSE_GENE_CASE(the_figures_are_those_of_the_lengthened_alignment) {
     BOOST_TEST(model.attribute("coverage") == "1.0000");
     BOOST_TEST(model.attribute("identity") == fmt::format("{:.4f}", 600.0 / 780));
     BOOST_TEST(sam_record(lab).at(5) == "3M90D594M90D3M");
+    // Two for each match, 18 for the start and for the stop, less 12 and half of its length for each deletion.
+    BOOST_TEST(lab.best("ATG" + body + "TAA", "--preset transcripts").score == 2 * 600 + 2 * 18 - 2 * (12 + 90 / 2));
+}
+
+DULSE_GENE_CASE(a_genes_own_stop_codon_is_told_from_a_donor_that_reads_as_one) {
+    const std::string cds = lab.cds(600);
+    const Spans exons = lab.add_gene(cds, {599}, {lab.intron(200)});
+    lab.add(lab.bases(500));
+    for (const char* preset : presets) BOOST_TEST(lab.best(cds, preset).coding == exons);
+}
+
+DULSE_GENE_CASE(a_genes_own_protein_has_its_exon_of_nine_bases) {
+    const std::string cds = lab.cds(600);
+    const Spans exons = lab.add_gene(cds, {240, 9}, {lab.intron(300), lab.intron(300)});
+    lab.add(lab.bases(500));
+    lab.files.write("protein.faa", ">p\n" + translate(cds) + '\n');
+    BOOST_TEST(lab.annotate({}, "--proteins protein.faa").at(0).coding == exons);
 }
 
 DULSE_GENE_CASE(an_intronless_gene_is_no_retrocopy_of_a_broken_copy) {

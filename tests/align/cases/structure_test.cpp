@@ -161,6 +161,8 @@ DULSE_GENE_CASE(a_tail_makes_no_exon) {
     lab.add(lab.intron(200) + std::string(40, 'A'));
     expect_exons(lab, transcript + std::string(30, 'A'), exons);
     BOOST_TEST(lab.best(reverse_complement(transcript + std::string(30, 'A'))).exons == exons);
+    const std::string read = lab.diverge(transcript, 0.05) + std::string(14, 'A') + "CGC" + std::string(16, 'A');
+    BOOST_TEST(lab.best(read, "--preset reads").exons.size() == exons.size());
 }
 
 DULSE_GENE_CASE(splice_signals_give_the_strand) {
@@ -267,6 +269,7 @@ DULSE_GENE_CASE(a_scorer_without_gap_costs_still_finds_introns) {
     const Spans exons = lab.add_gene(cds, {300}, {lab.intron(200)});
     lab.add(lab.bases(500));
     BOOST_TEST(lab.best(cds, "--set scorer=lcs").exons == exons);
+    BOOST_TEST(lab.best(cds, "--set scorer=lcs --set polish.scorer=lcs").exons == exons);
 }
 
 DULSE_GENE_CASE(unknown_bases_match_nothing) {

@@ -1,0 +1,83 @@
+// Genes of which the assembly lacks a part.
+#include <fmt/core.h>
+#include <boost/test/unit_test.hpp>
+
+#include "support/lab.hpp"
+
+namespace dulse::test {
+namespace {
+
+/// The best model of a CDS, and of a related CDS and its protein.
+std::vector<Found> align_relatives(Lab& lab, const std::string& cds) {
+    lab.files.write("protein.faa", ">p\n" + translate(lab.diverge(cds, 0.1)) + '\n');
+    return {lab.best(cds, "--preset transcripts"), lab.best(lab.diverge(cds, 0.1)),
+            lab.annotate({}, "--proteins protein.faa").at(0)};
+}
+
+void hide(Lab& lab, Span span) { lab.genome.replace(span.begin, span.end - span.begin, span.end - span.begin, 'N'); }
+
+DULSE_GENE_CASE(a_hidden_exon_is_flagged_and_no_other_takes_its_place) {
+    for (const long length : {90, 100, 161}) {
+        lab.genome = lab.bases(500);
+        const std::string cds = lab.cds(900);
+        Spans exons = lab.add_gene(cds, {200, length, 150}, {lab.intron(300), lab.intron(300), lab.intron(200)});
+        lab.add(lab.bases(500));
+        hide(lab, {exons[1].begin - 30, exons[1].end + 50});
+        exons.erase(exons.begin() + 1);
+        for (const Found& model : align_relatives(lab, cds)) {
+            BOOST_TEST(model.exons == exons);
+            BOOST_TEST(model.flags() == (length % 3 == 0 ? "partial" : "partial,frameshift"));
+        }
+    }
+}
+
+DULSE_GENE_CASE(an_exon_that_runs_into_a_gap_keeps_its_frame) {
+    const std::string cds = lab.cds(900);
+    const Spans exons = lab.add_gene(cds, {200, 190, 170}, {lab.intron(300), lab.intron(300), lab.intron(200)});
+    lab.add(lab.bases(500));
+    hide(lab, {exons[1].begin - 80, exons[1].begin + 43});
+    hide(lab, {exons[2].end - 31, exons[2].end + 60});
+    for (const Found& model : align_relatives(lab, cds)) {
+        BOOST_TEST(model.coding == exons);
+        BOOST_TEST(model.flags() == "noncanonical");
+    }
+}
+
+DULSE_GENE_CASE(an_exon_that_is_missing_without_a_gap_is_flagged) {
+    const std::string cds = lab.cds(900);
+    const Spans exons = lab.add_gene(std::string(cds).erase(200, 75), {200}, {lab.intron(600)});
+    lab.add(lab.bases(500));
+    for (const char* preset : {"homology", "transcripts", "reads"}) {
+        const Found model = lab.best(cds, fmt::format("--preset {}", preset));
+        BOOST_TEST(model.exons == exons);
+        BOOST_TEST(model.flags() == "partial");
+    }
+}
+
+DULSE_GENE_CASE(a_sequence_that_ends_in_a_long_intron_cuts_the_gene_at_its_sites) {
+    for (const long lost : {15, 40, 66}) {
+        const std::string cds = lab.cds(900);
+        lab.genome = lab.intron(1500).substr(6);
+        const Spans exons = lab.add_gene(cds.substr(lost, 900 - 2 * lost), {300}, {lab.intron(100)});
+        lab.add(lab.intron(1500).substr(0, 1400));
+        for (const char* preset : {"--preset homology", "--preset transcripts"}) {
+            const Found model = lab.best(cds, preset);
+            BOOST_TEST(model.exons == exons);
+            BOOST_TEST(model.flags() == "partial");
+        }
+    }
+}
+
+DULSE_GENE_CASE(an_unknown_base_near_the_end_does_not_hide_the_stop) {
+    const std::string cds = lab.cds(600);
+    const Spans exons = lab.add_gene(cds, {300}, {lab.intron(100)});
+    lab.add(lab.bases(500));
+    lab.genome[exons[1].end - 20] = 'R';
+    for (const Found& model : align_relatives(lab, cds)) {
+        BOOST_TEST(model.coding == exons);
+        BOOST_TEST(model.flags() == "");
+    }
+}
+
+}  // namespace
+}  // namespace dulse::test
