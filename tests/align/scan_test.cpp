@@ -109,7 +109,7 @@ BOOST_AUTO_TEST_CASE(no_seed_matches_a_run_of_unknown_bases) {
     std::mt19937 random(4);
     io::Bases query = random_bases(random, 100);
     const SeedShape shape("111111111111");
-    std::fill_n(&query[40], shape.span(), DULSE_T);
+    std::fill_n(&query[40], shape.span(), io::encode("T").front());
     std::vector<QuerySeed> seeds;
     list_seeds({query}, shape, 1, seeds);
     const Seed unknown = shape.seed(word_of(io::Bases(32, io::unknown_base)));
@@ -129,7 +129,7 @@ BOOST_AUTO_TEST_CASE(a_repeat_keeps_a_few_seeds_and_a_gene_family_keeps_all) {
         letters += io::decode(random_bases(random, random() % length));
     }
     const test::Scratch files;
-    const io::Genome genome(files.write("genome.fa", ">chr\n" + letters + "\n"));
+    const io::Genome genome(files.write("genome.fa", ">chr\n" + letters + "\n"), [](const std::string&) {});
     const io::Region whole{0, {0, std::ssize(letters)}};
     const SeedShape shape("111111111111");
     const SeedCensus census(genome, {&whole, 1}, shape);
