@@ -28,15 +28,28 @@ HWY_INLINE Vector all(Points value) { return hn::Set(Tag{}, value); }
 HWY_INLINE void store(Vector value, Points* to) { hn::StoreU(value, Tag{}, to); }
 HWY_INLINE void raise(Vector value, Points* to) { store(hn::Max(value, load(to)), to); }
 
-using Shuffle = decltype(hn::SetTableIndices(Tag{}, static_cast<const Points*>(nullptr)));
+/// The lanes of `next`, moved up by fewer columns than a vector has, with the last ones of `before` moving in.
+template <Position columns>
+HWY_INLINE Vector slide(Vector before, Vector next);
 
-/// For each lane, the lane that `source` names.
-template <class Source>
-HWY_INLINE Shuffle shuffle(Source source) {
-    std::array<Points, lanes> indices{};
-    for (Position lane = 0; lane < lanes; ++lane) indices[lane] = source(lane);
-    return hn::SetTableIndices(Tag{}, indices.data());
+#if HWY_TARGET != HWY_SCALAR
+template <Position columns>
+HWY_INLINE Vector slide(Vector before, Vector next) {
+    constexpr Position block = 16 / sizeof(Points);  // lanes; moves within a block are the cheap ones
+    if constexpr (lanes == block) {
+        return hn::CombineShiftRightLanes<block - columns>(Tag{}, next, before);
+    } else if constexpr (lanes == 2 * block) {
+        const Vector middle = hn::ConcatLowerUpper(Tag{}, next, before);
+        if constexpr (columns < block) return hn::CombineShiftRightLanes<block - columns>(Tag{}, next, middle);
+        if constexpr (columns > block) return hn::CombineShiftRightLanes<lanes - columns>(Tag{}, middle, before);
+        return middle;
+    } else {
+        const Vector sources = hn::And(hn::Iota(Tag{}, lanes - columns), all(lanes - 1));
+        return hn::TableLookupLanes(hn::IfThenElse(hn::FirstN(Tag{}, lanes - columns), next, before),
+                                    hn::IndicesFromVec(Tag{}, sources));
+    }
 }
+#endif
 
 /// Fed a row vector by vector, it gives the values from `columns` further left. It works in registers: a load across
 /// two fresh stores would wait until both had reached the cache.
@@ -44,53 +57,62 @@ template <Position columns>
 class Delay {
 public:
     HWY_INLINE Delay() {}
+
     HWY_INLINE Vector operator()(Vector next) {
-        if constexpr (lanes > columns) {
-            const Vector turned = hn::TableLookupLanes(next, turn_);
-            return hn::IfThenElse(hn::FirstN(Tag{}, columns), std::exchange(held_, turned), turned);
+        const Vector delayed = back<columns>(next);
+        rest_(std::exchange(held_, next));
+        return delayed;
+    }
+
+    /// What a delay of up to `columns` would give, without moving on.
+    template <Position fewer>
+    [[nodiscard]] HWY_INLINE Vector back(Vector next) const {
+        if constexpr (fewer == 0) {
+            return next;
+        } else if constexpr (fewer < lanes) {
+            return slide<fewer>(held_, next);
         } else {
-            static_assert(lanes == 1 || lanes > columns);
-            return std::exchange(held_, earlier_(next));
+            return rest_.template back<fewer - lanes>(held_);
         }
     }
 
 private:
-    Shuffle turn_ = shuffle([](Position lane) { return (lane + columns * (lanes - 1)) % lanes; });
     Vector held_ = all(never);
-    Delay<columns - 1> earlier_;
+    Delay<std::max(columns - lanes, 0)> rest_;
 };
 
 template <>
 class Delay<0> {
 public:
     HWY_INLINE Vector operator()(Vector next) const { return next; }
+
+    template <Position>
+    [[nodiscard]] HWY_INLINE Vector back(Vector next) const {
+        return next;
+    }
 };
 
-/// Fed likewise, it gives the maximum over each column and every third before it.
+/// Fed likewise, it gives the maximum over each column and every `stride`-th before it.
+template <Position stride, bool spans_vector = (stride >= lanes)>
 class RunningMax {
 public:
     HWY_INLINE RunningMax() {}
-    HWY_INLINE Vector operator()(Vector best) {
-        if constexpr (lanes > 3) best = hn::Max(best, hn::TableLookupLanes(best, back_3_));
-        if constexpr (lanes > 6) best = hn::Max(best, hn::TableLookupLanes(best, back_6_));
-        if constexpr (lanes > 12) best = hn::Max(best, hn::TableLookupLanes(best, back_12_));
-        best = hn::Max(best, carried_);
-        carried_ = lanes > 3 ? hn::TableLookupLanes(best, last_in_frame_) : single_lane_(best);
-        return best;
-    }
+    HWY_INLINE Vector operator()(Vector next) { return of_pairs_(hn::Max(next, back_(next))); }
 
 private:
-    /// Moves each lane `step` lanes up. The first ones stay, which does no harm to a maximum.
-    HWY_INLINE static Shuffle back(Position step) {
-        return shuffle([step](Position lane) { return lane >= step ? lane - step : lane; });
-    }
+    Delay<stride> back_;
+    RunningMax<2 * stride> of_pairs_;
+};
 
-    Shuffle back_3_ = back(3);
-    Shuffle back_6_ = back(6);
-    Shuffle back_12_ = back(12);
-    Shuffle last_in_frame_ = shuffle([](Position lane) { return std::max(lanes - 3 + lane % 3, 0); });
-    Vector carried_ = all(never);
-    Delay<2> single_lane_;
+template <Position stride>
+class RunningMax<stride, true> {
+public:
+    HWY_INLINE RunningMax() {}
+    HWY_INLINE Vector operator()(Vector next) { return last_ = hn::Max(next, back_(last_)); }
+
+private:
+    Vector last_ = all(never);
+    Delay<stride - lanes> back_;
 };
 
 /// A value for each column of a grid, and for a block after the last.

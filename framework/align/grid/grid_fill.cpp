@@ -30,15 +30,14 @@ public:
             best = hn::Max(best, hn::Add(long_(hn::Sub(score, shift_)), hn::Sub(shift_, surcharge_)));
             shift_ = hn::Add(shift_, step_);
         }
-        return hn::Max(back_3_(best), hn::Sub(hn::Max(back_1_(best), back_2_(best)), frameshift));
+        const Vector shifted = hn::Sub(hn::Max(recent_.back<1>(best), recent_.back<2>(best)), frameshift);
+        return hn::Max(recent_(best), shifted);
     }
 
 private:
     Vector surcharge_, step_, shift_;
-    RunningMax short_, long_;
-    Delay<1> back_1_;
-    Delay<2> back_2_;
-    Delay<3> back_3_;
+    RunningMax<3> short_, long_;
+    Delay<3> recent_;
 };
 
 // A vector store may alias anything, so the inner loop takes what it needs into locals first.
@@ -140,10 +139,16 @@ private:
                 score = hn::Max(score, hn::Add(load(events.opening + at), hn::Add(shift, row_shift)));
             }
             if (events.arrivals) score = hn::Max(score, load(events.arrivals + at));
-            score = hn::Max(score, hn::Sub(insertions(score, frameshift), gap_opening));
-
-            const Vector long_deletion = hn::Max(hn::Add(load(long_down + at), discount), score);
             store(score, cells + at);
+        }
+        for (Position at = 0; at < width; at += lanes) {
+            const Vector score = load(cells + at);
+            store(hn::Max(score, hn::Sub(insertions(score, load(frameshifts + at)), gap_opening)), cells + at);
+        }
+        for (Position at = 0; at < width; at += lanes) {
+            const Vector score = load(cells + at);
+            const Vector in_frame = load(down[2] + at);
+            const Vector long_deletion = hn::Max(hn::Add(load(long_down + at), discount), score);
             store(to_next_column(score), diagonal + at);
             store(long_deletion, long_down + at);
             store(hn::Max(hn::Max(in_frame, score), hn::Sub(long_deletion, surcharge)), down[2] + at);
