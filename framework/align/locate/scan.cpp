@@ -139,10 +139,10 @@ void Scanner::extend_hits() {
     visit_prefetched<Hit>(
         hits_,
         [this](Hit hit) {
-            __builtin_prefetch(&histories_[hit.entry->query]);
-            __builtin_prefetch(&queries_[hit.entry->query]);
+            prefetch(&histories_[hit.entry->query]);
+            prefetch(&queries_[hit.entry->query]);
         },
-        [this](Hit hit) { __builtin_prefetch(&queries_[hit.entry->query].bases[hit.entry->position]); },
+        [this](Hit hit) { prefetch(&queries_[hit.entry->query].bases[hit.entry->position]); },
         [this](Hit hit) { extend(*hit.entry, *hit.probe); });
     hits_.clear();
 }

@@ -22,6 +22,12 @@ struct QuerySeed {
 /// Fills an empty vector with the seeds of the query with this number, by position. Many threads call it at once.
 using SeedLister = std::function<void(std::size_t query, std::vector<QuerySeed>& seeds)>;
 
+/// GCC takes a function that only prefetches for one without effect, and drops its calls. The empty `asm` is an effect.
+inline void prefetch(const void* address) {
+    __builtin_prefetch(address);
+    asm volatile("");
+}
+
 /// Calls `visit` on each item, where that would miss the cache twice in a row. `fetch` and then `fetch_next` are called
 /// on it some items earlier, so that the misses of many items overlap.
 template <class Item>
@@ -74,11 +80,11 @@ public:
     template <class Probe, class Visitor>
     void look_up(std::span<const Probe> probes, Visitor visit) const {
         visit_prefetched(
-            probes, [&](const Probe& probe) { __builtin_prefetch(&bucket_starts_[probe.seed.hash >> bucket_shift_]); },
+            probes, [&](const Probe& probe) { prefetch(&bucket_starts_[probe.seed.hash >> bucket_shift_]); },
             [&](const Probe& probe) {
                 const std::span<const Entry> entries = bucket(probe.seed.hash);
-                __builtin_prefetch(entries.data());
-                if (!entries.empty()) __builtin_prefetch(&entries.back());
+                prefetch(entries.data());
+                if (!entries.empty()) prefetch(&entries.back());
             },
             [&](const Probe& probe) { visit(probe, bucket(probe.seed.hash)); });
     }

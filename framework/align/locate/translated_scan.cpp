@@ -137,13 +137,13 @@ void TranslatedScanner::extend_hits() {
     visit_prefetched<Hit>(
         hits_,
         [this](Hit hit) {
-            __builtin_prefetch(&histories_[hit.entry->query]);
-            __builtin_prefetch(&queries_[hit.entry->query]);
+            prefetch(&histories_[hit.entry->query]);
+            prefetch(&queries_[hit.entry->query]);
         },
         [this](Hit hit) {
             const TranslatedQuery& query = queries_[hit.entry->query];
-            __builtin_prefetch(query.peptide);
-            __builtin_prefetch(query.residues + hit.entry->position);
+            prefetch(query.peptide);
+            prefetch(query.residues + hit.entry->position);
         },
         [this](Hit hit) { extend(*hit.entry, *hit.probe); });
     hits_.clear();
