@@ -18,6 +18,7 @@ struct Totals {
     double coverage = 0;
     std::int64_t introns = 0;
     std::int64_t long_deletions = 0;  ///< Those that may be introns of the other strand.
+    double intron_bits = 0;
     double plain_bits = 0;
 };
 
@@ -30,9 +31,19 @@ Totals add_up(std::span<const ScoredModel> parts, Position shortest_intron) {
         totals.coverage += part.model.coverage;
         totals.introns += std::ssize(part.model.introns);
         totals.long_deletions += std::ranges::count_if(part.model.cigar, is_long_deletion);
+        totals.intron_bits += part.intron_bits;
         totals.plain_bits += part.plain_bits;
     }
     return totals;
+}
+
+/// Whether the models of one strand leave the other no chance. The votes are counted from the models' side.
+bool settles_strand(const Totals& totals, StrandVotes votes, const Settings& settings) {
+    if (votes.same > votes.other + undecided_votes) return true;
+    if (totals.long_deletions > 0 || votes.other > 0) return false;
+    if (totals.coverage > explained_coverage && totals.introns == votes.same) return true;
+    const double signal_bits = totals.intron_bits + static_cast<double>(totals.introns) * settings.intron_cost;
+    return signal_bits >= telling_signal_bits && totals.introns + votes.same >= least_strand_signs;
 }
 
 }  // namespace
@@ -42,19 +53,23 @@ std::vector<ScoredModel> LocusWorker::annotate(const LocatedQuery& query, const 
     const std::unique_ptr<Locus> guessed = fetch(query, chain, reversed, context_.sources);
     if (query.orientation.certain || chain.is_translated) return annotate(*guessed);
 
-    const OrientedQuery& guess = guessed->oriented;
-    const StrandVotes votes = count_strand_votes(*guessed, context_.lengths.shortest());
-    std::vector<ScoredModel> first;
-    if (votes.other <= votes.same + undecided_votes) first = annotate(*guessed);
-    const Totals as_guessed = add_up(first, context_.lengths.shortest());
-    const bool all_explained = as_guessed.coverage > explained_coverage && as_guessed.introns == votes.same &&
-                               votes.other == 0 && as_guessed.long_deletions == 0;
-    if (all_explained || votes.same > votes.other + undecided_votes) return first;
+    const Position shortest_intron = context_.lengths.shortest();
+    const StrandVotes votes = count_strand_votes(*guessed, shortest_intron);
+    const bool turns_first = votes.other > votes.same;
+    const auto annotate_strand = [&](bool turned) {
+        return turned ? annotate(*fetch(query, chain, !reversed, context_.sources)) : annotate(*guessed);
+    };
+    std::vector<ScoredModel> first = annotate_strand(turns_first);
+    const StrandVotes first_votes = turns_first ? StrandVotes{.same = votes.other, .other = votes.same} : votes;
+    if (settles_strand(add_up(first, shortest_intron), first_votes, context_.settings)) return first;
 
-    std::vector<ScoredModel> turned = annotate(*fetch(query, chain, !reversed, context_.sources));
+    std::vector<ScoredModel> turned = annotate_strand(!turns_first);
+    if (turns_first) std::swap(first, turned);
     if (first.empty()) return turned;
+    const OrientedQuery& guess = guessed->oriented;
+    const Totals as_guessed = add_up(first, shortest_intron);
     // Only splice signals overrule the guess.
-    const Totals as_turned = add_up(turned, context_.lengths.shortest());
+    const Totals as_turned = add_up(turned, shortest_intron);
     const double cost = guess.coding.length() > 0 || guess.tail > 0 ? informed_turning_cost : blind_turning_cost;
     return as_turned.introns > 0 && as_turned.plain_bits > as_guessed.plain_bits + cost ? turned : first;
 }

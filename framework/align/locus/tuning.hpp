@@ -55,6 +55,8 @@ inline constexpr Position widest_special_gap = 100;
 inline constexpr Position minor_slip = 4;
 /// In query bases. A wider gap between trunks holds the motif of either strand by chance.
 inline constexpr Position widest_voting_gap = 40;
+/// In such a gap, a vote allows this many mismatches more than the query's divergence explains.
+inline constexpr double stray_mismatches = 1;
 
 /// For each locus, which bounds the work in a deeply read one.
 inline constexpr std::size_t most_read_junctions = 500;
