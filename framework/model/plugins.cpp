@@ -124,14 +124,17 @@ Table build_table(const Scorer& scorer, const dulse_query& query) {
 void append_symbols(std::span<const io::Base> bases, std::size_t from, std::int32_t word_length,
                     std::vector<core::Symbol>& symbols) {
     const auto fresh = bases.subspan(from);
-    const std::size_t offset = symbols.size();
     symbols.insert(symbols.end(), fresh.begin(), fresh.end());
-    for (std::int32_t back = 1; back < word_length; ++back) {
-        const std::int32_t place_value = symbol_count(back);
-        for (std::size_t at = from; at < bases.size(); ++at) {
-            const io::Base base = std::cmp_less(at, back) ? io::unknown_base : bases[at - back];
-            symbols[offset + at - from] += static_cast<core::Symbol>(base * place_value);
-        }
+    if (word_length == 1) return;
+    static_assert(DULSE_MAX_WORD_LENGTH == 3);
+    const int second_place = DULSE_BASE_COUNT;
+    const int third_place = word_length > 2 ? DULSE_BASE_COUNT * DULSE_BASE_COUNT : 0;
+    int previous = from >= 1 ? bases[from - 1] : io::unknown_base;
+    int earlier = from >= 2 ? bases[from - 2] : io::unknown_base;
+    for (core::Symbol& symbol : std::span(symbols).last(fresh.size())) {
+        const int base = symbol;
+        symbol = static_cast<core::Symbol>(base + previous * second_place + earlier * third_place);
+        earlier = std::exchange(previous, base);
     }
 }
 

@@ -42,7 +42,7 @@ SeedIndex::SeedIndex(std::size_t query_count, const SeedLister& list_seeds) {
     }
     if (total > UINT32_MAX) throw std::length_error("a batch of queries has too many seeds; lower the memory budget");
 
-    const int bucket_bits = std::clamp(static_cast<int>(std::bit_width(total)), 16, 32 - presence_bits);
+    const int bucket_bits = std::clamp(static_cast<int>(std::bit_width(total)), 14, 32 - presence_bits);
     const std::size_t bucket_count = std::size_t{1} << bucket_bits;
     bucket_shift_ = 64 - bucket_bits;
     presence_ = LargeArray<std::uint64_t>((bucket_count << presence_bits) / 64);

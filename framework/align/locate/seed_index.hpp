@@ -67,6 +67,7 @@ public:
     }
 
     void prefetch_presence(std::uint32_t hash) const {
+        if (presence_.size() <= cached_words) return;
         __builtin_prefetch(&presence_[(hash >> (bucket_shift_ - 32 - presence_bits)) / 64], 0, 2);
     }
 
@@ -93,6 +94,7 @@ public:
 
 private:
     static constexpr int presence_bits = 4;  // 16 presence flags for each bucket
+    static constexpr std::size_t cached_words = 1 << 15;  // so few stay in the cache, and a prefetch only costs time
 
     void sort_part(std::size_t part, std::size_t begin, std::size_t end, const std::uint32_t* hashes);
 

@@ -17,6 +17,7 @@ std::uint64_t find_gaps(const Letter* letters) {
     static_assert(genome_gap_letter == 15 && letter_count < 15 && std::endian::native == std::endian::little);
     constexpr Word ones = 0x0101010101010101U;
     std::uint64_t gaps = 0;
+#pragma GCC unroll 8
     for (unsigned group = 0; group < 64; group += 8) {
         Word word = 0;
         std::memcpy(&word, letters + group, sizeof word);
