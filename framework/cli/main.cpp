@@ -44,7 +44,7 @@ int fail(const char* message, int status) {
 
 /// Tells the user of the exception in flight, and gives the exit status.
 int report_failure() {
-    constexpr const char* out_of_memory = "out of memory; use fewer threads, or a smaller batch_memory";
+    constexpr const char* out_of_memory = "out of memory; allow more, or lower --threads or batch_memory";
     try {
         throw;
     } catch (const std::bad_alloc&) {

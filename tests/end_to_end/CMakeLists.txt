@@ -6,5 +6,5 @@ add_dependencies(test_workspace program test_plugin_unruly)
 
 dulse_add_suite(same_bytes SOURCES same_bytes_test.cpp LIBRARIES test_workspace LABELS threads)
 dulse_add_suite(end_to_end SOURCES faults_test.cpp inputs_test.cpp manual_test.cpp merge_test.cpp LIBRARIES test_workspace)
-dulse_add_suite(three_commands SOURCES three_commands_test.cpp LIBRARIES test_workspace)
+dulse_add_suite(three_commands SOURCES doubts_test.cpp three_commands_test.cpp LIBRARIES test_workspace)
 dulse_add_suite(load SOURCES load_test.cpp LIBRARIES test_workspace)

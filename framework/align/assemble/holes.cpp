@@ -23,11 +23,14 @@ std::optional<std::vector<Run>> steps_across(const CutEnd& left, const CutEnd& r
     const Run hidden{Step::pair, enters ? std::min(skipped, hole.length()) : 0};
     const Run inserted{Step::insertion, skipped - hidden.length};
     const Position passed = to.genome - from.genome - hidden.length;
-    if (left.at_edge && right.at_edge) return std::vector{hidden, inserted, {Step::deletion, passed}};
-
     const Position donor = from.genome + (left.at_edge ? hidden.length : 0);
     const Interval intron{donor, donor + passed};
-    if (filters.weigh_introns({&intron, 1}).empty()) return std::nullopt;
+    const bool may_be_intron = !filters.weigh_introns({&intron, 1}).empty();
+    if (left.at_edge && right.at_edge) {
+        // Assemblers only estimate the length of a gap, but the hole may as well hide a whole intron.
+        return std::vector{hidden, inserted, {may_be_intron ? Step::intron : Step::deletion, passed}};
+    }
+    if (!may_be_intron) return std::nullopt;
     if (left.at_edge) return std::vector{hidden, inserted, {Step::intron, passed}};
     return std::vector{inserted, {Step::intron, passed}, hidden};
 }
@@ -76,8 +79,8 @@ void bridge_holes(Alignment& alignment, Aligner& aligner) {
     for (const Interval gap : find_assembly_gaps(locus, {alignment.begin.genome, alignment.end().genome})) {
         bridge(gap, hidden_exon_cost, alignment, aligner);
     }
+    if (!locus.can_tell_lost_exons()) return;
     const double divergence = 1 - locus.query_view().identity;
-    if (divergence > most_lost_exon_divergence) return;
     const Alignment given = alignment;
     Cell cell = given.begin;
     for (const Run run : given.runs) {
@@ -90,7 +93,7 @@ void bridge_holes(Alignment& alignment, Aligner& aligner) {
 
 bool lacks_exon(const Alignment& alignment, const Locus& locus) {
     const std::vector<Run>& runs = alignment.runs;
-    const bool is_own = locus.query_view().identity >= least_flawless_identity;
+    const bool is_own = locus.is_own_gene();
     const Interval coding = locus.oriented.coding;
     const Position unaligned = std::max(alignment.begin.query - coding.begin, coding.end - alignment.end().query);
     if (is_own && coding.length() > 0 && unaligned >= least_lost_exon) return true;

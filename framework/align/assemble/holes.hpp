@@ -15,7 +15,8 @@ namespace dulse::align {
 /// if that is likelier. The query's bases between them are then paired with N, or inserted at the junction.
 void bridge_holes(Alignment& alignment, Aligner& aligner);
 
-/// Whether an exon's worth of the query is inserted at a junction, where the assembly is the likely cause.
+/// Whether an exon's worth of the query is inserted at a junction, or left over at an end of a gene's own CDS, where
+/// the assembly is the likely cause.
 [[nodiscard]] bool lacks_exon(const Alignment& alignment, const Locus& locus);
 
 }  // namespace dulse::align

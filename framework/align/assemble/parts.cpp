@@ -34,7 +34,7 @@ bool loses_codons(const Alignment& alignment, End end, const Locus& locus) {
 /// the whole if the sequence ends there, or if a gene's own query has not been found in it.
 std::vector<Interval> list_rooms(const Alignment& alignment, End end, const Locus& locus) {
     const bool front = end == End::front;
-    const bool is_own = locus.query_view().identity >= least_flawless_identity;
+    const bool is_own = locus.is_own_gene();
     const Run outermost = front ? alignment.runs.front() : alignment.runs.back();
     const bool is_firm = outermost.length >= least_hidden_end && loose_end(alignment, end, locus).length() == 0;
     std::vector<Interval> rooms;

@@ -13,7 +13,7 @@ using namespace assemble_tuning;
 struct Edits {
     Position at_junctions = 0;
     Position elsewhere = 0;
-    Position like_introns = 0;  ///< The deletions among both that are as long as a short intron.
+    Position like_introns = 0;  ///< The deletions among both that are as long as an intron.
 };
 
 Edits count_edits(const Alignment& alignment, const Locus& locus) {
@@ -32,9 +32,7 @@ Edits count_edits(const Alignment& alignment, const Locus& locus) {
             ++exon;
         } else if (run.step != Step::pair) {
             count({cell.query, next.query});
-            const bool is_long =
-                run.length >= least_intron_like_deletion && run.length < splice_tuning::least_odd_intron;
-            edits.like_introns += run.step == Step::deletion && is_long ? 1 : 0;
+            edits.like_introns += run.step == Step::deletion && run.length >= least_intron_like_deletion ? 1 : 0;
         } else if (!std::equal(&locus.bases[cell.genome], &locus.bases[cell.genome] + run.length,
                                &locus.oriented.bases[cell.query])) {
             for (Position at = cell.query; at < next.query; ++at) {
@@ -74,7 +72,7 @@ Position count_short_introns(const Alignment& alignment, const Locus& locus) {
 }  // namespace
 
 bool may_hide_perfect_match(const Alignment& alignment, const Locus& locus) {
-    if (!alignment.exists() || !locus.query.residues.empty() || locus.query_view().identity < least_flawless_identity) {
+    if (!alignment.exists() || !locus.query.residues.empty() || !locus.is_own_gene()) {
         return false;
     }
     const Edits edits = count_edits(alignment, locus);

@@ -10,8 +10,6 @@ using namespace assemble_tuning;
 bool is_donor(const io::Base* at) { return at[0] == DULSE_G && at[1] == DULSE_T; }
 bool is_acceptor(const io::Base* at) { return at[-2] == DULSE_A && at[-1] == DULSE_G; }
 
-bool is_flawless(const Locus& locus) { return locus.query_view().identity >= least_flawless_identity; }
-
 /// Whether `codons` has the one whose first `split` bases lie before the intron, and the rest after it.
 bool completes(Interval intron, Position split, CodonSet codons, const io::Bases& bases) {
     std::array<io::Base, 3> codon{};
@@ -44,7 +42,7 @@ std::optional<Interval> find_intron(const OpenEnd& end, Position split, const Lo
     const std::vector<WeightedIntron> kept = filters.weigh_introns(introns);
     if (kept.empty()) return std::nullopt;
     // So few bases do not tell the site, however alike the query is, so the length must not outweigh the signal.
-    const double discount = is_flawless(locus) ? 1 - faded_length_share : 0;
+    const double discount = locus.is_own_gene() ? 1 - faded_length_share : 0;
     const auto merit = [&](const WeightedIntron& intron) {
         return intron.weight - discount * filters.lengths.weight(intron.span.length());
     };
@@ -103,7 +101,7 @@ void complete_stop(Alignment& alignment, Aligner& aligner) {
         accepted.insert(&locus.oriented.bases[length - 3]);
     }
     // TA and a donor read as TAG, which only a gene's own query can tell from its stop codon.
-    if (has_stop && (accepted.contains(&locus.bases[codon]) || !is_flawless(locus))) return;
+    if (has_stop && (accepted.contains(&locus.bases[codon]) || !locus.is_own_gene())) return;
     const Points reward =
         scoring.closing_at_stop[length] - scoring.closing[length] + (has_stop ? to_points(own_stop_reward) : 0);
     for (const Position split : {1, 2}) {

@@ -14,8 +14,6 @@ inline constexpr Position least_omission = 12;
 
 // ---- The second try for a perfect match
 
-/// Of the anchors. Below it, errors explain a poor junction better than anything rare does.
-inline constexpr double least_flawless_identity = 0.98;
 /// In query bases: how far from an intron an edit may be due to a wrong splice site.
 inline constexpr Position junction_zone = 24;
 /// One edit elsewhere is allowed in so many bases, which is about how often two genomes of a species differ.
@@ -65,8 +63,6 @@ inline constexpr double hidden_exon_cost = 4;
 /// In bits: the same without such a gap, and more for each unit of divergence, as a distant exon may look like chance.
 inline constexpr double lost_exon_cost = 16;
 inline constexpr double lost_exon_doubt = 100;
-/// Of the anchors. Beyond it, long insertions are common, and poor exons real.
-inline constexpr double most_lost_exon_divergence = 0.25;
 
 // ---- A start or stop codon that an intron splits
 

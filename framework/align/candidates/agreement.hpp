@@ -9,7 +9,7 @@
 
 namespace dulse::align {
 
-/// Appends a trunk for each long ungapped stretch that all the ways across a gap share.
+/// Appends a trunk for each ungapped stretch that all the ways across a gap share, less its ends.
 void add_agreed_trunks(std::span<const Alignment> ways, std::vector<Trunk>& trunks);
 
 }  // namespace dulse::align

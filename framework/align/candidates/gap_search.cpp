@@ -21,6 +21,7 @@ public:
         genome_ = {gap.left ? gap.left->end().genome - 1 : 0, gap.right ? gap.right->begin.genome + 1 : locus.length()};
         query_ = {gap.left ? gap.left->end().query - 1 : 0,
                   gap.right ? gap.right->begin.query + 1 : locus.oriented.length()};
+        scope_.most_drift = prospects_.most_drift(genome_);
         if (gap.left) scope_.from = query_.begin;
         if (gap.right) scope_.to = query_.end;
         if (gap_.is_inner()) {

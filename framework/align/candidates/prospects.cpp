@@ -1,5 +1,7 @@
 #include <dulse/align/candidates/prospects.hpp>
 
+#include <cstring>
+
 #include <dulse/align/grid/tuning.hpp>
 
 namespace dulse::align {
@@ -11,12 +13,22 @@ const Effort& choose_effort(const Aligner& aligner) {
     const Locus& locus = aligner.locus();
     if (locus.is_translated) return translated_effort;
     if (allows_slips(aligner.scoring())) return noisy_effort;
-    return locus.query_view().identity < grid_tuning::least_clean_identity ? diverged_effort : clean_effort;
+    return locus.is_own_gene() ? clean_effort : diverged_effort;
 }
 
 }  // namespace
 
 Prospects::Prospects(Gap gap, const Aligner& aligner) : gap_(gap), aligner_(aligner), effort_(choose_effort(aligner)) {}
+
+Position Prospects::most_drift(Interval genome) const {
+    const Locus& locus = aligner_.locus();
+    // An exon that the assembly lacks is a long insertion, which has to stay possible wherever it can be told.
+    if ((gap_.is_inner() ? locus.can_tell_lost_exons() : locus.is_own_gene()) ||
+        std::memchr(&locus.bases[genome.begin], io::unknown_base, genome.length()) != nullptr) {
+        return unlimited_drift;
+    }
+    return usual_drift;
+}
 
 bool Prospects::could_improve(const Alignment& way, Position distance) const {
     const Points far = distance == 0 ? 0 : std::min(intron_weight(distance) + good_sites, 0);

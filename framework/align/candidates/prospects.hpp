@@ -14,6 +14,9 @@ public:
 
     [[nodiscard]] const tuning::Effort& effort() const { return effort_; }
 
+    /// The `Scope::most_drift` for the gap, which has these bases of the locus.
+    [[nodiscard]] Position most_drift(Interval genome) const;
+
     /// Whether the way has a part so poor that an exon `distance` from the trunks could pay for its intron.
     [[nodiscard]] bool could_improve(const Alignment& way, Position distance) const;
 

@@ -16,6 +16,7 @@ inline constexpr Position most_stretch = 60'000;   // steps grow up to this, whi
 inline constexpr Position stretch_overlap = 250;   // so that an exon lies whole in one stretch
 inline constexpr Position row_cells = 200;         // weighing a base's splice sites takes as long as this many cells
 inline constexpr Position end_lookahead = 300;     // query bases beyond the last exon found in which the next may lie
+inline constexpr Position usual_drift = 96;        // of the query ahead of the genome; more is seldom a true insertion
 inline constexpr std::size_t most_ways = 3;        // across one gap; further ones hardly ever win in assembly
 inline constexpr Points way_margin = 15 * points_per_bit;  // nor does one that is so far behind
 

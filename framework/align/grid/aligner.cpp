@@ -33,6 +33,20 @@ std::vector<Interval> outside_trunks(std::span<const Interval> windows, std::spa
     return spans;
 }
 
+/// Takes the corners off the bounds of a window, which only a very long insertion would reach.
+void limit_drift(const Scope& scope, Interval window, std::span<Bound> bounds) {
+    const Interval whole{scope.windows.front().begin, scope.windows.back().end};
+    const Position needed = scope.from && scope.to ? std::max(*scope.to - *scope.from - whole.length(), 0) : 0;
+    const Position drift = needed + scope.most_drift;
+    if (bounds.back().last - bounds.front().first <= drift) return;
+    for (Position position = window.begin; Bound & bound : bounds) {
+        const Position last = scope.from ? *scope.from + (position - whole.begin) + drift : bound.last;
+        const Position first = scope.to ? *scope.to - (whole.end - position) - drift : bound.first;
+        bound = {std::clamp(first, bound.first, bound.last), std::clamp(last, bound.first, bound.last)};
+        ++position;
+    }
+}
+
 Points add(Points one, Points other) { return is_possible(one) && is_possible(other) ? one + other : never; }
 
 void mark_down(std::vector<Site>& sites, Position position, Points change) {
@@ -111,6 +125,7 @@ Alignment Aligner::align_within(Interval span, std::optional<Position> from, std
         if (window.end < span.begin || window.begin > span.end) continue;
         windows_.push_back({std::max(window.begin, span.begin), std::min(window.end, span.end)});
         append_bounds(scope.trunks, windows_.back(), scoring_.query_length, bounds_);
+        limit_drift(scope, windows_.back(), std::span(bounds_).last(windows_.back().length() + 1));
     }
     return grid_.align({scoring_, filters_.lengths, locus().bases, windows_, bounds_, splices, from, to});
 }

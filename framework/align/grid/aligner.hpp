@@ -9,6 +9,8 @@
 
 namespace dulse::align {
 
+inline constexpr Position unlimited_drift = io::query_length_limit;
+
 /// The part of a locus to align in.
 struct Scope {
     std::vector<Interval> windows;  ///< Ascending, and not touching.
@@ -17,6 +19,8 @@ struct Scope {
     bool listed_only = false;      ///< Whether sites are kept from pairing freely.
     std::optional<Position> from;  ///< As in GridTask. The exon there is then taken to go on outside the scope.
     std::optional<Position> to;
+    /// By how many bases the query may run ahead of the genome, seen from either fixed end, more than it has to.
+    Position most_drift = unlimited_drift;
 };
 
 /// Whether two trunks plainly lie in one exon, so that there is nothing to search for between them.

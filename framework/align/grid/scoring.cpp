@@ -25,7 +25,7 @@ void reward_ends(const Locus& locus, const Settings& settings, const GeneticCode
     const bool starts = oriented.coding.begin == 0 && oriented.has_start;
     const bool stops = oriented.coding.end == length && oriented.has_stop;
     // A protein's M does not tell its codon, but a gene's own protein does tell where the gene starts.
-    if (!locus.query.residues.empty() && locus.query_view().identity >= least_clean_identity) {
+    if (!locus.query.residues.empty() && locus.is_own_gene()) {
         scoring.starts = code.starts();
     }
     scoring.starts.insert(GeneticCode::usual_start.data());
@@ -55,7 +55,7 @@ void charge_for_frameshifts(Points cost, const Locus& locus, const GeneticCode& 
         std::fill(scoring.frameshift.begin() + begin, scoring.frameshift.begin() + std::max(begin, end), points);
     };
     charge(coding.begin, coding.end, cost);
-    const bool is_clean = locus.query_view().identity >= least_clean_identity;
+    const bool is_clean = locus.is_own_gene();
     if (!query.frame_is_guessed || (cost == 0 && !is_clean)) return;
     const Points mending = is_clean ? -static_cast<Points>(mending_gap_discount * scoring.gap_opening) : 0;
     for (const Position shift : {1, 2}) {

@@ -23,9 +23,7 @@ bool repeats_at(Interval exon, Position position, const Locus& locus) {
            std::equal(&locus.bases[exon.begin], &locus.bases[exon.begin] + exon.length(), &locus.bases[position]);
 }
 
-bool is_noisy(const Locus& locus) {
-    return !locus.oriented.is_cds() && locus.query_view().identity < grid_tuning::least_clean_identity;
-}
+bool is_noisy(const Locus& locus) { return !locus.oriented.is_cds() && !locus.is_own_gene(); }
 
 /// Whether an outer exon is so short that the noise at the end of an inexact transcript would match somewhere.
 bool is_scrap(Interval exon, Interval intron, const Locus& locus) {

@@ -41,8 +41,6 @@ inline constexpr int imposed_gap_bases_per_reward = 2;
 
 /// In bases. Any shorter end of a noisy transcript matches before some GT, or after some AG, within reach.
 inline constexpr Position least_noisy_outer_exon = 8;
-/// From this identity on, a query is the gene's own, and not noisy.
-inline constexpr double least_clean_identity = 0.98;
 /// An outer exon with this share of one base, A at the back or T at the front, is what a read has left of its tail.
 inline constexpr double least_tail_share = 0.8;
 

@@ -7,15 +7,16 @@
 
 #include <dulse/align/locate/tuning.hpp>
 #include <dulse/align/query/genome_sample.hpp>
+#include <dulse/model/regions.hpp>
 
 namespace dulse::align {
 
 SeedCensus::SeedCensus(const io::Genome& genome, std::span<const io::Region> regions, const SeedShape& shape) {
     using namespace tuning;
-    const std::int64_t total = total_length(regions);
+    const std::int64_t total = bases_of(regions);
     const std::int64_t step = std::max(total / census_pieces, census_thinning * census_piece_length);
     const std::vector<io::Region> pieces = sample_evenly(regions, step, census_piece_length);
-    const auto sampled = static_cast<std::uint64_t>(std::max<std::int64_t>(total_length(pieces), 2));
+    const auto sampled = static_cast<std::uint64_t>(std::max<std::int64_t>(bases_of(pieces), 2));
     shift_ = std::countl_zero(sampled - 1);
     counts_ = LargeArray<std::uint8_t>(std::bit_ceil(sampled));
 

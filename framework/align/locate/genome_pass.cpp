@@ -2,7 +2,7 @@
 
 #include <dulse/align/locate/link.hpp>
 #include <dulse/align/locate/tuning.hpp>
-#include <dulse/align/query/genome_sample.hpp>
+#include <dulse/model/regions.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::align {
@@ -23,13 +23,8 @@ std::vector<Anchor> AnchorStore::take(std::size_t query) {
 
 void GenomePass::run(const std::function<WindowScan()>& make_scan, AnchorStore& store) const {
     using namespace tuning;
-    std::vector<io::Region> windows;
-    for (const auto& [sequence, span] : regions) {
-        for (std::int64_t begin = span.begin; begin < span.end; begin += window_length) {
-            windows.push_back({sequence, {begin, std::min(begin + window_length + window_overlap, span.end)}});
-        }
-    }
-    progress.begin("scanning", total_length(regions), "bases");
+    const std::vector<io::Region> windows = cut_up(regions, window_length, window_overlap);
+    progress.begin("scanning", bases_of(regions), "bases");
     std::vector<WindowScan> scans(worker_count());
     std::vector<io::Bases> bases(worker_count());
     for_each_index(windows.size(), [&](std::size_t index, std::size_t worker) {

@@ -107,6 +107,10 @@ std::string Locus::motif(Interval intron) const {
     return io::decode({&bases[intron.begin], 2}) + '-' + io::decode({&bases[intron.end - 2], 2});
 }
 
+bool Locus::is_own_gene() const { return query_view_.identity >= least_own_identity; }
+
+bool Locus::can_tell_lost_exons() const { return query_view_.identity >= least_lost_exon_identity; }
+
 void Locus::add_reads(const io::ReadEvidence& reads) {
     io::Evidence evidence;
     reads.collect(region, evidence);

@@ -37,6 +37,12 @@ public:
     /// An intron's first two and last two bases, such as "GT-AG".
     [[nodiscard]] std::string motif(Interval intron) const;
 
+    /// Whether the query is so like the locus that it is this very gene's, and not noisy.
+    [[nodiscard]] bool is_own_gene() const;
+
+    /// Whether it is like enough for an exon that the assembly lacks to be told from a poor one.
+    [[nodiscard]] bool can_tell_lost_exons() const;
+
     /// The same query and locus, as plugins see them.
     [[nodiscard]] const dulse_query& query_view() const { return query_view_; }
     [[nodiscard]] const dulse_locus& view() const { return view_; }

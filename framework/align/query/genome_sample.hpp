@@ -9,12 +9,6 @@
 
 namespace dulse::align {
 
-[[nodiscard]] inline std::int64_t total_length(std::span<const io::Region> regions) {
-    std::int64_t total = 0;
-    for (const io::Region& region : regions) total += region.span.length();
-    return total;
-}
-
 /// A piece of at most `length` bases after every `step` of the regions.
 [[nodiscard]] inline std::vector<io::Region> sample_evenly(std::span<const io::Region> regions, std::int64_t step,
                                                            std::int64_t length) {

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include <dulse/align/query/genome_sample.hpp>
+#include <dulse/model/regions.hpp>
 #include <dulse/sdk/blosum62.hpp>
 
 namespace dulse::align {
@@ -63,7 +64,7 @@ const Peptide::Odds Peptide::odds_ = [] {
 }();
 
 Composition sample_composition(const io::Genome& genome, std::span<const io::Region> regions, const GeneticCode& code) {
-    const std::int64_t step = std::max(total_length(regions) / sample_count, sample_length);
+    const std::int64_t step = std::max(bases_of(regions) / sample_count, sample_length);
     const CodonTable translate(code);
     std::array<std::int64_t, amino_acid_count> counts{};
     io::Bases bases;

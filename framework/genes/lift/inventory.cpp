@@ -117,6 +117,22 @@ std::int64_t Inventory::longest_intron() const {
     return longest;
 }
 
+void Inventory::warn_of_defects(const io::Warn& warn) const {
+    const auto has_defect = [this](const io::Line& line) { return !reference.defect_of(line).empty(); };
+    std::string first;
+    std::int64_t count = 0;
+    for (const ReferenceGene& gene : genes) {
+        if (gene.obstacle.empty()) continue;
+        const auto line = std::ranges::find_if(gene.annotated->lines, has_defect);
+        if (line == gene.annotated->lines.end() || count++ > 0) continue;
+        first =
+            fmt::format("{}:{}: the line {}", reference.annotation().file, line->number, reference.defect_of(*line));
+    }
+    if (count == 0) return;
+    warn(fmt::format("{}; genes that do not fit {} are not lifted ({} in all)", first,
+                     reference.genome().path().string(), count));
+}
+
 std::vector<io::Span> Inventory::widened(std::vector<io::Span> spans, std::int32_t sequence, std::int64_t bases) const {
     const std::int64_t length = reference.genome().sequences()[sequence].length;
     const io::Span limits = reference.is_circular(sequence) ? io::Span{-length, 2 * length} : io::Span{0, length};

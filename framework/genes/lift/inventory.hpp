@@ -38,6 +38,9 @@ struct Inventory {
     [[nodiscard]] const ReferenceGene& gene_of(const Segment& segment) const { return genes[segment.gene]; }
     [[nodiscard]] std::int64_t longest_intron() const;
 
+    /// Tells of the genes that have no place on the reference's own genome, which would else seem lost from the new.
+    void warn_of_defects(const io::Warn& warn) const;
+
     /// The spans with so many more bases on each side, as far as the sequence has them, and united.
     [[nodiscard]] std::vector<io::Span> widened(std::vector<io::Span> spans, std::int32_t sequence,
                                                 std::int64_t bases) const;

@@ -74,6 +74,7 @@ Lift::Lift(const LiftSettings& settings, const std::filesystem::path& reference,
            const std::filesystem::path& reference_genes, const Sources& sources, Progress& progress,
            const io::Warn& warn)
     : state_(std::make_unique<State>(settings, reference, reference_genes, sources, progress, warn)) {
+    state_->inventory.warn_of_defects(warn);
     const auto is_sure = [](const Guide& guide) {
         return guide.likeness >=
                (guide.distance <= tuning::longest_lead ? tuning::syntenic_likeness : tuning::settled_likeness);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <numeric>
 
 #include <dulse/genes/lift/carry/mender.hpp>
@@ -215,8 +216,12 @@ void Results::write(GeneSink& sink) const {
         loss.feature.number = number++;
         sink.write_unplaced(loss.feature, loss.reason);
     };
+    std::map<std::string, std::int64_t> by_reason;
     for (std::size_t index = 0; index < reasons_.size(); ++index) {
-        if (!reasons_[index].empty()) write_loss(loss_of(inventory_.genes[index], reasons_[index]));
+        const std::string& reason = reasons_[index];
+        if (reason.empty()) continue;
+        write_loss(loss_of(inventory_.genes[index], reason));
+        ++by_reason[reason.substr(0, reason.find(':'))];
     }
     const std::int64_t missing = number;
     std::array<std::int64_t, 4> counts{};
@@ -228,6 +233,7 @@ void Results::write(GeneSink& sink) const {
     sink.note("Reference",
               fmt::format("{} genes and other features: {} intact, {} mended, {} partial, {} broken, {} not lifted",
                           reasons_.size(), counts[0], counts[1], counts[2], counts[3], missing));
+    for (const auto& [reason, count] : by_reason) sink.note("", fmt::format("{} not lifted: {}", count, reason));
     if (settings_.copies) sink.note("Copies", fmt::format("{} more", copies));
 }
 

@@ -8,6 +8,7 @@
 
 #include <dulse/genes/decode/tuning.hpp>
 #include <dulse/genes/predict/confidence.hpp>
+#include <dulse/genes/predict/tuning.hpp>
 #include <dulse/model/view.hpp>
 #include <dulse/work/parallel.hpp>
 
@@ -100,6 +101,8 @@ void GeneWriter::flush() {
     });
     for (const Chunk& chunk : std::exchange(ready_, {})) {
         for (const Gene& gene : chunk.genes) sink_.write(gene);
+        gene_count_ += std::ssize(chunk.genes);
+        pseudogene_count_ += std::ranges::count(chunk.genes, "pseudogene", &Gene::type);
         for (const auto count : {&Losses::too_weak, &Losses::filtered, &Losses::unwanted}) {
             losses_.*count += chunk.losses.*count;
         }
@@ -109,12 +112,19 @@ void GeneWriter::flush() {
 void GeneWriter::finish() {
     cut(stage_.sources.genome->sequences()[open_.region.sequence].length);
     flush();
-    const auto note = [&](std::string_view label, std::int64_t count, std::string_view text) {
-        if (count > 0) sink_.note(label, fmt::format("{} {}", count, text));
+    const auto note = [&](std::string_view label, std::int64_t count, std::string_view thing, std::string_view why) {
+        if (count > 0) sink_.note(label, fmt::format("{} {}{}, {}", count, thing, count == 1 ? "" : "s", why));
     };
-    note("Dropped", losses_.filtered, "transcripts, by the pipeline's filters");
-    note("Left out", losses_.unwanted, "transcripts, as the settings of predict ask");
-    note("Passed over", losses_.too_weak, "open frames that are unlikely to be genes");
+    note("Dropped", losses_.filtered, "transcript", "by the pipeline's filters");
+    note("Left out", losses_.unwanted, "transcript", "as the settings of predict ask");
+    note("Passed over", losses_.too_weak, "open frame", "as unlikely to code");
+    note("Broken", pseudogene_count_, "gene", "written as pseudogenes");
+    if (pseudogene_count_ >= least_telling_pseudogenes && 2 * pseudogene_count_ > gene_count_) {
+        stage_.warn(
+            fmt::format("{} of the {} genes have stop codons or frameshifts; check --genetic-code, and whether the "
+                        "assembly needs polishing",
+                        pseudogene_count_, gene_count_));
+    }
 }
 
 void GeneWriter::join_reads(Chunk& chunk) const {

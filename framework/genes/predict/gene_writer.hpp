@@ -59,6 +59,8 @@ private:
     std::vector<Chunk> ready_;
     bool is_decoded_ = false;
     Losses losses_;
+    std::int64_t gene_count_ = 0;
+    std::int64_t pseudogene_count_ = 0;
 };
 
 }  // namespace dulse::genes::predicting

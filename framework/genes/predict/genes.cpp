@@ -35,6 +35,17 @@ bool splits_start_or_stop(const Structure& gene) {
     return std::min(gene.exons.front().length(), gene.exons.back().length()) < 3;
 }
 
+/// Whether the aligner has put an exon's worth of the query at a junction, and blames the assembly.
+bool lacks_exon(const Model& alignment) {
+    const auto is = [](std::uint32_t run, char operation) { return "MIDN"[run & 3U] == operation; };
+    const auto is_hidden = [&](std::uint32_t run) { return is(run, 'I') && run >> 4U >= least_hidden_exon; };
+    const auto is_hole = [&](std::uint32_t one, std::uint32_t next) {
+        return (is_hidden(one) && is(next, 'N')) || (is(one, 'N') && is_hidden(next));
+    };
+    return (alignment.flags & DULSE_FLAG_PARTIAL) != 0 &&
+           std::ranges::adjacent_find(alignment.cigar, is_hole) != alignment.cigar.end();
+}
+
 /// Counts the loci of good, intact alignments that nothing was decoded at, as for want of a start codon.
 std::int64_t count_undecoded(const Tile& tile, const TileEvidence& evidence, std::span<const DecodedGene> decoded) {
     std::int64_t count = 0;
@@ -73,6 +84,8 @@ public:
         model.is_representative = true;
         model.support = has_reads ? DULSE_SUPPORT_READS : 0;
         add_support(model, backers);
+        const auto best = std::ranges::find_if(backers, &Backer::alignment);
+        if (best != backers.end() && lacks_exon(best->alignment->model)) model.flags |= DULSE_FLAG_PARTIAL;
         for (std::size_t index = 0; index < model.introns.size(); ++index) {
             const std::size_t exon = structure.strand == io::Strand::reverse ? model.introns.size() - 1 - index : index;
             model.introns[index].reads = decoded.intron_reads[index];
@@ -80,7 +93,7 @@ public:
         }
         Gene gene{.sequence = structure.sequence, .strand = structure.strand};
         gene.transcripts.push_back({nullptr, std::move(model)});
-        add_isoforms(gene, decoded, backers);
+        add_isoforms(gene, decoded, backers, signs[whole_confirmations] > 0);
         fit_span(gene);
         return gene;
     }
@@ -121,7 +134,9 @@ private:
     }
 
     /// One relative's annotation differs too often by mistake. It takes two, or a transcript of this very species.
-    void add_isoforms(Gene& gene, const DecodedGene& decoded, std::span<const Backer> backers) const {
+    /// One with a split start or stop replaces the decoded transcript, unless some query confirms that whole.
+    void add_isoforms(Gene& gene, const DecodedGene& decoded, std::span<const Backer> backers,
+                      bool is_confirmed) const {
         for (const auto& [structure, agreeing] : find_alternatives(decoded, backers)) {
             std::set<std::int32_t> sources;
             bool is_own = false;
@@ -135,7 +150,7 @@ private:
             model.confidence = isoform_confidence;
             add_support(model, agreeing);
             Model& first = gene.transcripts.front().model;
-            if (splits_start_or_stop(structure) && !splits_start_or_stop(*intact_structure(first))) {
+            if (!is_confirmed && splits_start_or_stop(structure) && !splits_start_or_stop(*intact_structure(first))) {
                 model.rank = first.rank;
                 model.score = first.score;
                 model.is_representative = true;

@@ -15,6 +15,9 @@ namespace {
 constexpr std::int64_t names_shown = 3;
 constexpr std::int64_t skipped_loci_shown = 20;
 
+/// The parts of a more distant protein are mostly domains of neighbouring genes, which say nothing of introns.
+constexpr double least_telling_identity = 0.6;
+
 constexpr std::pair<std::uint32_t, std::string_view> flag_names[] = {
     {DULSE_FLAG_PARTIAL, "partial"},
     {DULSE_FLAG_FRAMESHIFT, "frameshift"},
@@ -74,7 +77,9 @@ void Tally::count_best_model(const Result& result) {
     }
     ++placed_;
     ++placed_by_file_[result.query->file];
-    if ((model.flags & DULSE_FLAG_LONG_INTRON) != 0) ++cut_by_limit_;
+    if ((model.flags & DULSE_FLAG_LONG_INTRON) != 0 && model.identity >= least_telling_identity) {
+        if (cut_by_limit_++ == 0) first_cut_ = result.query->name;
+    }
     if (is_flagged) ++flagged_;
     log_.advance(1);
 }
@@ -133,8 +138,10 @@ std::string Tally::summary_by_file(std::string_view label) const {
 void Tally::warn_of_long_introns() const {
     if (cut_by_limit_ == 0) return;
     log_.warn(
-        fmt::format("{} {} aligned in parts, across an intron longer than --max-intron ({}); raise it to join them",
-                    with_commas(cut_by_limit_), cut_by_limit_ == 1 ? "query is" : "queries are", facts_.max_intron));
+        fmt::format("{} {} aligned in parts, across an intron longer than --max-intron ({}); raise it to join them. "
+                    "The first is {}",
+                    with_commas(cut_by_limit_), cut_by_limit_ == 1 ? "query is" : "queries are", facts_.max_intron,
+                    printable(first_cut_)));
 }
 
 void StepTimes::lap(std::string_view step) {

@@ -51,6 +51,7 @@ private:
     std::map<std::string, std::int64_t> placed_by_file_;
     std::int64_t flagged_ = 0;
     std::int64_t cut_by_limit_ = 0;
+    std::string first_cut_;  ///< The name of the first such query.
     std::map<std::string_view, std::int64_t> flags_;
     std::map<std::string, Unplaced> unplaced_;  ///< By reason.
     std::int64_t skipped_loci_ = 0;

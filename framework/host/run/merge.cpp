@@ -140,7 +140,6 @@ void merge_shards(std::span<const std::filesystem::path> shards, Configuration c
     const RunFacts& facts = set.first().facts;
     configuration.inherit(set.first().pipeline, set.first_name());
     const Pipeline pipeline = configuration.resolve(Purpose::merge, facts.command);
-    for (const std::string& warning : configuration.idle_flags(Purpose::merge, facts.command)) log.warn(warning);
     if (facts.command != Command::annotate) require_inputs(pipeline);
     std::vector<std::filesystem::path> read_files = input_files(pipeline);
     read_files.insert(read_files.end(), shards.begin(), shards.end());
@@ -153,6 +152,7 @@ void merge_shards(std::span<const std::filesystem::path> shards, Configuration c
         const auto inputs = facts.command == Command::annotate ? nullptr : reopen_inputs(pipeline, set, log);
         is_outdated = facts.command == Command::lift && lift_wants_other_queries(*inputs, set);
         if (is_outdated) return;
+        for (const std::string& warning : configuration.idle_flags(Purpose::merge, facts.command)) log.warn(warning);
         steps.lap("open inputs");
         NamedAlike named(results, facts.query_files);
         const std::string summary = last_stage.write(facts, named, inputs.get(), steps);

@@ -70,10 +70,11 @@ public:
         std::int64_t base_count = 0;
         for (const io::SequenceInfo& sequence : sequences) base_count += sequence.length;
 
+        const char* const changed = ", for the genes that differ too much to be placed without aligning";
         log_.note(
             summary_line("Genome", fmt::format("{} bases in {} sequence{}", with_commas(base_count),
                                                with_commas(std::ssize(sequences)), sequences.size() == 1 ? "" : "s")) +
-            summary_line(pipeline_.command == Command::lift ? "To align" : "Queries", with_commas(query_count)) +
+            summary_line("Queries", with_commas(query_count) + (pipeline_.command == Command::lift ? changed : "")) +
             "The pipeline and its inputs are in order.\n");
     }
 

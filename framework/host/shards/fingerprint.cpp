@@ -11,6 +11,7 @@
 #include <boost/endian/buffers.hpp>
 
 #include <dulse/host/pipeline/pipeline_text.hpp>
+#include <dulse/model/regions.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::host {
@@ -35,12 +36,7 @@ struct Digest {
 };
 
 std::uint64_t digest_genome(const Sources& sources) {
-    std::vector<io::Region> pieces;
-    for (const auto& [sequence, span] : sources.searched_regions()) {
-        for (std::int64_t begin = span.begin; begin < span.end; begin += piece_length) {
-            pieces.push_back({sequence, {begin, std::min(begin + piece_length, span.end)}});
-        }
-    }
+    const std::vector<io::Region> pieces = cut_up(sources.searched_regions(), piece_length);
     std::vector<Digest> digests(pieces.size());
     for_each_index(pieces.size(), [&](std::size_t piece, std::size_t) {
         io::Bases bases;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <dulse/io/annotation/reference_doubts.hpp>
 #include <dulse/io/text/fields.hpp>
 
 namespace dulse::io {
@@ -142,10 +143,13 @@ Reference::Reference(const std::filesystem::path& fasta, const std::filesystem::
         is_any_on_genome |= sequence.has_value();
         if (sequence && top.find("Is_circular") == "true") circular_[*sequence] = true;
     }
-    if (is_any_on_genome) return;
-    const Line& first = annotation_.genes.front().lines.front();
-    throw InputError(fmt::format("{}:{}: {}; are these the genes of that genome?", annotation_.file, first.number,
-                                 describe_unknown_sequence(first.sequence, genome_)));
+    if (!is_any_on_genome) {
+        const Line& first = annotation_.genes.front().lines.front();
+        throw InputError(fmt::format("{}:{}: {}; are these the genes of that genome?", annotation_.file, first.number,
+                                     describe_unknown_sequence(first.sequence, genome_)));
+    }
+    warn_of_orphans(annotation_, warn);
+    warn_of_shut_frames(*this, warn);
 }
 
 std::string Reference::defect_of(const Line& line) const {

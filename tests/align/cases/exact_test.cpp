@@ -39,6 +39,32 @@ DULSE_GENE_CASE(a_perfect_match_wins_across_an_unusual_site) {
     }
 }
 
+DULSE_GENE_CASE(a_short_intron_with_an_unusual_site_is_no_deletion) {
+    std::vector<std::string> queries;
+    for (const long length : {56, 63, 88}) {
+        queries.push_back(lab.cds(600).replace(24, 6, "GAAATT"));
+        lab.add_gene(queries.back(), {27}, {"C" + lab.intron(length)});
+        lab.add(lab.bases(500));
+    }
+    for (const char* preset : presets) {
+        for (const Found& model : lab.annotate(queries, preset)) BOOST_TEST(model.exons.size() == 2);
+    }
+}
+
+DULSE_GENE_CASE(a_motif_of_the_other_strand_near_the_junction_does_not_turn_a_read) {
+    std::vector<std::string> queries;
+    for (long shift = 3; shift < 12; ++shift) {
+        // Moved by `shift`, the intron reads CT-AC, which is GT-AG on the other strand.
+        const std::string transcript = lab.bases(600).replace(300 + shift, 2, "GG").replace(298 + shift, 2, "AC");
+        lab.add_gene(transcript, {300}, {lab.intron(200).replace(shift, 2, "CT")});
+        lab.add(lab.bases(500));
+        queries.insert(queries.end(), {transcript, reverse_complement(transcript)});
+    }
+    const std::vector<Found> models = lab.annotate(queries, "--preset reads");
+    BOOST_TEST(models.size() == queries.size());
+    for (const Found& model : models) BOOST_TEST(model.strand == '+');
+}
+
 DULSE_GENE_CASE(six_base_exons_need_no_good_signals) {
     std::vector<std::string> queries;
     for (long gene = 0; gene < 20; ++gene) {

@@ -17,9 +17,9 @@ std::vector<Found> align_relatives(Lab& lab, const std::string& cds) {
 void hide(Lab& lab, Span span) { lab.genome.replace(span.begin, span.end - span.begin, span.end - span.begin, 'N'); }
 
 DULSE_GENE_CASE(a_hidden_exon_is_flagged_and_no_other_takes_its_place) {
-    for (const long length : {90, 100, 161}) {
+    for (const long length : {90, 100, 161, 450}) {
         lab.genome = lab.bases(500);
-        const std::string cds = lab.cds(900);
+        const std::string cds = lab.cds(length > 200 ? 1200 : 900);
         Spans exons = lab.add_gene(cds, {200, length, 150}, {lab.intron(300), lab.intron(300), lab.intron(200)});
         lab.add(lab.bases(500));
         hide(lab, {exons[1].begin - 30, exons[1].end + 50});
@@ -38,6 +38,18 @@ DULSE_GENE_CASE(an_exon_that_runs_into_a_gap_keeps_its_frame) {
     hide(lab, {exons[1].begin - 80, exons[1].begin + 43});
     hide(lab, {exons[2].end - 31, exons[2].end + 60});
     for (const Found& model : align_relatives(lab, cds)) {
+        BOOST_TEST(model.coding == exons);
+        BOOST_TEST(model.flags() == "noncanonical");
+    }
+}
+
+DULSE_GENE_CASE(an_intron_that_lies_wholly_in_a_gap_stays_an_intron) {
+    for (const long length : {100, 600, 4000}) {
+        lab.genome = lab.bases(500);
+        const std::string cds = lab.cds(600);
+        const Spans exons = lab.add_gene(cds, {300}, {std::string(length, 'N')});
+        lab.add(lab.bases(500));
+        const Found model = lab.best(cds, "--preset transcripts");
         BOOST_TEST(model.coding == exons);
         BOOST_TEST(model.flags() == "noncanonical");
     }

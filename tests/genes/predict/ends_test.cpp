@@ -56,6 +56,36 @@ BOOST_FIXTURE_TEST_CASE(a_start_codon_that_an_intron_splits_is_taken_from_a_sure
     check("--queries queries.fa");
 }
 
+BOOST_FIXTURE_TEST_CASE(a_split_start_is_only_an_isoform_of_a_gene_that_another_query_confirms, Few) {
+    Design gene = design(3);
+    Design split = gene;
+    split.exons.insert(split.exons.begin(), "A");
+    split.exons[1].erase(0, 1);
+    split.introns.insert(split.introns.begin(), "GTAAGTCGCCATGGAGGCCGTGGCCGACGCCTACCTAACCCTCTTTTCCTTTCCAG");
+    Design whole = gene;  // It starts at the ATG inside that intron.
+    whole.exons[0].replace(0, 1, split.introns[0].substr(10));
+    add_query(gene);
+    known.push_back(plant(split));
+    add_query(whole);
+    write("queries.fa", queries);
+    run(command() + " --queries queries.fa -o proteins.faa");
+    BOOST_TEST(has(run("tr -d '\\n' < proteins.faa").output, "MEAVADAY"));
+}
+
+BOOST_FIXTURE_TEST_CASE(a_gene_with_an_exon_in_a_gap_is_partial, Few) {
+    for (int number = 0; number < 2; ++number) {
+        Design gene = design(4, 210);
+        add_protein("holed" + std::to_string(number), gene.cds());
+        const std::size_t hidden = gene.exons[1].size() / 3 * 3;
+        gene.exons[0] += gene.exons[1].substr(0, gene.exons[1].size() - hidden);
+        gene.introns[0] = gene.introns[0].substr(0, 25) + std::string(hidden + 60, 'N') + gene.introns[1].substr(10);
+        gene.exons.erase(gene.exons.begin() + 1);
+        gene.introns.erase(gene.introns.begin() + 1);
+        cut.push_back(plant(gene));
+    }
+    check();
+}
+
 BOOST_FIXTURE_TEST_CASE(an_open_frame_without_any_start_is_counted, Few) {
     Design gene = design(1, 300);
     for (std::size_t at = 0; at != std::string::npos; at = gene.exons[0].find("ATG", at)) gene.exons[0][at] = 'G';
