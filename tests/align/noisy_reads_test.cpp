@@ -1,5 +1,6 @@
 // What makes noisy reads quick: following their slips, and leaving trunks out of assembly.
 #include <random>
+#include <set>
 
 #include <boost/test/unit_test.hpp>
 
@@ -88,11 +89,21 @@ RandomGene random_gene(std::mt19937& random) {
 std::pair<std::vector<core::Score>, std::size_t> solve(RandomGene gene) {
     const Excerpt text(gene.genome, gene.trunks, gene.exons, gene.table);
     for (core::Candidate& exon : gene.exons) exon = text.place(exon);
+    std::set<std::pair<Position, Position>> introns;
+    for (const core::Candidate& one : gene.exons) {
+        for (const core::Candidate& next : gene.exons) {
+            if (one.text.end <= next.text.begin) introns.emplace(one.text.end, next.text.begin);
+        }
+    }
+    std::vector<core::Junction> junctions;
+    junctions.reserve(introns.size());
+    for (const auto& [donor, acceptor] : introns) junctions.push_back({donor, acceptor});
     const auto [opening, closing] = text.score_ends(24, 2);
     core::Margins margins;
     const core::Chain chain = core::ChainSolver().solve({.text = text.symbols,
                                                          .query = gene.table.view(),
                                                          .candidates = gene.exons,
+                                                         .junctions = junctions,
                                                          .bounds = text.bounds,
                                                          .opening = opening,
                                                          .closing = closing},

@@ -142,7 +142,7 @@ BOOST_AUTO_TEST_CASE(a_repeat_keeps_a_few_seeds_and_a_gene_family_keeps_all) {
         BOOST_TEST(std::ssize(seeds) >= length / tuning::longest_unseeded - 1);
         return static_cast<double>(seeds.size()) / listed;
     };
-    BOOST_TEST(share_kept(unique, {}) == 1);
+    BOOST_TEST(share_kept(unique, {}) > 0.7);  // A few of its seeds share a counter with the repeat's.
     BOOST_TEST(share_kept(repeat, {}) < 0.1);
     BOOST_TEST(share_kept(repeat, {0, length}) < 0.1);
     BOOST_TEST(share_kept(family, {}) < 0.5);

@@ -30,7 +30,7 @@ BOOST_AUTO_TEST_CASE(genes_of_another_version_of_the_reference) {
         const std::string errors = errors_of(command, "shifted.fa", "reference.gff3");
         BOOST_TEST(has(errors, "the CDS has stop codons inside it in shifted.fa"), errors);
     }
-    const std::string errors = errors_of("lift", "reference.fa", "from-0.gff3");
+    const std::string errors = errors_of("lift --check", "reference.fa", "from-0.gff3");
     BOOST_TEST(has(errors, "positions that count from 1"), errors);
 }
 

@@ -206,6 +206,14 @@ BOOST_AUTO_TEST_CASE(exceptions_to_the_code_become_positions_in_the_query) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_recoded_codon_that_the_cds_cuts_short_is_left_out) {
+    const Path other = write("other.fa", ">plus\nATGTGACCC\n");
+    const Path genes = write("genes", "plus\ts\tCDS\t1\t4\t.\t+\t0\tID=c;transl_except=(pos:4..6%2Caa:Sec)");
+    const Query query = drain(open_reference_queries(other, genes, warn)).at(0);
+    BOOST_CHECK(query.reference->coding == Span(0, 3));
+    BOOST_TEST(query.reference->recodings.empty());
+}
+
 BOOST_AUTO_TEST_CASE(a_start_need_not_be_atg_unless_the_cds_is_partial) {
     const Path other = write("other.fa", ">plus\nCTGAAACCCTAA\n");
     const auto has_start = [&](const std::string& note) {

@@ -36,14 +36,20 @@ std::vector<LastRun> score_runs(const Alignment& alignment, End end, Aligner& al
     return runs;
 }
 
-/// Where a run may end instead: well inside it, or a little beyond as far as the query goes.
-Interval reach_of(Diagonal pairs, End end, Position query_length) {
+/// Where a run may end instead: well inside it, or up to `slack` beyond as far as the query goes.
+Interval reach_of(Diagonal pairs, End end, Position slack, Position query_length) {
     const Position inward = std::min(cut_end_overshoot, pairs.length - 1);
     if (end == End::front) {
-        return {pairs.begin.genome - std::min(cut_end_slack, pairs.begin.query), pairs.begin.genome + inward};
+        return {pairs.begin.genome - std::min(slack, pairs.begin.query), pairs.begin.genome + inward};
     }
-    return {pairs.end().genome - inward,
-            pairs.end().genome + std::min(cut_end_slack, query_length - pairs.end().query)};
+    return {pairs.end().genome - inward, pairs.end().genome + std::min(slack, query_length - pairs.end().query)};
+}
+
+/// A read's errors can make a stretch of a long trunk score below nothing, but no exon ends there.
+bool splits_long_trunk(Position site, const Locus& locus) {
+    return std::ranges::any_of(locus.trunks, [site](const Trunk& trunk) {
+        return trunk.length > cut_end_overshoot && trunk.begin.genome < site && site < trunk.end().genome;
+    });
 }
 
 /// The alignment with `pairs` as its outermost run, which ends at `position`.
@@ -91,12 +97,15 @@ std::optional<CutEnd> cut_at_site(const Alignment& alignment, End end, Interval 
     Points best_merit = never;
     for (const auto& [pairs, score] : runs) {
         const Position outer = back ? pairs.end().genome : pairs.begin.genome;
-        Interval reach = reach_of(pairs, end, aligner.scoring().query_length);
+        Interval reach = reach_of(pairs, end, cut_end_slack, aligner.scoring().query_length);
         reach = {std::max(reach.begin, room.begin), std::min(reach.end, room.end)};
         if (score < least) continue;
         Splices splices = aligner.filters().find_sites({&reach, 1});
         std::vector<Site>& sites = back ? splices.donors : splices.acceptors;
-        if (reach.begin <= edge && edge <= reach.end) sites.push_back({edge, to_points(edge_reward)});
+        std::erase_if(sites, [&](Site site) { return splits_long_trunk(site.position, aligner.locus()); });
+        // An edge is no splice site, so the alignment may have stopped at one that lies well short of it.
+        const Interval far_reach = reach_of(pairs, end, cut_end_overshoot, aligner.scoring().query_length);
+        if (far_reach.begin <= edge && edge <= far_reach.end) sites.push_back({edge, to_points(edge_reward)});
         for (Site site : sites) {
             const Cell cell{site.position, site.position - pairs.offset()};
             if (!back) site.weight += aligner.scoring().arrival(aligner.locus().bases, cell);

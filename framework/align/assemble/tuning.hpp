@@ -73,7 +73,7 @@ inline constexpr Position split_codon_looseness = 9;
 /// In bits for each unit of divergence: the lead that the split codon needs, as distant genes often just end elsewhere.
 inline constexpr double split_codon_doubt = 100;
 /// In bits, for a flawless query: it is unlikely to differ from the genome just at the last base of its stop codon.
-inline constexpr double own_stop_reward = 6;
+inline constexpr double own_stop_reward = 9;
 /// The share of an intron length's weight that counts there for a flawless query, whose signals have faded as much.
 inline constexpr double faded_length_share = 0.4;
 

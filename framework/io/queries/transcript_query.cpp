@@ -39,6 +39,7 @@ Query query_of(const ReferenceTranscript& transcript, const Excerpt& bases) {
     }
     std::ranges::sort(gene.recodings, {}, &Recoding::position);
     if (gene.recodings.empty() || gene.recodings.back().residue != '*') gene.coding->end -= length % 3;
+    std::erase_if(gene.recodings, [&](const Recoding& each) { return each.position >= gene.coding->end; });
     return query;
 }
 

@@ -97,9 +97,10 @@ DULSE_GENE_CASE(the_users_exons_can_replace_ours) {
 }
 
 DULSE_GENE_CASE(the_users_exons_can_add_to_ours) {
-    // No search of ours tries an intron with such ends.
-    const std::string cds = lab.cds(600);
+    // No search of ours tries an intron with such ends, unless it makes a perfect match.
+    std::string cds = lab.cds(600).replace(90, 6, "GCAGCA");
     const Spans exons = lab.add_gene(cds, {567}, {"CC" + lab.bases(300) + "CC"});
+    cds.replace(90, 6, "GCTGCT");
     lab.add(lab.bases(500));
     lab.files.write("exons.bed", bed_of(lab, exons));
     const std::string flags =

@@ -19,7 +19,7 @@ void hide(Lab& lab, Span span) { lab.genome.replace(span.begin, span.end - span.
 DULSE_GENE_CASE(a_hidden_exon_is_flagged_and_no_other_takes_its_place) {
     for (const long length : {90, 100, 161, 450}) {
         lab.genome = lab.bases(500);
-        const std::string cds = lab.cds(length > 200 ? 1200 : 900);
+        const std::string cds = lab.cds(length > 200 ? 1200 : 900).replace(198, 3, "GCA");
         Spans exons = lab.add_gene(cds, {200, length, 150}, {lab.intron(300), lab.intron(300), lab.intron(200)});
         lab.add(lab.bases(500));
         hide(lab, {exons[1].begin - 30, exons[1].end + 50});

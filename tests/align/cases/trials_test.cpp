@@ -62,7 +62,7 @@ DULSE_GENE_CASE(tandem_copies_of_short_exons_at_a_tenth_seldom_borrow) {
 DULSE_GENE_CASE(a_deletion_is_no_intron_with_an_edit) {
     const auto plant = [&](long) {
         // The deleted bases miss the signals of an intron by one.
-        std::string cds = lab.cds(750).replace(399, 3, "CGT").replace(426, 6, "CAGCCC");
+        std::string cds = lab.cds(750).replace(390, 12, "AAAAAAAAACGT").replace(426, 6, "CAGCCC");
         const Spans exons = lab.add_gene(cds, {200}, {lab.intron(150)});
         return Trial{cds.erase(400, 30), {exons}};
     };

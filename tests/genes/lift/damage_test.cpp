@@ -35,6 +35,26 @@ struct Damage : World {
 
 BOOST_FIXTURE_TEST_SUITE(damage, Damage)
 
+BOOST_AUTO_TEST_CASE(exons_whose_intron_is_lost_become_one) {
+    constexpr int count = 20;
+    std::vector<std::vector<Range>> genes;
+    genes.reserve(count);
+    for (int gene = 0; gene < count; ++gene) {
+        genes.push_back(add_gene(std::to_string(gene), {frame(300), {300 + gene, 600}, dna(60), dna(90)}));
+    }
+    for (const double divergence : {0.0, 0.05}) {
+        derive(divergence);
+        for (auto exons = genes.rbegin(); exons != genes.rend(); ++exons) {
+            genome.back().erase(base_at(exons->at(0).last + 1), base_at(exons->at(1).first));
+        }
+        const Lifted lifted = lift();
+        BOOST_TEST(lifted.count("exon") == 2 * count);
+        BOOST_TEST(lifted.count("CDS") == 2 * count);
+        BOOST_TEST(!has(lifted.text, "broken"));
+        BOOST_CHECK(lifted.proteins == proteins);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(no_planted_frameshift_or_stop_is_repaired_in_silence) {
     constexpr int count = 150;
     std::vector<std::vector<Range>> genes;

@@ -254,6 +254,11 @@ LiftedTranscript TranscriptCarrier::carry(const Mender* mender, double min_cover
         lifted.status = Status::partial;
         lifted.notes.emplace_back("most of it is not aligned");
     }
+    if (own_.is_colinear && !has_slip(own_.coding) && has_slip(lifted.shape.exons)) {
+        // Exons that touch, as where the genome lacks their intron, are one.
+        lifted.shape = {chained({lifted.shape.exons}), chained({lifted.shape.coding}), lifted.shape.phase};
+        lifted.is_image = lifted.is_image && lifted.shape == image_;
+    }
     if (frame_ && mender != nullptr && lifted.status == Status::intact) take_earlier_start(lifted, *mender);
     if (frame_) {
         lifted.translation = frame_->translate(lifted.shape);

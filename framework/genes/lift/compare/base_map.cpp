@@ -46,6 +46,20 @@ void BaseMap::shift(std::int64_t distance) {
     for (Block& block : blocks_) block.to += distance;
 }
 
+void BaseMap::slide_gap_onto(io::Span intron) {
+    constexpr std::int64_t longest_slide = 20;
+    auto left = std::ranges::lower_bound(blocks_, intron.begin - longest_slide, {}, &Block::from_end);
+    for (; blocks_.end() - left >= 2 && left->from_end() <= intron.begin + longest_slide; ++left) {
+        Block& right = left[1];
+        const std::int64_t slide = intron.begin - left->from_end();
+        const bool is_lost = left->to_end() == right.to && right.from - left->from_end() == intron.length();
+        if (!is_lost || left->length + slide <= 0 || right.length - slide <= 0) continue;
+        left->length += slide;
+        right = {right.from + slide, right.to + slide, right.length - slide};
+        return;
+    }
+}
+
 std::vector<io::Span> united(std::vector<io::Span> spans) {
     std::ranges::sort(spans);
     std::vector<io::Span> apart;

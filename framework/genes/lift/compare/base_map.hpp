@@ -61,6 +61,10 @@ public:
 
     void shift(std::int64_t distance);
 
+    /// If the genome lacks just as many bases as the intron has, and nearly the same ones, takes it to lack the intron.
+    /// Where the intron's ends are like the exons', an alignment cannot tell.
+    void slide_gap_onto(io::Span intron);
+
 private:
     std::vector<Block> blocks_;
 };

@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include <dulse/genes/lift/carry/shapes.hpp>
 #include <dulse/genes/lift/carry/transcript.hpp>
 #include <dulse/genes/lift/compare/probes.hpp>
 #include <dulse/genes/lift/compare/windows.hpp>
@@ -168,6 +169,11 @@ Likeness LocusFinder::complete(const Segment& segment, Placement& placement) con
     const io::Span limits = track.mirror(placement.is_circular ? io::Span{-length, 2 * length} : io::Span{0, length});
     placement.map = align_windows(segment.windows, placement.map,
                                   {bases.reference, segment.region.sequence, bases.genome, track}, limits);
+    for (const std::int32_t transcript : segment.transcripts) {
+        for (const io::Span intron : introns_of(inventory_.gene_of(segment).transcripts[transcript].exons)) {
+            if (intron.length() >= shortest_intron) placement.map.slide_gap_onto(intron);
+        }
+    }
     BaseMap inside;
     inside.append(placement.map.within(segment.region.span));
     if (inside.empty()) return {};
