@@ -96,9 +96,9 @@ core::Candidate Excerpt::place(core::Candidate exon) const {
     return {{place(exon.text.begin).value(), place(exon.text.end).value()}, exon.weight};
 }
 
-Excerpt::Ends Excerpt::score_ends(core::Score end_reward, core::Score loose_base_cost) const {
+Excerpt::Ends Excerpt::score_ends(core::Score end_reward, core::Score base_cost) const {
     const auto loose_end = [&](Position length, Position kept) {
-        return length == 0 ? end_reward : (length - kept) * insertion_ - length * loose_base_cost;
+        return length == 0 ? end_reward : (length - kept) * insertion_ - length * base_cost;
     };
     const auto last_column = static_cast<Position>(query_positions.size() - 1);
     const Position query_length = query_positions.back().last;

@@ -28,7 +28,7 @@ public:
     struct Ends {
         std::vector<core::Score> opening, closing;
     };
-    [[nodiscard]] Ends score_ends(core::Score end_reward, core::Score loose_base_cost) const;
+    [[nodiscard]] Ends score_ends(core::Score end_reward, core::Score base_cost) const;
 
     std::vector<core::Symbol> symbols;  ///< Of the bases that candidates cover, side by side.
     std::vector<Bound> bounds;

@@ -93,7 +93,7 @@ public:
     [[nodiscard]] static std::uint32_t tag(std::uint64_t hash) { return hash >> 21U & 0x7FFU; }
 
 private:
-    static constexpr int presence_bits = 4;  // 16 presence flags for each bucket
+    static constexpr int presence_bits = 4;               // 16 presence flags for each bucket
     static constexpr std::size_t cached_words = 1 << 15;  // so few stay in the cache, and a prefetch only costs time
 
     void sort_part(std::size_t part, std::size_t begin, std::size_t end, const std::uint32_t* hashes);

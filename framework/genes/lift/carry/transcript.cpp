@@ -189,6 +189,12 @@ void TranscriptCarrier::carry_failed_frame(LiftedTranscript& lifted, const Mende
     };
     std::vector<io::TranscriptShape> repairs;
     if (mender != nullptr && is_repairable()) repairs = mender->propose(*alignment_);
+    const io::Location joined = chained({image_.coding});
+    const bool is_close = lifted.likeness.identity() >= tuning::identity_between_species;
+    if (!repairs.empty() && is_close && lesions.empty() && !has_slip(own_.coding) && joined != image_.coding) {
+        // Where only introns are lost, the ends stay those of the reference.
+        repairs.insert(repairs.begin(), {joined, joined, image_.phase});
+    }
     const auto repair = std::ranges::find_if(repairs, [&](const auto& each) { return is_fair(each, lesions); });
     if (repair != repairs.end()) {
         take(*repair);
