@@ -51,22 +51,23 @@ void value(std::string_view input) {
     }
 }
 
+/// Whatever version was read, the current one is written.
 template <class Decode>
-void decode_and_encode(std::string_view bytes, const Decode& decode) {
+void decode_and_encode(std::string_view bytes, const Decode& decode, const Decode& decode_current) {
     const auto first = decode(bytes);
     if (!first) return;
     std::string encoded;
     encode(*first, encoded);
     std::string_view rest = encoded;
-    require(decode(rest).has_value() && rest.empty(), "what was decoded can be encoded and decoded again");
+    require(decode_current(rest).has_value() && rest.empty(), "what was decoded can be encoded and decoded again");
 }
 
 /// The blocks' checksums would stop nearly every input, so this begins inside them.
 void shard(std::string_view input) {
-    decode_and_encode(input, decode_header);
-    decode_and_encode(input, decode_result);
-    decode_and_encode(input, version_1::decode_header);
-    decode_and_encode(input, version_1::decode_result);
+    decode_and_encode(input, decode_header, decode_header);
+    decode_and_encode(input, decode_result, decode_result);
+    decode_and_encode(input, version_1::decode_header, decode_header);
+    decode_and_encode(input, version_1::decode_result, decode_result);
 }
 
 /// Starts the plugins of a small pipeline in which `before` and `after` surround the input file's path.

@@ -76,7 +76,8 @@ void add_text(std::string_view text, const Genome& genome, RegionList& regions) 
 bool names_a_file(const std::string& text, const Genome& genome) {
     if (genome.find(text)) return false;
     std::error_code ignored;
-    const bool looks_like_path = text.find('/') != std::string::npos || text.find(".bed") != std::string::npos;
+    const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };
+    const bool looks_like_path = (has("/") || has(".bed")) && !has("\n");
     return text == "-" || std::filesystem::exists(text, ignored) ||
            (looks_like_path && !genome.find(std::string_view(text).substr(0, text.rfind(':'))));
 }
