@@ -43,7 +43,8 @@ static bool learn_genes(void* instance, const dulse_training* training, dulse_er
     (void)error;
     State* state = instance;
     int64_t sum = 0;
-    for (const dulse_gene_example* gene = training->genes; gene < training->genes + training->gene_count; ++gene) {
+    for (size_t index = 0; index < training->gene_count; ++index) {
+        const dulse_gene_example* gene = training->genes + index;
         sum += gene->length + gene->bases[gene->exons[0].begin] + gene->phase + gene->has_start_codon;
         if (gene->exon_count > 1) sum += gene->intron_lengths[0] + gene->has_stop_codon;
     }
@@ -67,7 +68,8 @@ static bool begin(void* instance, const char* path, const dulse_run* run, dulse_
     state->file = staged != NULL ? fopen(staged, "w") : NULL;
     if (state->file == NULL) return false;
     fprintf(state->file, "command %" PRId64 "\n", run->command);
-    for (const dulse_query_file* file = run->query_files; file < run->query_files + run->query_file_count; ++file) {
+    for (size_t index = 0; index < run->query_file_count; ++index) {
+        const dulse_query_file* file = run->query_files + index;
         fprintf(state->file, "file %s %" PRId64 " %" PRId64 "\n", file->name, file->query_count, file->placed_count);
     }
     return true;
