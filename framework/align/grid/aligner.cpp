@@ -35,10 +35,10 @@ std::vector<Interval> outside_trunks(std::span<const Interval> windows, std::spa
 
 /// Takes the corners off the bounds of a window, which only a very long insertion would reach.
 void limit_drift(const Scope& scope, Interval window, std::span<Bound> bounds) {
+    if (scope.most_drift == unlimited_drift) return;
     const Interval whole{scope.windows.front().begin, scope.windows.back().end};
     const Position needed = scope.from && scope.to ? std::max(*scope.to - *scope.from - whole.length(), 0) : 0;
     const Position drift = needed + scope.most_drift;
-    if (bounds.back().last - bounds.front().first <= drift) return;
     for (Position position = window.begin; Bound & bound : bounds) {
         const Position last = scope.from ? *scope.from + (position - whole.begin) + drift : bound.last;
         const Position first = scope.to ? *scope.to - (whole.end - position) - drift : bound.first;
