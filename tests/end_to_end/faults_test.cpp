@@ -1,5 +1,5 @@
 // Whatever goes wrong, the user is told in one line, and loses nothing.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include "support/workspace.hpp"

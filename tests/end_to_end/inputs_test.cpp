@@ -1,5 +1,5 @@
 // The samples, and the same data as people really have it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include "support/workspace.hpp"

@@ -1,7 +1,7 @@
 // Hard loci take bounded memory and time, and never cost the other genes. Time has only CTest's generous limit.
 #include <random>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include "support/workspace.hpp"

@@ -1,5 +1,5 @@
 // What `annotate`, `predict` and `lift` take, and what they say.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include "support/workspace.hpp"

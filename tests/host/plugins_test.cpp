@@ -1,5 +1,5 @@
 // Finding, loading and checking plugins.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include "support/workspace.hpp"

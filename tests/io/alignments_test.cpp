@@ -1,5 +1,5 @@
 // BAM, CRAM and SAM, as evidence and as queries.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>

@@ -1,5 +1,5 @@
 // GFF3, GTF and BED, as reference genes, candidate exons and regions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/test/unit_test.hpp>
 #include <set>

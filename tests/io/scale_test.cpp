@@ -1,5 +1,5 @@
 // Inputs that are large in one way each.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/test/unit_test.hpp>
 

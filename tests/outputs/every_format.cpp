@@ -3,7 +3,7 @@
 #include <random>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include "workbench.hpp"

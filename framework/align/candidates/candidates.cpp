@@ -1,6 +1,6 @@
 #include <dulse/align/candidates/candidates.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/align/candidates/agreement.hpp>
 #include <dulse/align/candidates/gap_search.hpp>

@@ -3,7 +3,7 @@
 #include <deque>
 #include <tuple>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/align/driver/locus_worker.hpp>
 #include <dulse/align/locate/seed_index.hpp>

@@ -1,6 +1,6 @@
 #include <dulse/align/grid/grid.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace dulse::align {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <tuple>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace dulse::align {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/align/models/split_gene.hpp>
 #include <dulse/align/models/tuning.hpp>

@@ -1,6 +1,6 @@
 #include <dulse/align/models/split_gene.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/align/locate/pieces.hpp>
 #include <dulse/align/models/tuning.hpp>

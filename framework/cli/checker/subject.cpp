@@ -5,7 +5,7 @@
 #include <iterator>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/cli/checker/samples.hpp>
 #include <dulse/host/output/outputs.hpp>

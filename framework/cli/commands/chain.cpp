@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/cli/commands/commands.hpp>
 #include <dulse/cli/commands/setting_flags.hpp>

@@ -1,6 +1,6 @@
 #include <dulse/cli/commands/pipeline_command.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/host/run/run.hpp>
 #include <dulse/host/values/wording.hpp>

@@ -5,7 +5,7 @@
 #include <map>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/cli/commands/commands.hpp>
 #include <dulse/host/plugins/plugin_catalog.hpp>

@@ -1,6 +1,6 @@
 #include <dulse/genes/isoforms/isoforms.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include <dulse/genes/lift/inventory.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

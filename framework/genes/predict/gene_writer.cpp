@@ -4,7 +4,7 @@
 #include <functional>
 #include <iterator>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/genes/decode/tuning.hpp>
 #include <dulse/genes/predict/confidence.hpp>

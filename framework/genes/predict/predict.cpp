@@ -1,6 +1,6 @@
 #include <dulse/genes/predict/predict.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/genes/predict/gene_writer.hpp>
 #include <dulse/genes/predict/genes.hpp>

@@ -4,7 +4,7 @@
 #include <deque>
 #include <tuple>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/genes/group/grouper.hpp>
 #include <dulse/host/output/summary.hpp>

@@ -4,7 +4,7 @@
 #include <list>
 #include <mutex>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/host/plugins/plugin_library.hpp>
 #include <dulse/host/values/installation.hpp>

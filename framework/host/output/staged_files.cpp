@@ -14,7 +14,7 @@
 #include <optional>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/host/values/usage_error.hpp>
 

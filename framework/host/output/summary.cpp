@@ -4,7 +4,7 @@
 #include <fstream>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/host/values/wording.hpp>
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/host/pipeline/layer.hpp>
 #include <dulse/host/plugins/plugin_catalog.hpp>

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/host/plugins/plugin_catalog.hpp>
 #include <dulse/host/values/values.hpp>

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <sstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/host/values/installation.hpp>
 #include <dulse/host/values/wording.hpp>

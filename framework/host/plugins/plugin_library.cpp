@@ -6,7 +6,7 @@
 #include <set>
 
 #define BOOST_DLL_USE_STD_FS
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/dll/shared_library.hpp>
 
 #include <dulse/host/values/installation.hpp>

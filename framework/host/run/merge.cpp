@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/host/pipeline/configuration.hpp>
 #include <dulse/host/run/last_stage.hpp>

@@ -1,6 +1,6 @@
 #include <dulse/host/run/run.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/host/pipeline/pipeline_text.hpp>
 #include <dulse/host/run/batches.hpp>

@@ -5,7 +5,7 @@
 #include <limits>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/host/shards/block_file.hpp>
 

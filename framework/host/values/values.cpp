@@ -7,7 +7,7 @@
 #include <numeric>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/host/values/wording.hpp>
 

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace dulse::host {
 namespace {

@@ -1,6 +1,6 @@
 #include <dulse/io/annotation/location.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include <dulse/io/annotation/strand_column.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <dulse/io/text/fields.hpp>
 

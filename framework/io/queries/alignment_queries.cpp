@@ -1,5 +1,5 @@
 // Long reads and assembled transcripts from SAM, BAM or CRAM, each with the place where it was aligned.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <htslib/sam.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // Proteins from FASTA, as databases, gene finders and aligners write them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,5 +1,5 @@
 // Queries spliced out of a related genome, as its annotation says.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

@@ -1,6 +1,6 @@
 #include <dulse/io/reads/indexed_reads.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <htslib/bgzf.h>
 #include <htslib/sam.h>
 #include <tbb/task_arena.h>

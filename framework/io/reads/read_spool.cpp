@@ -1,6 +1,6 @@
 #include <dulse/io/reads/read_spool.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <htslib/sam.h>
 
 #include <string>

@@ -1,6 +1,6 @@
 #include <dulse/io/sequences/fasta_index.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

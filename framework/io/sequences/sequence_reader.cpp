@@ -1,6 +1,6 @@
 #include <dulse/io/sequences/sequence_reader.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,5 +1,5 @@
 // What the shipped scorers and filters, the reference's genes and the user's exons do to a model.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include "support/lab.hpp"

@@ -1,5 +1,5 @@
 // Genes of which the assembly lacks a part.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include "support/lab.hpp"

@@ -1,5 +1,5 @@
 // Genes that cannot be written in one piece.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include "support/lab.hpp"

@@ -1,5 +1,5 @@
 // Proteins as queries, and the CDS of distant relatives, through the whole program.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include <dulse/sdk/blosum62.hpp>

@@ -1,5 +1,5 @@
 // Proteins: frameshifts, genetic codes, and what a reference's annotation says of its codons.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include "support/lab.hpp"

@@ -1,7 +1,7 @@
 // Kinds of input that go wrong only now and then, each tried on many random genes.
 #include <functional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include "support/lab.hpp"

@@ -1,7 +1,7 @@
 // What a reference says comes back whole, however odd it is.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include "world.hpp"

@@ -1,5 +1,5 @@
 // Two tiles that read the place where they meet differently.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
 #include <dulse/genes/predict/gene_writer.hpp>
