@@ -1,7 +1,9 @@
 #include <dulse/model/plugins.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstddef>
 #include <cstring>
 #include <memory>
 #include <utility>
@@ -66,26 +68,71 @@ void check_weight(const Filter& filter, float weight) {
     }
 }
 
+void check_weights(const Filter& filter, const std::vector<float>& weights) {
+    // Counting has no branch, so it is done in vectors.
+    if (std::ranges::count_if(weights, is_in_range) == std::ssize(weights)) return;
+    for (const float weight : weights) check_weight(filter, weight);
+}
+
 void check_verdict(const Filter& filter, dulse_verdict earlier, dulse_verdict verdict) {
     check_weight(filter, verdict.weight);
     if (earlier.dropped && !verdict.dropped) fail(filter, "it undid an earlier filter's drop");
 }
 
 template <class Call, class Item, class... Context>
+void weigh_by(const Filter& filter, Call function, std::span<const Item> items, std::vector<dulse_verdict>& verdicts,
+              Context... context) {
+    if (items.empty() || function == nullptr) return;
+    const std::vector<dulse_verdict> earlier = verdicts;
+    call(filter, function, context..., items.data(), verdicts.data(), items.size());
+    for (std::size_t index = 0; index < verdicts.size(); ++index)
+        check_verdict(filter, earlier[index], verdicts[index]);
+}
+
+template <class Call, class Item, class... Context>
 std::vector<dulse_verdict> weigh(const std::vector<Filter>& filters, Call dulse_filter::* member,
                                  std::span<const Item> items, Context... context) {
     std::vector<dulse_verdict> verdicts(items.size());
-    std::vector<dulse_verdict> earlier;
-    for (const Filter& filter : filters) {
-        if (items.empty() || filter.calls.*member == nullptr) continue;
-        earlier = verdicts;
-        call(filter, filter.calls.*member, context..., items.data(), verdicts.data(), items.size());
-        for (std::size_t index = 0; index < verdicts.size(); ++index) {
-            check_verdict(filter, earlier[index], verdicts[index]);
-        }
-    }
+    for (const Filter& filter : filters) weigh_by(filter, filter.calls.*member, items, verdicts, context...);
     return verdicts;
 }
+
+/// Takes one filter's votes. It is called from the plugin, so a fault waits here until that has returned.
+struct Ballot {
+    static void take(void* ballot, const dulse_vote* vote) {
+        auto& self = *static_cast<Ballot*>(ballot);
+        self.is_spoilt = self.is_spoilt || !sdk::detail::guarded(&self.fault, [&] { self.add(vote); });
+    }
+
+    void add(const dulse_vote* vote) {
+        const auto require = [](bool holds, const char* flaw) {
+            if (!holds) throw PluginError(fmt::format("it gave a vote {}", flaw));
+        };
+        require(vote != nullptr && vote->size >= offsetof(dulse_vote, weight) + sizeof vote->weight,
+                "whose `size` is not set");
+        require(vote->exons != nullptr && vote->exon_count > 0, "without exons");
+        require(vote->phase >= 0 && vote->phase < 3, "whose phase is not 0, 1 or 2");
+        require(vote->weight >= 0 && vote->weight <= 1, "whose weight is outside the range 0 to 1");
+        const std::span exons(vote->exons, vote->exon_count);
+        require(exons.front().begin >= 0 && exons.back().end <= length, "that reaches outside the locus");
+        for (std::int64_t last_end = -1; const dulse_span exon : exons) {
+            require(last_end < exon.begin && exon.begin < exon.end, "whose exons are empty, touch or do not ascend");
+            last_end = exon.end;
+        }
+        votes.push_back({filter,
+                         {exons.begin(), exons.end()},
+                         vote->phase,
+                         vote->has_start_codon,
+                         vote->has_stop_codon,
+                         vote->weight});
+    }
+
+    std::vector<FilterVote>& votes;
+    std::size_t filter = 0;
+    std::int64_t length = 0;
+    bool is_spoilt = false;
+    dulse_error fault{};
+};
 
 }  // namespace
 
@@ -166,15 +213,58 @@ std::vector<float> Filters::weigh_codons(const dulse_locus& locus) const {
     for (const Filter& filter : filters_) {
         if (weights.empty() || filter.calls.weigh_codons == nullptr) continue;
         call(filter, filter.calls.weigh_codons, &locus, weights.data());
-        // Counting has no branch, so it is done in vectors.
-        if (std::ranges::count_if(weights, is_in_range) == std::ssize(weights)) continue;
-        for (const float weight : weights) check_weight(filter, weight);
+        check_weights(filter, weights);
     }
     return weights;
 }
 
-bool Filters::can_weigh_models() const {
-    return std::ranges::any_of(filters_, [](const Filter& filter) { return filter.calls.weigh_model != nullptr; });
+BaseWeights Filters::weigh_bases(const dulse_locus& locus) const {
+    if (locus.span.end == locus.span.begin || !have(&dulse_filter::weigh_bases)) return {};
+    BaseWeights weights;
+    const std::array arrays{&weights.donors, &weights.acceptors, &weights.starts,
+                            &weights.stops,  &weights.codons,    &weights.introns};
+    for (std::vector<float>* array : arrays) array->resize(locus.span.end - locus.span.begin);
+    bool given = false;
+    for (const Filter& filter : filters_) {
+        if (filter.calls.weigh_bases == nullptr) continue;
+        dulse_base_weights view{
+            sizeof view,          weights.donors.data(), weights.acceptors.data(), weights.starts.data(),
+            weights.stops.data(), weights.codons.data(), weights.introns.data(),   given};
+        call(filter, filter.calls.weigh_bases, &locus, &view);
+        if (given && !view.given) fail(filter, "it cleared `given`, which an earlier filter had set");
+        given = view.given;
+        if (!given) continue;
+        for (const std::vector<float>* array : arrays) check_weights(filter, *array);
+    }
+    if (!given) return {};
+    return weights;
+}
+
+std::vector<FilterVote> Filters::votes_for(const dulse_locus& locus) const {
+    std::vector<FilterVote> votes;
+    for (std::size_t index = 0; index < filters_.size(); ++index) {
+        const Filter& filter = filters_[index];
+        if (filter.calls.add_votes == nullptr) continue;
+        Ballot ballot{.votes = votes, .filter = index, .length = locus.span.end - locus.span.begin};
+        call(filter, filter.calls.add_votes, &locus, Ballot::take, &ballot);
+        if (ballot.is_spoilt) fail(filter, ballot.fault.message);
+    }
+    return votes;
+}
+
+std::vector<dulse_verdict> Filters::weigh_coding_exons(const dulse_locus& locus,
+                                                       std::span<const dulse_coding_exon> exons) const {
+    std::vector<dulse_verdict> verdicts(exons.size());
+    std::vector<dulse_exon_candidate> bare;
+    for (const Filter& filter : filters_) {
+        if (filter.calls.weigh_coding_exons != nullptr) {
+            weigh_by(filter, filter.calls.weigh_coding_exons, exons, verdicts, &locus);
+        } else if (filter.calls.weigh_exons != nullptr) {
+            while (bare.size() < exons.size()) bare.push_back({.span = exons[bare.size()].span});
+            weigh_by(filter, filter.calls.weigh_exons, std::span<const dulse_exon_candidate>(bare), verdicts, &locus);
+        }
+    }
+    return verdicts;
 }
 
 dulse_verdict Filters::weigh_model(const char* sequence_name, io::Strand strand, const dulse_model& model) const {
@@ -186,10 +276,6 @@ dulse_verdict Filters::weigh_model(const char* sequence_name, io::Strand strand,
         check_verdict(filter, earlier, verdict);
     }
     return verdict;
-}
-
-bool Filters::can_learn() const {
-    return std::ranges::any_of(filters_, [](const Filter& filter) { return filter.calls.learn != nullptr; });
 }
 
 void Filters::learn(std::span<const dulse_example> examples) {

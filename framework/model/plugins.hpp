@@ -1,6 +1,7 @@
 // Plugins as the stages see them: already loaded, and checked on every call.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <stdexcept>
@@ -51,6 +52,28 @@ struct Table {
 void append_symbols(std::span<const io::Base> bases, std::size_t from, std::int32_t word_length,
                     std::vector<core::Symbol>& symbols);
 
+/// As in `dulse_base_weights`. All are empty if no filter gave any.
+struct BaseWeights {
+    std::vector<float> donors;
+    std::vector<float> acceptors;
+    std::vector<float> starts;
+    std::vector<float> stops;
+    std::vector<float> codons;
+    std::vector<float> introns;
+
+    [[nodiscard]] bool empty() const { return codons.empty(); }
+};
+
+/// A copy of a `dulse_vote`, in the positions of its locus.
+struct FilterVote {
+    std::size_t filter = 0;  ///< Its place in the pipeline.
+    std::vector<dulse_span> exons;
+    std::int32_t phase = 0;
+    bool has_start = false;
+    bool has_stop = false;
+    float weight = 0;
+};
+
 /// The pipeline's filters, run in order. Each `weigh` gives a verdict for each item.
 class Filters {
 public:
@@ -67,10 +90,23 @@ public:
     /// For each position of the locus, the weight of the codon that begins there.
     [[nodiscard]] std::vector<float> weigh_codons(const dulse_locus&) const;
 
-    [[nodiscard]] bool can_weigh_models() const;
+    [[nodiscard]] BaseWeights weigh_bases(const dulse_locus&) const;
+    [[nodiscard]] std::vector<FilterVote> votes_for(const dulse_locus&) const;
+
+    /// A filter that knows only `weigh_exons` is asked through that.
+    [[nodiscard]] std::vector<dulse_verdict> weigh_coding_exons(const dulse_locus&,
+                                                                std::span<const dulse_coding_exon>) const;
+
+    /// Whether any filter has the call, as in `have(&dulse_filter::weigh_bases)`.
+    template <class Call>
+    [[nodiscard]] bool have(Call dulse_filter::* call) const {
+        return std::ranges::any_of(filters_, [call](const Filter& filter) { return filter.calls.*call != nullptr; });
+    }
+
+    [[nodiscard]] bool can_weigh_models() const { return have(&dulse_filter::weigh_model); }
     [[nodiscard]] dulse_verdict weigh_model(const char* sequence_name, io::Strand, const dulse_model&) const;
 
-    [[nodiscard]] bool can_learn() const;
+    [[nodiscard]] bool can_learn() const { return have(&dulse_filter::learn); }
     void learn(std::span<const dulse_example> examples);
     void learn_genes(const dulse_training& training);
 

@@ -6,6 +6,9 @@
 //     void weigh_intron_length(std::int64_t length, Verdict&) const;
 //     void weigh_codons(const Locus&, std::span<float> weights) const;
 //     void weigh_start(const Locus&, std::int64_t position, Verdict&) const;
+//     void weigh_bases(const Locus&, BaseWeights&) const;
+//     void weigh_coding_exon(const Locus&, const CodingExon&, Verdict&) const;
+//     std::vector<Vote> votes(const Locus&) const;
 //     void weigh_model(const PlacedModel&, Verdict&) const;
 //     void learn(std::span<const Example>);
 //     void learn_genes(const Training&);
@@ -27,6 +30,18 @@ using Example = dulse_example;
 using Verdict = dulse_verdict;
 using GeneExample = dulse_gene_example;
 using Training = dulse_training;
+using Window = dulse_window;
+using CodingExon = dulse_coding_exon;
+using BaseWeights = dulse_base_weights;
+
+/// As `dulse_vote`.
+struct Vote {
+    std::vector<Span> exons;
+    std::int32_t phase = 0;
+    bool has_start_codon = false;
+    bool has_stop_codon = false;
+    float weight = 1;
+};
 
 /// A whole model, and where it lies.
 struct PlacedModel : dulse_model {
@@ -36,6 +51,28 @@ struct PlacedModel : dulse_model {
 
 [[nodiscard]] inline std::span<const GeneExample> genes_of(const Training& training) {
     return {training.genes, training.gene_count};
+}
+
+// The next four are empty or 0 under a Dulse that is older than their members.
+
+[[nodiscard]] inline double effort_of(const Training& training) {
+    return training.size > offsetof(Training, effort) ? training.effort : 0;
+}
+
+[[nodiscard]] inline std::span<const Window> windows_of(const Training& training) {
+    if (training.size <= offsetof(Training, window_count)) return {};
+    return {training.windows, training.window_count};
+}
+
+[[nodiscard]] inline std::span<const Span> masked_of(const Locus& locus) {
+    if (locus.size <= offsetof(Locus, masked_count)) return {};
+    return {locus.masked, locus.masked_count};
+}
+
+/// None unless the locus is a spliced transcript.
+[[nodiscard]] inline std::span<const Span> transcript_exons_of(const Locus& locus) {
+    if (locus.size <= offsetof(Locus, transcript_exon_count)) return {};
+    return {locus.transcript_exons, locus.transcript_exon_count};
 }
 
 /// The introns of the training's genes, as `learn` would get them.
@@ -99,6 +136,22 @@ bool weigh_codons(const void* instance, const Locus* locus, float* weights, duls
 }
 
 template <class Filter>
+bool weigh_bases(const void* instance, const Locus* locus, BaseWeights* weights, dulse_error* error) {
+    return guarded(error, [&] { static_cast<const Filter*>(instance)->weigh_bases(*locus, *weights); });
+}
+
+template <class Filter>
+bool add_votes(const void* instance, const Locus* locus, dulse_vote_taker take, void* taker_data, dulse_error* error) {
+    return guarded(error, [&] {
+        for (const Vote& vote : static_cast<const Filter*>(instance)->votes(*locus)) {
+            const dulse_vote view{sizeof view,          vote.exons.data(),   vote.exons.size(), vote.phase,
+                                  vote.has_start_codon, vote.has_stop_codon, vote.weight};
+            take(taker_data, &view);
+        }
+    });
+}
+
+template <class Filter>
 bool weigh_model(const void* instance, const char* sequence_name, std::int32_t strand, const dulse_model* model,
                  Verdict* verdict, dulse_error* error) {
     const PlacedModel placed{*model, sequence_name, strand};
@@ -125,6 +178,11 @@ constexpr dulse_filter filter_calls() {
     if constexpr (requires { &Filter::weigh_start; }) calls.weigh_starts = weigh_each<Filter, &Filter::weigh_start>;
     if constexpr (requires { &Filter::learn_genes; }) calls.learn_genes = learn_genes<Filter>;
     if constexpr (requires { &Filter::weigh_model; }) calls.weigh_model = weigh_model<Filter>;
+    if constexpr (requires { &Filter::weigh_bases; }) calls.weigh_bases = weigh_bases<Filter>;
+    if constexpr (requires { &Filter::weigh_coding_exon; }) {
+        calls.weigh_coding_exons = weigh_each<Filter, &Filter::weigh_coding_exon>;
+    }
+    if constexpr (requires { &Filter::votes; }) calls.add_votes = add_votes<Filter>;
     return calls;
 }
 

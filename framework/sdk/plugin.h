@@ -52,6 +52,9 @@ typedef struct dulse_error {
 typedef bool (*dulse_line_visitor)(void* visitor_data, const char* line, size_t length, int64_t number,
                                    dulse_error* error);
 
+/* One piece of a plugin's work. It cannot fail, so it keeps any fault for its caller. */
+typedef void (*dulse_task)(void* task_data, size_t index);
+
 /* What the host offers. It outlives the instance, and any thread may call it. */
 typedef struct dulse_host {
     size_t size;
@@ -73,6 +76,10 @@ typedef struct dulse_host {
      * moves the file to `path` when the whole run has succeeded, and removes it otherwise. Call it for every file
      * that you write. For "-", which is standard output, and for pipes and devices it returns a path to write as is. */
     const char* (*stage_file)(void* context, const char* path, dulse_error* error);
+
+    /* Runs `task` for each index below `count` on the run's threads, in any order, and returns when all are done. For
+     * results that do not depend on the number of threads, let neither `count` nor the order of any sum do so. */
+    void (*run_tasks)(void* context, size_t count, dulse_task task, void* task_data);
 } dulse_host;
 
 /* ---- Parameters ------------------------------------------------------------------------------------------------ */
@@ -180,6 +187,16 @@ typedef struct dulse_locus {
     const dulse_read_junction* read_junctions; /* Sorted by intron, each intron once. */
     size_t read_junction_count;
     const uint32_t* coverage; /* Reads at each base; NULL in a run without reads. */
+
+    const dulse_span* masked; /* In decoding: the repeats within the locus, ascending and disjoint. Else none. */
+    size_t masked_count;
+
+    /* If there are any, the locus is a spliced transcript: `bases` is these exons joined, and turned if they lie on the
+     * reverse strand. They ascend along the sequence's forward strand. `span` and `strand` then tell no place, but are
+     * 0 to the transcript's length, and forward. */
+    const dulse_span* transcript_exons;
+    size_t transcript_exon_count;
+    int32_t transcript_strand;
 } dulse_locus;
 
 #define DULSE_MAX_WEIGHT 10000
@@ -204,6 +221,44 @@ typedef struct dulse_exon_candidate {
     dulse_span span;
     dulse_span query; /* About the part of the query that it would match. */
 } dulse_exon_candidate;
+
+/* What bounds a coding exon: a splice site, a start or stop codon, or the end of the sequence or a gap. */
+enum { DULSE_BOUND_SPLICE, DULSE_BOUND_CODON, DULSE_BOUND_OPEN };
+
+/* The coding part of a candidate exon, in one frame. The same span may come in several. */
+typedef struct dulse_coding_exon {
+    dulse_span span; /* Its start or stop codon included. */
+    int32_t phase;   /* The bases to skip to reach a codon's start. */
+    int32_t begins_with;
+    int32_t ends_with;
+} dulse_coding_exon;
+
+/* An array for each thing that may be at a position, with a weight for each position of the locus: the log odds that
+ * it is there, less those at the usual position with such a motif. Where there is no such motif, add nothing. */
+typedef struct dulse_base_weights {
+    size_t size;
+    float* donors;    /* Positions are those of `dulse_site`. */
+    float* acceptors; /* Likewise. */
+    float* starts;    /* At the codon's first base. */
+    float* stops;     /* Likewise. */
+    float* codons;    /* A codon of a gene on this strand begins here. */
+    float* introns;   /* The base lies between two coding exons of a gene on this strand. */
+    bool given;       /* A filter sets it if it adds anything, and never clears it. An untrained one leaves it. */
+} dulse_base_weights;
+
+/* A gene, or a part of one, that a filter speaks for. The decoder weighs it with the other evidence. */
+typedef struct dulse_vote {
+    size_t size;
+    const dulse_span* exons; /* The CDS, its stop codon included: within the locus, ascending and apart. */
+    size_t exon_count;       /* At least 1. */
+    int32_t phase;           /* The bases to skip to reach a codon's start. */
+    bool has_start_codon;
+    bool has_stop_codon;
+    float weight; /* Not in bits, but from 0 to 1: how far it can be trusted. */
+} dulse_vote;
+
+/* Takes a copy of a vote. */
+typedef void (*dulse_vote_taker)(void* taker_data, const dulse_vote* vote);
 
 /* An intron of which a first pass over some queries is sure, with the bases around it on the gene's strand. */
 typedef struct dulse_example {
@@ -232,6 +287,25 @@ typedef struct dulse_stretch {
     int64_t length;
 } dulse_stretch;
 
+/* What a base is to the genes of one strand. The last three are its place in a codon, the stop codon included. */
+enum {
+    DULSE_LABEL_UNKNOWN,
+    DULSE_LABEL_OUTSIDE, /* Neither in a CDS nor between its parts. */
+    DULSE_LABEL_INTRON,
+    DULSE_LABEL_FIRST,
+    DULSE_LABEL_SECOND,
+    DULSE_LABEL_THIRD
+};
+
+/* An unbroken piece of the genome around known exons. Sites, starts and stops lie where the label changes, unless to
+ * or from unknown. The labels are the run's own: some are wrong, and some genes are missing. */
+typedef struct dulse_window {
+    const uint8_t* bases; /* On the forward strand, as are the positions of both kinds of label. */
+    int64_t length;
+    const uint8_t* forward_labels;
+    const uint8_t* reverse_labels;
+} dulse_window;
+
 /* What `dulse predict` and `dulse lift` have found of the genome so far. There may be little or nothing. */
 typedef struct dulse_training {
     size_t size;
@@ -240,6 +314,12 @@ typedef struct dulse_training {
     const dulse_stretch* noncoding; /* Pieces of introns, and of the genome beside genes, on the gene's strand. */
     size_t noncoding_count;
     bool is_last; /* No more training follows, so this is the time to save a model. */
+
+    /* For a filter whose training is costly: the share of its time to spend now, from 0 to 1. Such a filter goes on
+     * from what it has learnt before. In most rounds the effort is 0, and then there are no windows. */
+    double effort;
+    const dulse_window* windows;
+    size_t window_count;
 } dulse_training;
 
 struct dulse_model;
@@ -259,7 +339,8 @@ typedef struct dulse_filter {
     bool (*weigh_exons)(const void* instance, const dulse_locus* locus, const dulse_exon_candidate* exons,
                         dulse_verdict* verdicts, size_t count, dulse_error* error);
 
-    /* [shared] Particular pairs of a donor and an acceptor. */
+    /* [shared] Particular pairs of a donor and an acceptor. In decoding, the weight may be negative too, and counts
+     * with or without evidence for the intron. If it is dropped, the decoder chooses another reading of the gene. */
     bool (*weigh_junctions)(const void* instance, const dulse_locus* locus, const dulse_span* introns,
                             dulse_verdict* verdicts, size_t count, dulse_error* error);
 
@@ -283,8 +364,8 @@ typedef struct dulse_filter {
     bool (*weigh_starts)(const void* instance, const dulse_locus* locus, const int64_t* positions,
                          dulse_verdict* verdicts, size_t count, dulse_error* error);
 
-    /* [alone] Called for each round of training, which replaces the one before. A filter that has `learn` and not this
-     * call gets the introns of the first round there. */
+    /* [alone] Called for each round of training, whose genes replace those before. A filter that has `learn` and not
+     * this call gets the introns of the first round there. */
     bool (*learn_genes)(void* instance, const dulse_training* training, dulse_error* error);
 
     /* [shared] A whole model, as outputs see it, but with an empty `id`. In `dulse annotate` its weight is added to its
@@ -293,6 +374,21 @@ typedef struct dulse_filter {
      * `dulse lift` does not make this call. */
     bool (*weigh_model)(const void* instance, const char* sequence_name, int32_t strand,
                         const struct dulse_model* model, dulse_verdict* verdict, dulse_error* error);
+
+    /* The last three serve decoding too. There a locus is a stretch of the genome, and each strand has its own call. */
+
+    /* [shared] For a filter that reads a whole stretch in one pass. It adds to `weights`, whose sums must stay within
+     * plus or minus DULSE_MAX_WEIGHT. The decoder takes them as clues of their own, beside those of the other calls. */
+    bool (*weigh_bases)(const void* instance, const dulse_locus* locus, dulse_base_weights* weights,
+                        dulse_error* error);
+
+    /* [shared] If a filter has this call, decoding makes it in place of `weigh_exons`. */
+    bool (*weigh_coding_exons)(const void* instance, const dulse_locus* locus, const dulse_coding_exon* exons,
+                               dulse_verdict* verdicts, size_t count, dulse_error* error);
+
+    /* [shared] Calls `take` for each vote that the filter has for the locus, on this thread. */
+    bool (*add_votes)(const void* instance, const dulse_locus* locus, dulse_vote_taker take, void* taker_data,
+                      dulse_error* error);
 } dulse_filter;
 
 /* ---- Outputs --------------------------------------------------------------------------------------------------- */

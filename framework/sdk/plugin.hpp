@@ -4,6 +4,7 @@
 // nothing). It reports a fault by throwing. The rules for threads and lifetimes are those of plugin.h.
 #pragma once
 
+#include <cstddef>
 #include <cstdio>
 #include <exception>
 #include <iterator>
@@ -12,6 +13,7 @@
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <vector>
 
 #include <dulse/sdk/plugin.h>
 
@@ -77,6 +79,30 @@ public:
         const char* staged = host_->stage_file(host_->context, path.c_str(), &error);
         if (staged == nullptr) throw std::runtime_error(error.message);
         return staged;
+    }
+
+    /// Calls `task(index)` for each index below `count`, on the run's threads. What one throws is thrown here.
+    template <class Task>
+    void run_tasks(std::size_t count, Task task) const {
+        std::vector<std::exception_ptr> faults(count);
+        auto attempt = [&](std::size_t index) {
+            try {
+                task(index);
+            } catch (...) {
+                faults[index] = std::current_exception();
+            }
+        };
+        const dulse_task forward = [](void* data, std::size_t index) {
+            (*static_cast<decltype(attempt)*>(data))(index);
+        };
+        if (host_->size > offsetof(dulse_host, run_tasks) && host_->run_tasks != nullptr) {
+            host_->run_tasks(host_->context, count, forward, &attempt);
+        } else {
+            for (std::size_t index = 0; index < count; ++index) attempt(index);
+        }
+        for (const std::exception_ptr& fault : faults) {
+            if (fault) std::rethrow_exception(fault);
+        }
     }
 
 private:

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include <dulse/genes/decode/tuning.hpp>
+#include <dulse/genes/decode/windows.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::genes::decoding {
@@ -219,8 +220,10 @@ Architecture train(std::span<const Structure> genes, bool is_last, const Stage& 
             if (!piece.empty()) noncoding.push_back({piece.data(), std::ssize(piece)});
         }
     }
-    stage.filters.learn_genes(
-        {sizeof(dulse_training), views.data(), views.size(), noncoding.data(), noncoding.size(), is_last});
+    const double effort = is_last && stage.filters.have(&dulse_filter::weigh_bases) ? 1 : 0;
+    const TrainingWindows windows(effort > 0 ? genes : genes.first(0), {}, *stage.sources.genome);
+    stage.filters.learn_genes({sizeof(dulse_training), views.data(), views.size(), noncoding.data(), noncoding.size(),
+                               is_last, effort, windows.views().data(), windows.views().size()});
     return describe(genes, count_motifs(noncoding, stage.sources.codes->usual()), stage);
 }
 

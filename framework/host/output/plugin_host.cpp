@@ -13,6 +13,7 @@
 #include <dulse/io/text/text.hpp>
 #include <dulse/model/genetic_code.hpp>
 #include <dulse/sdk/plugin.hpp>
+#include <dulse/work/parallel.hpp>
 
 namespace dulse::host {
 namespace {
@@ -37,7 +38,8 @@ public:
     Instance(const PluginUse& use, Surroundings& surroundings)
         : type_(use.type),
           surroundings_(surroundings),
-          host_{sizeof host_, this, version, surroundings.genetic_code.c_str(), warn, read_lines, stage_file} {
+          host_{sizeof host_, this,       version,    surroundings.genetic_code.c_str(),
+                warn,         read_lines, stage_file, run_tasks} {
         std::vector<dulse_value> values;
         for (const dulse_parameter& parameter : type_->parameters()) {
             const std::string& text = use.values[values.size()];
@@ -93,6 +95,10 @@ private:
             staged = self.staged_paths_.emplace_back(self.surroundings_.services.stage_file(path)).c_str();
         });
         return staged;
+    }
+
+    static void run_tasks(void* /*context*/, std::size_t count, dulse_task task, void* task_data) {
+        for_each_index(count, [=](std::size_t index, std::size_t) { task(task_data, index); });
     }
 
     std::shared_ptr<const PluginType> type_;
