@@ -28,6 +28,9 @@ public:
     /// Genes come by sequence, then by start.
     virtual void write(const Gene& gene) = 0;
 
+    /// A candidate that is no part of the gene set, with one model, and why. These come in order too, among the genes.
+    virtual void write_left_out(const Gene& gene, std::string_view reason) = 0;
+
     /// What has no place, and why. These come after the last gene.
     virtual void write_unplaced(const QueryRecord& query, std::string_view reason) = 0;
 

@@ -406,8 +406,16 @@ typedef struct dulse_query_file {
     int64_t placed_count; /* The queries that have an alignment. */
 } dulse_query_file;
 
-/* What a model stands for: an aligned query, a transcript of the one gene set, or a transcript of the reference. */
-enum { DULSE_COMMAND_ANNOTATE, DULSE_COMMAND_PREDICT, DULSE_COMMAND_LIFT };
+/* What a model stands for: an aligned query, a transcript of the one gene set, one of the reference, or one of the
+ * user's own annotation. */
+enum { DULSE_COMMAND_ANNOTATE, DULSE_COMMAND_PREDICT, DULSE_COMMAND_LIFT, DULSE_COMMAND_FINISH };
+
+/* A key of the pipeline that can change a gene. No path is among them. */
+typedef struct dulse_setting {
+    const char* key;
+    const char* value; /* As YAML, on one line. */
+    bool is_default;
+} dulse_setting;
 
 /* It holds nothing that differs between equal runs, so neither need the output. */
 typedef struct dulse_run {
@@ -419,6 +427,15 @@ typedef struct dulse_run {
     int64_t command;
     const dulse_query_file* query_files;
     size_t query_file_count;
+
+    const dulse_setting* settings;
+    size_t setting_count;
+
+    /* The genome stays open until `finish` returns. All three are NULL in a merge for `dulse annotate`, which has none.
+     * `read_letters` writes the A, C, G, T and N of a span's forward strand to `letters`, without a NUL. */
+    const int32_t* genetic_codes; /* For each sequence, the number of its code at NCBI. */
+    const void* genome;           /* The first argument of `read_letters`. */
+    bool (*read_letters)(const void* genome, size_t sequence, dulse_span span, char* letters, dulse_error* error);
 } dulse_run;
 
 /* A query as the user gave it. A model that is no alignment has its own transcript here, under its own ID. */
@@ -571,7 +588,8 @@ typedef struct dulse_gene {
     size_t attribute_count;
 
     /* Of a lifted gene: all its lines, its own first, and parents before children. A feature that has no transcript
-     * still has a model, of one exon. Other genes have no features and no origin. */
+     * still has a model, of one exon. A gene that `dulse finish` has read has its lines too, but no origin. Other genes
+     * have neither. */
     const dulse_feature* features;
     size_t feature_count;
     const dulse_origin* origin;
@@ -583,7 +601,7 @@ typedef struct dulse_gene {
     size_t coverage_count;
 } dulse_gene;
 
-/* The calls come in the order below. If the run fails, `destroy` may follow any of them. */
+/* The first four calls come in the order below. If the run fails, `destroy` may follow any of them. */
 typedef struct dulse_output {
     size_t size;
 
@@ -601,6 +619,14 @@ typedef struct dulse_output {
 
     /* [alone] Flushes and closes, and fails if any write did. */
     bool (*finish)(void* instance, dulse_error* error);
+
+    /* [alone] A candidate gene that is no part of the gene set, with the reason in plain words. It has one model. These
+     * calls come among those of `write_gene`, and are sorted like them. May be NULL. */
+    bool (*write_left_out)(void* instance, const dulse_gene* gene, const char* reason, dulse_error* error);
+
+    /* [alone] A line of the run's summary, such as how the training went, at any time between `begin` and `finish`. An
+     * empty label continues the one before. May be NULL. */
+    bool (*write_note)(void* instance, const char* label, const char* text, dulse_error* error);
 } dulse_output;
 
 /* ---- The entry point ------------------------------------------------------------------------------------------- */

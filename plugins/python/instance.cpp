@@ -10,6 +10,7 @@
 #include <pybind11/numpy.h>
 
 #include <dulse/python/objects.hpp>
+#include <dulse/sdk/output.hpp>
 #include <dulse/sdk/scorer.hpp>
 
 namespace dulse::python {
@@ -26,6 +27,7 @@ struct Instance {
     py::object plugin;
     py::object files;  ///< Of an output: what closes its file.
     std::span<const dulse_sequence> sequences;
+    std::shared_ptr<sdk::Genome> genome;  ///< The script refers to it weakly, since it closes with `finish`.
 
     [[nodiscard]] sdk::Table table(const dulse_query& query) const;
 };
@@ -157,12 +159,23 @@ bool learn_genes(void* instance, const dulse_training* training, dulse_error* er
     return attempt(error, [&] { as_instance(instance).plugin.attr("learn_genes")(object_of(*training)); });
 }
 
+py::object reader_of(const std::weak_ptr<sdk::Genome>& shared) {
+    return py::cpp_function([shared](std::size_t sequence, std::int64_t begin, std::int64_t end) {
+        const std::shared_ptr<sdk::Genome> genome = shared.lock();
+        if (!genome) throw std::runtime_error("it reads the genome after it has finished");
+        return text_of(genome->letters(sequence, {begin, end}));
+    });
+}
+
 bool begin(void* instance, const char* path, const dulse_run* run, dulse_error* error) {
     return attempt(error, [&] {
         auto& output = *static_cast<Instance*>(instance);
         output.sequences = {run->sequences, run->sequence_count};
         output.files = bridge_member("open_output")(output.plugin, text_of(path));
-        output.plugin.attr("begin")(object_of(*run));
+        output.genome = std::make_shared<sdk::Genome>(*run);
+        const py::object shown = object_of(*run);
+        bridge_member("open_genome")(output.plugin, shown, reader_of(output.genome));
+        output.plugin.attr("begin")(shown);
     });
 }
 
@@ -177,9 +190,21 @@ bool write_unplaced(void* instance, const dulse_query_record* query, const char*
                    [&] { as_instance(instance).plugin.attr("write_unplaced")(object_of(*query), text_of(reason)); });
 }
 
+bool write_left_out(void* instance, const dulse_gene* gene, const char* reason, dulse_error* error) {
+    const Instance& output = as_instance(instance);
+    return attempt(error, [&] {
+        output.plugin.attr("write_left_out")(object_of(*gene, output.sequences[gene->sequence].name), text_of(reason));
+    });
+}
+
+bool write_note(void* instance, const char* label, const char* text, dulse_error* error) {
+    return attempt(error, [&] { as_instance(instance).plugin.attr("write_note")(text_of(label), text_of(text)); });
+}
+
 bool finish(void* instance, dulse_error* error) {
     return attempt(error, [&] {
         as_instance(instance).plugin.attr("finish")();
+        static_cast<Instance*>(instance)->genome.reset();
         as_instance(instance).files.attr("close")();
     });
 }
@@ -230,7 +255,9 @@ dulse_output output_calls(const py::handle& methods) {
             .begin = begin,
             .write_gene = write_gene,
             .write_unplaced = methods.contains("write_unplaced") ? write_unplaced : nullptr,
-            .finish = finish};
+            .finish = finish,
+            .write_left_out = methods.contains("write_left_out") ? write_left_out : nullptr,
+            .write_note = methods.contains("write_note") ? write_note : nullptr};
 }
 
 }  // namespace dulse::python

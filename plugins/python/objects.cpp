@@ -214,10 +214,19 @@ py::object object_of(const dulse_run& run) {
         return record("QueryFile",
                       {{"name", file.name}, {"query_count", file.query_count}, {"placed_count", file.placed_count}});
     };
-    return record("Run", {{"command", std::array{"annotate", "predict", "lift"}.at(run.command)},
+    const auto setting_of = [](const dulse_setting& setting) {
+        return record("Setting", {{"key", setting.key}, {"value", setting.value}, {"is_default", setting.is_default}});
+    };
+    const py::dict codes;
+    for (std::size_t index = 0; run.genetic_codes != nullptr && index < run.sequence_count; ++index) {
+        codes[text_of(run.sequences[index].name)] = run.genetic_codes[index];
+    }
+    return record("Run", {{"command", std::array{"annotate", "predict", "lift", "finish"}.at(run.command)},
                           {"sequences", sequences},
                           {"has_reads", run.has_reads},
-                          {"query_files", list_of(run.query_files, run.query_file_count, file_of)}});
+                          {"query_files", list_of(run.query_files, run.query_file_count, file_of)},
+                          {"settings", list_of(run.settings, run.setting_count, setting_of)},
+                          {"genetic_codes", codes}});
 }
 
 py::object object_of(const dulse_query_record& query) {

@@ -23,6 +23,7 @@ struct CheckingSink : genes::GeneSink {
         }
         ++count;
     }
+    void write_left_out(const Gene& /*gene*/, std::string_view /*reason*/) override {}
     void write_unplaced(const QueryRecord& /*query*/, std::string_view reason) override {
         require(!reason.empty(), "what is not lifted has a reason");
         ++count;

@@ -10,6 +10,7 @@
 #include <dulse/host/output/summary.hpp>
 #include <dulse/host/values/wording.hpp>
 #include <dulse/model/view.hpp>
+#include <dulse/sdk/plugin.hpp>
 
 namespace dulse::host {
 namespace {
@@ -24,6 +25,21 @@ void call(const Output& output, Call dulse_output::* member, Arguments... argume
     error.message[sizeof error.message - 1] = '\0';
     const char* cause = error.message[0] == '\0' ? "it failed without a message" : error.message;
     throw PluginError(fmt::format(R"(output "{}": {})", name, printable(cause)));
+}
+
+/// `dulse_run` explains the arguments.
+bool read_letters(const void* opened, std::size_t sequence, dulse_span span, char* letters, dulse_error* error) {
+    return sdk::detail::guarded(error, [&] {
+        const auto& genome = *static_cast<const io::Genome*>(opened);
+        if (sequence >= genome.sequences().size() || span.begin < 0 || span.end < span.begin ||
+            span.end > genome.sequences()[sequence].length) {
+            throw PluginError(fmt::format("it asks for the bases from {} to {} of sequence {}, which the genome lacks",
+                                          span.begin, span.end, sequence));
+        }
+        io::Bases bases;
+        genome.fetch({static_cast<std::int32_t>(sequence), {span.begin, span.end}}, bases);
+        std::ranges::copy(io::decode(bases), letters);
+    });
 }
 
 /// The transcript that the stage chose, or else the best alignment.
@@ -121,9 +137,9 @@ void warn_of_unwritten(const StagedFiles& files, Log& log) {
 
 std::string output_name(const std::filesystem::path& path) { return path == "-" ? "standard output" : path.string(); }
 
-GeneWriter::GeneWriter(std::span<const Output> outputs, const RunFacts& facts, std::string id_prefix,
+GeneWriter::GeneWriter(std::span<const Output> outputs, const RunFacts& facts, OutputContext context,
                        const std::map<std::string, std::int64_t>& placed, Log& log)
-    : outputs_(outputs), id_prefix_(std::move(id_prefix)), log_(log) {
+    : outputs_(outputs), context_(std::move(context)), log_(log) {
     sequences_.reserve(facts.sequences.size());
     for (const auto& [name, length] : facts.sequences) sequences_.push_back({name.c_str(), length});
     for (const auto& [name, count] : facts.query_files) {
@@ -131,22 +147,44 @@ GeneWriter::GeneWriter(std::span<const Output> outputs, const RunFacts& facts, s
                                 .query_count = facts.command == Command::annotate ? 0 : count,
                                 .placed_count = placed.contains(name) ? placed.at(name) : 0});
     }
+    std::vector<dulse_setting> settings;
+    settings.reserve(context_.settings.size());
+    for (const auto& [key, value, is_default] : context_.settings) {
+        settings.push_back({key.c_str(), value.c_str(), is_default});
+    }
+    const io::Genome* genome = context_.sources.genome;
+    for (std::int32_t sequence = 0; genome != nullptr && sequence < std::ssize(sequences_); ++sequence) {
+        genetic_codes_.push_back(static_cast<std::int32_t>(context_.sources.codes->of(sequence).number()));
+    }
     const dulse_run run{.size = sizeof(dulse_run),
                         .sequences = sequences_.data(),
                         .sequence_count = sequences_.size(),
                         .has_reads = facts.has_reads,
                         .command = static_cast<std::int64_t>(facts.command),
                         .query_files = query_files_.data(),
-                        .query_file_count = query_files_.size()};
+                        .query_file_count = query_files_.size(),
+                        .settings = settings.data(),
+                        .setting_count = settings.size(),
+                        .genetic_codes = genome != nullptr ? genetic_codes_.data() : nullptr,
+                        .genome = genome,
+                        .read_letters = genome != nullptr ? read_letters : nullptr};
     for (const Output& output : outputs_) call(output, &dulse_output::begin, output.path.c_str(), &run);
 }
 
 void GeneWriter::write(const Gene& gene) {
     // Even through a pipe, standard output usually ends up on the terminal.
     if (gene_count_++ == 0 && std::ranges::count(outputs_, "-", &Output::path) > 0) log_.end_bar();
-    const GeneView view(gene, gene.id.empty() ? id_prefix_ + std::to_string(gene_count_) : gene.id, transcript_count_);
+    const GeneView view(gene, gene.id.empty() ? context_.id_prefix + std::to_string(gene_count_) : gene.id,
+                        transcript_count_);
     transcript_count_ += std::ssize(gene.transcripts);
     for (const Output& output : outputs_) call(output, &dulse_output::write_gene, &view.get());
+}
+
+void GeneWriter::write_left_out(const Gene& gene, std::string_view reason) {
+    ++left_out_count_;
+    const GeneView view(gene, gene.id.empty() ? fmt::format("left-out-{}", left_out_count_) : gene.id, 0);
+    const std::string text(reason);
+    for (const Output& output : outputs_) call(output, &dulse_output::write_left_out, &view.get(), text.c_str());
 }
 
 void GeneWriter::write_unplaced(const QueryRecord& query, std::string_view reason) {
@@ -155,7 +193,12 @@ void GeneWriter::write_unplaced(const QueryRecord& query, std::string_view reaso
     for (const Output& output : outputs_) call(output, &dulse_output::write_unplaced, &view, text.c_str());
 }
 
-void GeneWriter::note(std::string_view label, std::string_view text) { notes_ += summary_line(label, printable(text)); }
+void GeneWriter::note(std::string_view label, std::string_view text) {
+    const std::string margin(label);
+    const std::string line = printable(text);
+    notes_ += summary_line(margin, line);
+    for (const Output& output : outputs_) call(output, &dulse_output::write_note, margin.c_str(), line.c_str());
+}
 
 std::string GeneWriter::finish() {
     log_.end_bar();
@@ -170,8 +213,8 @@ std::string GeneWriter::finish() {
 }
 
 std::string write_outputs(std::span<const Output> outputs, const RunFacts& facts, ResultStream& results, Log& log,
-                          const std::string& id_prefix) {
-    GeneWriter writer(outputs, facts, id_prefix, {}, log);
+                          OutputContext context) {
+    GeneWriter writer(outputs, facts, std::move(context), {}, log);
     genes::GeneGrouper grouper([&](const Gene& gene) { writer.write(gene); });
     std::optional<Result> result = results.next();
     for (; result && result->kind == Result::Kind::model; result = results.next()) {

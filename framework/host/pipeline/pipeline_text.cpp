@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
+#include <sstream>
 
 #include <dulse/host/pipeline/settings_table.hpp>
 #include <dulse/host/plugins/plugin_library.hpp>
@@ -40,6 +42,18 @@ void hide_paths(PluginUse& use) {
     use.type = std::make_shared<const PluginType>(std::move(placeless));
 }
 
+/// The inverse of `result_settings`.
+std::map<std::string, std::string> values_by_key(const std::string& settings) {
+    constexpr std::string_view separator = ": ";
+    std::map<std::string, std::string> values;
+    std::istringstream lines(settings);
+    for (std::string line; std::getline(lines, line);) {
+        const std::size_t colon = line.find(separator);
+        if (colon != std::string::npos) values[line.substr(0, colon)] = line.substr(colon + separator.size());
+    }
+    return values;
+}
+
 }  // namespace
 
 std::string pipeline_text(const Pipeline& pipeline) {
@@ -58,6 +72,22 @@ std::string result_settings(const Pipeline& pipeline) {
         text += setting.key + ": " + write_yaml_line(setting.field.write());
     }
     return text;
+}
+
+std::vector<StatedSetting> stated_settings(const Pipeline& pipeline, const Pipeline& defaults,
+                                           const std::string& of_shards) {
+    const auto own = values_by_key(result_settings(pipeline));
+    const auto inherited = values_by_key(of_shards);
+    auto usual = values_by_key(result_settings(defaults));
+    Draft draft;
+    std::vector<StatedSetting> stated;
+    for (const Setting& setting : settings_of(draft)) {
+        if (!own.contains(setting.key)) continue;
+        const bool is_inherited = inherited.contains(setting.key) && !setting.serves_merge(pipeline.command);
+        const std::string& value = (is_inherited ? inherited : own).at(setting.key);
+        stated.push_back({setting.key, value, value == usual[setting.key]});
+    }
+    return stated;
 }
 
 std::string text_for_merge(const Pipeline& pipeline) {

@@ -1,5 +1,6 @@
 #include <dulse/host/run/last_stage.hpp>
 
+#include <dulse/host/pipeline/configuration.hpp>
 #include <dulse/host/shards/stored_models.hpp>
 
 namespace dulse::host {
@@ -7,6 +8,13 @@ namespace {
 
 /// The models may take this share of `batch_memory`, beside what the stage itself needs. The rest lie on disk.
 constexpr double share_for_models = 0.05;
+
+OutputContext context_of(const Pipeline& pipeline, const RunFacts& facts, const Inputs* inputs) {
+    const Pipeline defaults = Configuration().resolve(Purpose::shard, pipeline.command);
+    return {.id_prefix = pipeline.id_prefix,
+            .settings = stated_settings(pipeline, defaults, facts.shard_settings),
+            .sources = inputs != nullptr ? inputs->sources() : Sources{}};
+}
 
 }  // namespace
 
@@ -26,7 +34,8 @@ std::string LastStage::write(const RunFacts& facts, ResultStream& results, Input
     Tally tally(results, facts, log_);
     if (facts.command != Command::annotate) return decode(facts, tally, *inputs, steps);
 
-    const std::string written = write_outputs(outputs_.outputs(), facts, tally, log_, pipeline_.id_prefix);
+    const std::string written =
+        write_outputs(outputs_.outputs(), facts, tally, log_, context_of(pipeline_, facts, inputs));
     tally.warn_of_long_introns();
     return tally.summary() + written;
 }
@@ -43,7 +52,7 @@ std::string LastStage::decode(const RunFacts& facts, Tally& results, Inputs& inp
                              .filters = filters,
                              .progress = log_,
                              .warn = log_.warner()};
-    GeneWriter writer(outputs_.outputs(), facts, pipeline_.id_prefix, results.placed_by_file(), log_);
+    GeneWriter writer(outputs_.outputs(), facts, context_of(pipeline_, facts, &inputs), results.placed_by_file(), log_);
     if (facts.command == Command::lift) {
         inputs.lift().place(models, stage, writer);
         steps.lap("place");

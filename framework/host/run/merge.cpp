@@ -137,7 +137,8 @@ void merge_shards(std::span<const std::filesystem::path> shards, Configuration c
     set.check_complete();
     steps.lap("open shards");
 
-    const RunFacts& facts = set.first().facts;
+    RunFacts facts = set.first().facts;
+    facts.shard_settings = set.first().fingerprint.settings;
     configuration.inherit(set.first().pipeline, set.first_name());
     const Pipeline pipeline = configuration.resolve(Purpose::merge, facts.command);
     if (facts.command != Command::annotate) require_inputs(pipeline);

@@ -56,6 +56,7 @@ struct RunFacts {
     Command command = Command::annotate;
     std::vector<QueryFileFacts> query_files;
     std::int64_t max_intron = 0;  ///< 0 if it is not known, as in a shard of version 1.
+    std::string shard_settings;   ///< In a merge: the settings of its shards' fingerprint.
 };
 
 }  // namespace dulse::host

@@ -10,10 +10,12 @@ import traceback
 import types
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Callable
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .genes import Run
 from .parameters import Declaration
 from .plugins import Error, Filter, Host, Output, Plugin, Scorer, Table, Weights
 
@@ -127,6 +129,11 @@ def open_output(output: Output, path: str) -> contextlib.ExitStack:
     output.file = files.enter_context(
         io.TextIOWrapper(stream, encoding="utf-8", errors="surrogateescape", newline=""))  # type: ignore[arg-type]
     return files
+
+
+def open_genome(output: Output, run: Run, read: Callable[[int, int, int], str]) -> None:
+    numbers = {name: number for number, name in enumerate(run.sequences)}
+    output._read_letters = lambda sequence, begin, end: read(numbers[sequence], begin, end)
 
 
 def explain(fault: BaseException, trace: types.TracebackType | None) -> str:

@@ -3,7 +3,7 @@
 plugin.h says more of each member. The objects are the plugin's own, and it may keep them.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -25,11 +25,20 @@ class QueryFile:
 
 
 @dataclass
+class Setting:
+    key: str
+    value: str  # As YAML, on one line.
+    is_default: bool
+
+
+@dataclass
 class Run:
-    command: str  # "annotate", "predict" or "lift"
+    command: str  # "annotate", "predict", "lift" or "finish"
     sequences: dict[str, int]  # The genome's lengths by name, in its file's order.
     has_reads: bool
     query_files: list[QueryFile]
+    settings: list[Setting] = field(default_factory=list)
+    genetic_codes: dict[str, int] = field(default_factory=dict)  # By sequence. Empty if the run has no genome.
 
 
 @dataclass

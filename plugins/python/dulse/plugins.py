@@ -6,7 +6,7 @@ turns in `table` and the `weigh` methods, in any order, so those must not change
 
 import math
 from dataclasses import dataclass
-from typing import Protocol, Sequence, TextIO
+from typing import Callable, Protocol, Sequence, TextIO
 
 from numpy.typing import ArrayLike
 
@@ -111,6 +111,11 @@ class Output(Plugin):
     extensions: Sequence[str] = ()
     path: str  # The name that the user chose, or "-".
     file: TextIO
+    _read_letters: Callable[[str, int, int], str]
+
+    def read_letters(self, sequence: str, begin: int, end: int) -> str:
+        """The genome's forward strand, from `begin` to `finish`. A merge for `dulse annotate` has no genome."""
+        return self._read_letters(sequence, begin, end)
 
     def begin(self, run: Run) -> None:
         pass
@@ -121,6 +126,12 @@ class Output(Plugin):
 
     def write_unplaced(self, query: QueryRecord, reason: str) -> None:
         """Each query without a model, after the genes."""
+
+    def write_left_out(self, gene: Gene, reason: str) -> None:
+        """A candidate that is no part of the gene set. These come in order, among the genes."""
+
+    def write_note(self, label: str, text: str) -> None:
+        """A line of the run's summary, at any time. An empty label continues the one before."""
 
     def finish(self) -> None:
         pass

@@ -23,6 +23,7 @@ constexpr int second_mate = 0x80;
 
 struct Notes : genes::GeneSink {
     void write(const Gene&) override {}
+    void write_left_out(const Gene&, std::string_view) override {}
     void write_unplaced(const QueryRecord&, std::string_view) override {}
     void note(std::string_view, std::string_view text) override { all.append(text).append("\n"); }
 

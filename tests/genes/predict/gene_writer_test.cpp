@@ -12,6 +12,7 @@ namespace {
 
 struct TwoTiles : test::Scratch, GeneSink {
     void write(const Gene& gene) override { written += fmt::format("{}-{} ", gene.span.begin, gene.span.end); }
+    void write_left_out(const Gene&, std::string_view) override {}
     void write_unplaced(const QueryRecord&, std::string_view) override {}
     void note(std::string_view, std::string_view) override {}
 
