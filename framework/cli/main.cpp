@@ -11,6 +11,8 @@
 
 #include <dulse/cli/commands/commands.hpp>
 #include <dulse/host/output/staged_files.hpp>
+#include <dulse/io/text/error.hpp>
+#include <dulse/io/text/printable.hpp>
 
 namespace {
 
@@ -49,6 +51,9 @@ int report_failure() {
         throw;
     } catch (const std::bad_alloc&) {
         return fail(out_of_memory, 1);
+    } catch (const dulse::io::InputError& fault) {
+        // A path may hold any character.
+        return fail(dulse::io::printable(fault.what()).c_str(), 1);
     } catch (const std::exception& fault) {
         // A plugin's exceptions cross the ABI as text, and oneTBB has no type for a thread that cannot start.
         const std::string_view message = fault.what();

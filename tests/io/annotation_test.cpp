@@ -381,6 +381,7 @@ BOOST_AUTO_TEST_CASE(regions_are_sorted_merged_and_clipped) {
     check_refused([&] { regions(write("r.bed", "# nothing\n")); }, "there is no region in it");
     check_refused([&] { regions("missing.bed"); }, "missing.bed: cannot open");
     check_refused([&] { regions("plus:9-5\n/d"); }, "region \"plus:9-5");
+    check_refused([&] { regions("two\nlines.bed"); }, R"(two\x0alines.bed: cannot open)");
     check_refused([&] { regions("plus:401-500"); }, "so no region is left");
     check_refused([&] { regions("plus:9-5"); }, "its start is after its end");
     check_refused([&] { regions("plus:0-5"); }, "positions count from 1");

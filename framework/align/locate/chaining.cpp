@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include <dulse/align/locate/tuning.hpp>
+#include <dulse/match/chainer.hpp>
 
 namespace dulse::align {
 namespace {
@@ -36,25 +37,28 @@ std::optional<double> link_gain(const Anchor& last, const Anchor& next, const Se
     return next.bits() * static_cast<double>(next.length - overlap) / next.length - cost;
 }
 
-struct Node {
-    double score = 0;  ///< Of the best chain that ends here.
-    std::optional<std::size_t> previous;
+/// What is known of the copies around an anchor.
+struct CopyMarks {
     std::int64_t next_copy_end = INT64_MAX;  ///< Where the nearest later copy of this anchor ends.
-    int borrowings = 0;                      ///< In that chain.
+    int borrowings = 0;                      ///< In the best chain that ends here.
     Position borrowed_at = 0;                ///< The query position of the last.
-    bool used = false;
+};
+
+struct LinkedAnchors {
+    match::Chainer chainer;
+    std::vector<CopyMarks> marks;
 };
 
 /// Whether a link may lead from one gene of a tandem array into another.
 enum class Borrowing : std::uint8_t { barred, allowed };
 
 /// The best chain that ends at each anchor of one strand of one region.
-std::vector<Node> find_best_links(std::span<const Anchor> anchors, Borrowing borrowing, const Settings& settings) {
-    std::vector<Node> nodes(anchors.size());
+LinkedAnchors find_best_links(std::span<const Anchor> anchors, Borrowing borrowing, const Settings& settings) {
+    match::Chainer chainer;
+    std::vector<CopyMarks> marks(anchors.size());
     for (std::size_t index = 0; index < anchors.size(); ++index) {
         const Anchor& anchor = anchors[index];
-        Node& node = nodes[index];
-        node.score = anchor.bits();
+        chainer.add(anchor.bits());
         std::int64_t earlier_copy_begin = INT64_MIN;
         // A long anchor is worth a longer look back, across an intron that is full of repeats.
         const std::size_t tried =
@@ -65,30 +69,28 @@ std::vector<Node> find_best_links(std::span<const Anchor> anchors, Borrowing bor
             if (earlier.genome_end() <= anchor.genome) {
                 if (is_copy_of(earlier, anchor)) earlier_copy_begin = std::max(earlier_copy_begin, earlier.genome);
                 if (is_copy_of(anchor, earlier)) {
-                    nodes[other].next_copy_end = std::min(nodes[other].next_copy_end, anchor.genome_end());
+                    marks[other].next_copy_end = std::min(marks[other].next_copy_end, anchor.genome_end());
                 }
             }
             // An intron that holds copies of both its exons leads from one gene of a tandem array into another.
             const bool skips_own_copy = earlier_copy_begin >= earlier.genome_end() - usual_overshoot;
-            const bool skips_earlier_copy = nodes[other].next_copy_end <= anchor.genome + usual_overshoot;
+            const bool skips_earlier_copy = marks[other].next_copy_end <= anchor.genome + usual_overshoot;
             const bool skips_both = skips_own_copy && skips_earlier_copy;
             // So does one with a copy of its long exon, if the other is short enough for its copy to have no anchor.
             const bool borrows = skips_both || (skips_own_copy && anchor.length > unlike_lengths * earlier.length) ||
                                  (skips_earlier_copy && earlier.length > unlike_lengths * anchor.length);
             const bool barred = borrows && borrowing == Borrowing::barred;
             if (barred && skips_both) continue;
-            const double score = nodes[other].score - (barred ? borrowing_cost : 0);
-            if (score + anchor.bits() <= node.score) continue;
+            const double score = chainer.score(other) - (barred ? borrowing_cost : 0);
+            if (score + anchor.bits() <= chainer.score(index)) continue;
             const std::optional<double> gain = link_gain(earlier, anchor, settings);
-            if (gain && score + *gain > node.score) {
-                node.score = score + *gain;
-                node.previous = other;
-                node.borrowings = nodes[other].borrowings + (borrows ? 1 : 0);
-                node.borrowed_at = borrows ? anchor.query : nodes[other].borrowed_at;
+            if (gain && chainer.offer(other, score + *gain)) {
+                marks[index].borrowings = marks[other].borrowings + (borrows ? 1 : 0);
+                marks[index].borrowed_at = borrows ? anchor.query : marks[other].borrowed_at;
             }
         }
     }
-    return nodes;
+    return {std::move(chainer), std::move(marks)};
 }
 
 int count_plain_introns(std::span<const Anchor> chain, const Settings& settings) {
@@ -100,18 +102,9 @@ int count_plain_introns(std::span<const Anchor> chain, const Settings& settings)
     return count;
 }
 
-std::optional<AnchorChain> take_chain(std::span<const Anchor> anchors, std::span<Node> nodes, std::size_t last,
-                                      const Settings& settings) {
-    AnchorChain chain{.score = nodes[last].score};
-    std::size_t first = last;
-    for (std::optional index = last; index && !nodes[*index].used; index = nodes[*index].previous) {
-        first = *index;
-        nodes[first].used = true;
-        chain.anchors.push_back(anchors[first]);
-    }
-    chain.score += anchors[first].bits() - nodes[first].score;
-    std::ranges::reverse(chain.anchors);
-    if (chain.score < settings.locate.min_score) return std::nullopt;
+AnchorChain chain_of(const match::ItemChain& taken, std::span<const Anchor> anchors, const Settings& settings) {
+    AnchorChain chain{.score = taken.score};
+    for (const std::size_t index : taken.items) chain.anchors.push_back(anchors[index]);
     chain.score += intron_refund * count_plain_introns(chain.anchors, settings);
     return chain;
 }
@@ -122,22 +115,12 @@ struct Taken {
 };
 
 Taken take_chains(std::span<const Anchor> anchors, const Settings& settings) {
-    std::vector<Node> nodes = find_best_links(anchors, Borrowing::barred, settings);
-    std::vector<std::size_t> order;
-    for (std::size_t index = 0; index < nodes.size(); ++index) {
-        if (nodes[index].score >= settings.locate.min_score) order.push_back(index);
-    }
-    std::ranges::stable_sort(order, std::greater{}, [&](std::size_t index) { return nodes[index].score; });
+    match::Chainer chainer = find_best_links(anchors, Borrowing::barred, settings).chainer;
     Taken taken;
-    for (const std::size_t last : order) {
-        if (nodes[last].used) continue;
-        std::optional chain = take_chain(anchors, nodes, last, settings);
-        if (!chain) continue;
-        const Node& first = nodes[std::ranges::lower_bound(anchors, chain->anchors.front()) - anchors.begin()];
-        if (first.previous && !taken.chains.empty() && chain->span().begin >= taken.chains.front().span().end) {
-            taken.severed_bits += chain->score;
-        }
-        taken.chains.push_back(std::move(*chain));
+    for (const match::ItemChain& items : chainer.take_all(settings.locate.min_score)) {
+        const AnchorChain& chain = taken.chains.emplace_back(chain_of(items, anchors, settings));
+        if (items.is_severed && chain.span().begin >= taken.chains.front().span().end)
+            taken.severed_bits += chain.score;
     }
     return taken;
 }
@@ -235,11 +218,13 @@ std::vector<AnchorChain> find_chains(std::span<const Anchor> anchors, const Sett
 
 std::optional<AnchorChain> find_chain_across_copy(std::span<const Anchor> anchors, std::int64_t query_length,
                                                   const Settings& settings) {
-    std::vector<Node> nodes = find_best_links(anchors, Borrowing::allowed, settings);
-    const auto last = std::ranges::max_element(nodes, {}, &Node::score);
-    const std::int64_t shorter_side = std::min<std::int64_t>(last->borrowed_at, query_length - last->borrowed_at);
-    if (last->borrowings > 1 || (last->borrowings == 1 && shorter_side < least_flawless_side)) return std::nullopt;
-    return take_chain(anchors, nodes, last - nodes.begin(), settings);
+    auto [chainer, marks] = find_best_links(anchors, Borrowing::allowed, settings);
+    const std::size_t last = chainer.best_end();
+    const CopyMarks& mark = marks[last];
+    const std::int64_t shorter_side = std::min<std::int64_t>(mark.borrowed_at, query_length - mark.borrowed_at);
+    if (mark.borrowings > 1 || (mark.borrowings == 1 && shorter_side < least_flawless_side)) return std::nullopt;
+    if (chainer.score(last) < settings.locate.min_score) return std::nullopt;
+    return chain_of(chainer.take(last), anchors, settings);
 }
 
 }  // namespace dulse::align

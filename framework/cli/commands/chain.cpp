@@ -153,7 +153,7 @@ void chain(const host::Pipeline& pipeline, const ChainOptions& options) {
     if (options.verbose) log.note(host::kernel_summary(solver.work()));
 }
 
-class Chain {
+class ChainCommand {
 public:
     static Help help() {
         return {"chain", "Align each whole query to its best chain of given intervals, exactly",
@@ -163,7 +163,7 @@ public:
                 "\nEach line has a query's name, its score, and its chain (0-based and half-open; \".\" if empty)."};
     }
 
-    explicit Chain(Words words) : flags_(words) {
+    explicit ChainCommand(Words words) : flags_(words) {
         flags_.add("--genome", "genome", "FASTA", Times::once, "The genome", Need::required);
         flags_.add("--queries", "queries", "FASTA", Times::once, "The queries", Need::required);
         flags_.add("--exons", "exons", "BED", Times::once, "The candidates, all on one sequence", Need::required);
@@ -191,6 +191,6 @@ private:
 
 }  // namespace
 
-void add_chain(Words& program) { program.add<Chain>(); }
+void add_chain(Words& program) { program.add<ChainCommand>(); }
 
 }  // namespace dulse::cli

@@ -82,7 +82,7 @@ void Layout::mirror(const Layout& other, const ChainProblem& problem) {
     const auto last_start = static_cast<Index>(starts.size() - 1);
     const auto last_end = static_cast<Index>(ends.size() - 1);
     pieces = other.pieces;
-    for (Piece& piece : pieces) {
+    for (LaidPiece& piece : pieces) {
         piece = {grid.mirrored(piece.rows), last_start - piece.end, last_end - piece.start, piece.weight};
     }
     links = other.links;
@@ -160,7 +160,7 @@ void Layout::condense(const ChainProblem& problem) {
         Interval stretch = pieces[*next].rows;
         const Position shift = stretch.begin - grid.height();
         for (; next != by_start.end() && pieces[*next].rows.begin <= stretch.end; ++next) {
-            Piece& piece = pieces[*next];
+            LaidPiece& piece = pieces[*next];
             stretch.end = std::max(stretch.end, piece.rows.end);
             starts[piece.start] = piece.rows.begin -= shift;
             ends[piece.end] = piece.rows.end -= shift;

@@ -18,7 +18,7 @@ using Index = std::uint32_t;
 }
 
 /// A candidate, as an edge from one of the layout's distinct starts to one of its distinct ends.
-struct Piece {
+struct LaidPiece {
     Interval rows;
     Index start = 0;
     Index end = 0;
@@ -35,10 +35,10 @@ struct Link {
 class Layout {
 public:
     Grid grid;
-    std::vector<Piece> pieces;     ///< In the order of the problem's candidates.
-    std::vector<Index> by_start;   ///< Pieces by start.
-    std::vector<Index> by_end;     ///< Pieces by end, then the shorter first, then as listed: the order of ties.
-    std::vector<Position> starts;  ///< Distinct rows, ascending.
+    std::vector<LaidPiece> pieces;  ///< In the order of the problem's candidates.
+    std::vector<Index> by_start;    ///< Pieces by start.
+    std::vector<Index> by_end;      ///< Pieces by end, then the shorter first, then as listed: the order of ties.
+    std::vector<Position> starts;   ///< Distinct rows, ascending.
     std::vector<Position> ends;
     std::vector<Link> links;     ///< By start, then by end.
     std::vector<Score> rewards;  ///< For a junction at each query position; may be empty.

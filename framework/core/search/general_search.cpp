@@ -79,7 +79,7 @@ std::vector<std::size_t> GeneralSearch::trace(Score best) {
         tail_.swap(crossed_);
 
         for (const Index index : layout_.pieces_into(link.end)) {
-            const Piece& piece = layout_.pieces[index];
+            const LaidPiece& piece = layout_.pieces[index];
             const Position top = mirror_.pieces[index].rows.end;
             tracer_.sweep({std::exchange(row, top), top}, tail_);
             tail = {mirror_.grid.bounds[top].first, tail_};
@@ -88,7 +88,7 @@ std::vector<std::size_t> GeneralSearch::trace(Score best) {
                 break;
             }
         }
-        const Piece& piece = layout_.pieces[chain.back()];
+        const LaidPiece& piece = layout_.pieces[chain.back()];
         target -= piece.weight;
         if (best_beginning_with(tail) == target) break;
         link = best_link_into(piece.start, tail, target);

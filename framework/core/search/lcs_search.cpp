@@ -16,7 +16,7 @@ void in_batches(std::size_t count, auto action) {
 
 bool LcsSearch::suits(const Layout& layout, BlowUp blow_up) {
     return blow_up.factor == 1 && std::all_of(layout.pieces.begin(), layout.pieces.end(),
-                                              [&](const Piece& piece) { return piece.weight % blow_up.unit == 0; });
+                                              [&](const LaidPiece& piece) { return piece.weight % blow_up.unit == 0; });
 }
 
 std::size_t LcsSearch::bytes_needed() const {
@@ -59,7 +59,7 @@ void LcsSearch::sweep(Index start) {
     const Score base = enter(start, current_[0]);
     Position row = layout_.starts[start];
     for (const Index index : pieces) {
-        const Piece& piece = layout_.pieces[index];
+        const LaidPiece& piece = layout_.pieces[index];
         sweep_bits(current_[0], layout_.grid.symbols({row, piece.rows.end}), matches_.of.data());
         best_.raise(piece.end + 1, current_[0], base + weight(index));
         row = piece.rows.end;

@@ -75,7 +75,7 @@ void Pass::comb(const Bundle& bundle) {
     });
     side_.comb_tails(bundle, [&](std::span<const Index> pieces, Braid braid) {
         for (const Index index : pieces) {
-            const Piece& piece = layout_.pieces[index];
+            const LaidPiece& piece = layout_.pieces[index];
             const Bound bound = layout_.grid.bounds[piece.rows.end];
             product_.multiply(heads_.read(head_of_[piece.start]).values, braid, side_.blow_up, bound, scores_);
             leave(index, {bound.first, scores_});

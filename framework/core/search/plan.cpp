@@ -83,7 +83,7 @@ void Plan::split_clusters(std::span<Index> pieces) {
 }
 
 void Plan::halve(std::span<Index> pieces, Position middle) {
-    const std::vector<Piece>& all = layout_->pieces;
+    const std::vector<LaidPiece>& all = layout_->pieces;
     const auto after =
         std::partition_point(pieces.begin(), pieces.end(), [&](Index i) { return all[i].rows.begin < middle; });
     const auto across = std::partition(pieces.begin(), after, [&](Index i) { return all[i].rows.end < middle; });
@@ -94,7 +94,7 @@ void Plan::halve(std::span<Index> pieces, Position middle) {
 }
 
 void Plan::add_bundle(Position row, std::span<Index> pieces) {
-    const std::vector<Piece>& all = layout_->pieces;
+    const std::vector<LaidPiece>& all = layout_->pieces;
     std::sort(pieces.begin(), pieces.end(), [&](Index a, Index b) { return all[a].end < all[b].end; });
     const auto known = static_cast<std::ptrdiff_t>(starts_.size());
     for (const Index piece : pieces) starts_.push_back(all[piece].start);

@@ -16,7 +16,7 @@ constexpr Score most_rows_combed = 2048;
 
 /// A substring is a prescribed point (begin, end). A block holds those with their begin in (corner.begin - height,
 /// corner.begin] and their end in [corner.end, corner.end + width), so that all of them contain its corner.
-struct Block {
+struct PointBlock {
     Interval corner;
     Position height = 0;
     Position width = 0;
@@ -96,7 +96,7 @@ private:
 
     /// The second phase. Halving a block's height and then its width gives the paper's four subblocks. One half keeps
     /// the corner, and the other's corner is longer by a canonical interval.
-    void descend(Block block, const MatrixVisitor& visit) {
+    void descend(PointBlock block, const MatrixVisitor& visit) {
         if (block.points.empty()) return;
         if (block.corner.length() == 0) block.matrix = &empty_;
         if (block.width == 1) {
@@ -105,7 +105,7 @@ private:
         }
         const bool prepends = block.height == block.width;
         (prepends ? block.height : block.width) /= 2;
-        Block longer = block;
+        PointBlock longer = block;
         if (prepends) {
             longer.corner.begin -= block.height;
         } else {

@@ -7,7 +7,6 @@
 #include <map>
 #include <utility>
 
-#include <dulse/genes/lift/compare/base_map.hpp>
 #include <dulse/genes/lift/tuning.hpp>
 #include <dulse/work/parallel.hpp>
 

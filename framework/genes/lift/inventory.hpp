@@ -6,8 +6,15 @@
 #include <vector>
 
 #include <dulse/io/annotation/reference.hpp>
+#include <dulse/match/base_map.hpp>
 
 namespace dulse::genes::lift {
+
+using match::BaseMap;
+using match::Block;
+using match::total_length;
+using match::Track;
+using match::united;
 
 /// A stretch of the reference that moves as one. A gene is one segment, unless it is trans-spliced.
 struct Segment {

@@ -34,15 +34,6 @@ std::size_t typing_distance(std::string_view typed, std::string_view meant) {
 
 }  // namespace
 
-std::string printable(std::string_view text) {
-    std::string shown;
-    for (const char letter : text) {
-        const auto code = static_cast<unsigned char>(letter);
-        shown += code < ' ' || code == 0x7f ? fmt::format("\\x{:02x}", code) : std::string(1, letter);
-    }
-    return shown;
-}
-
 std::string join(std::span<const std::string> words, std::string_view separator) {
     std::string joined;
     for (const std::string& word : words) joined.append(&word == words.data() ? "" : separator).append(word);

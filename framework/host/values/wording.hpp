@@ -6,13 +6,12 @@
 #include <string_view>
 
 #include <dulse/io/text/fields.hpp>
+#include <dulse/io/text/printable.hpp>
 
 namespace dulse::host {
 
+using io::printable;
 using io::quote;
-
-/// The text on one line, with control characters escaped.
-[[nodiscard]] std::string printable(std::string_view text);
 
 [[nodiscard]] std::string join(std::span<const std::string> words, std::string_view separator = ", ");
 

@@ -6,7 +6,7 @@
 
 namespace dulse::io {
 
-/// Warns if most of a sample of the CDS have no open frame in the reference's own genome.
+/// Warns if a third or more of a sample of the CDS have no open frame in the reference's own genome.
 void warn_of_shut_frames(const Reference& reference, const Warn& warn);
 
 /// Warns of parts that lie in a gene without any, and whose parents do not lead to it.

@@ -77,7 +77,7 @@ bool names_a_file(const std::string& text, const Genome& genome) {
     if (genome.find(text)) return false;
     std::error_code ignored;
     const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };
-    const bool looks_like_path = (has("/") || has(".bed")) && !has("\n");
+    const bool looks_like_path = has("/") || has(".bed");
     return text == "-" || std::filesystem::exists(text, ignored) ||
            (looks_like_path && !genome.find(std::string_view(text).substr(0, text.rfind(':'))));
 }

@@ -19,7 +19,7 @@ Strand transcript_strand(const bam1_t& record, Strandedness strandedness) {
     return tagged != Strand::unknown ? tagged : library_strand(record, strandedness);
 }
 
-struct Tally {
+struct TileCounter {
     void add(const bam1_t& record) {
         const bam1_core_t& core = record.core;
         if (!is_wanted(record, settings)) return;
@@ -55,17 +55,17 @@ struct Tally {
 ReadTile::ReadTile(const Region& tile, const IndexedReads& reads, const Genome& genome,
                    const EvidenceSettings& settings)
     : span_(tile.span), steps_(1) {
-    Tally tally{tile.span, settings};
-    reads.for_each(tile, [&](const bam1_t& record) { tally.add(record); });
+    TileCounter counter{tile.span, settings};
+    reads.for_each(tile, [&](const bam1_t& record) { counter.add(record); });
 
-    steps_.front().depth = tally.depth_changes.front();
+    steps_.front().depth = counter.depth_changes.front();
     for (std::uint32_t offset = 1; offset < span_.length(); ++offset) {
-        const std::uint32_t change = tally.depth_changes[offset];
+        const std::uint32_t change = counter.depth_changes[offset];
         if (change != 0) steps_.push_back({offset, steps_.back().depth + change});
     }
     steps_.shrink_to_fit();
 
-    for (const auto& [key, count] : tally.junction_reads) {
+    for (const auto& [key, count] : counter.junction_reads) {
         const auto [intron, strand] = key;
         if (intron.end > genome.sequences()[tile.sequence].length) continue;
         junctions_.push_back(

@@ -15,6 +15,7 @@
 #include <utility>
 
 #include <dulse/io/text/error.hpp>
+#include <dulse/io/text/printable.hpp>
 
 namespace dulse::io {
 namespace {
@@ -36,7 +37,8 @@ std::string last_error() { return std::generic_category().message(errno); }
 
 }  // namespace
 
-ByteSource::ByteSource(const std::filesystem::path& path) : name_(path == "-" ? "standard input" : path.string()) {
+ByteSource::ByteSource(const std::filesystem::path& path)
+    : name_(path == "-" ? "standard input" : printable(path.string())) {
     static std::once_flag silenced;
     std::call_once(silenced, hts_set_log_level, HTS_LOG_OFF);
 

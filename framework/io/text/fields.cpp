@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include <dulse/io/text/printable.hpp>
 #include <dulse/io/text/text.hpp>
 
 namespace dulse::io {
@@ -85,10 +86,9 @@ std::string quote(std::string_view text) {
     constexpr std::size_t longest = 60;
     std::string quoted = "\"";
     for (const char character : text) {
-        const auto byte = static_cast<unsigned char>(character);
-        const bool continues_character = (byte & 0xC0) == 0x80;
+        const bool continues_character = (static_cast<unsigned char>(character) & 0xC0) == 0x80;
         if (quoted.size() > longest && !continues_character) return quoted + "...\"";
-        quoted += byte < ' ' || byte == 0x7F ? fmt::format("\\x{:02x}", byte) : std::string(1, character);
+        quoted += printable({&character, 1});
     }
     return quoted + '"';
 }

@@ -7,7 +7,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include <dulse/genes/isoforms/assemble/depth.hpp>
-#include <dulse/genes/isoforms/assemble/tally.hpp>
+#include <dulse/genes/isoforms/assemble/sums.hpp>
 
 using namespace dulse::genes::isoforms;
 
@@ -43,7 +43,7 @@ std::string painted(const Exons& exons) {
 BOOST_AUTO_TEST_CASE(tallied_depth_is_the_count_at_each_base) {
     constexpr std::int64_t width = 3000;
     std::mt19937 random(15);
-    Tally<DepthChange> tally;
+    Sums<DepthChange> tally;
     std::vector<double> counts(width);
     for (int read = 0; read < 4000; ++read) {
         Span span = random_span(random, width);

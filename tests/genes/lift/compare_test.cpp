@@ -4,16 +4,17 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include <dulse/genes/lift/compare/probes.hpp>
-#include <dulse/genes/lift/tuning.hpp>
 #include <dulse/io/sequences/genome.hpp>
+#include <dulse/match/chainer.hpp>
+#include <dulse/match/probes.hpp>
+#include <dulse/match/tuning.hpp>
 
 #include "world.hpp"
 
 namespace dulse::test {
 namespace {
 
-using namespace genes::lift;
+using namespace match;
 
 int gap_cost(std::int64_t length) {
     return length == 0 ? 0 : tuning::gap_opening + tuning::gap_extension * static_cast<int>(length);
@@ -111,13 +112,50 @@ BOOST_AUTO_TEST_CASE(probes_are_found_wherever_a_plain_search_finds_them) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(the_chainer_finds_the_best_of_all_subsets_and_gives_each_item_to_one_chain) {
+    constexpr std::size_t count = 8;
+    for (int round = 0; round < 50; ++round) {
+        std::vector gains(count, std::vector<double>(count));  // An item's own worth is on the diagonal.
+        Chainer chainer;
+        for (std::size_t next = 0; next < count; ++next) {
+            chainer.add(gains[next][next] = pick(1, 20));
+            for (std::size_t last = 0; last < next; ++last) {
+                chainer.offer(last, chainer.score(last) + (gains[last][next] = gains[next][next] - pick(0, 30)));
+            }
+        }
+        const auto score_items = [&](const std::vector<std::size_t>& items) {
+            double score = 0;
+            for (std::size_t last = items.front(); const std::size_t item : items)
+                score += gains[std::exchange(last, item)][item];
+            return score;
+        };
+        double best = 0;
+        for (unsigned subset = 1; subset < 1U << count; ++subset) {
+            std::vector<std::size_t> items;
+            for (std::size_t item = 0; item < count; ++item) {
+                if ((subset >> item & 1U) != 0) items.push_back(item);
+            }
+            best = std::max(best, score_items(items));
+        }
+        const std::vector<ItemChain> chains = chainer.take_all(-1000);
+        BOOST_TEST_REQUIRE(chains.front().score == best);
+        std::vector<int> uses(count);
+        for (const ItemChain& chain : chains) {
+            BOOST_TEST_REQUIRE(chain.score == score_items(chain.items));
+            for (const std::size_t item : chain.items) ++uses[item];
+        }
+        BOOST_TEST_REQUIRE(uses == std::vector<int>(count, 1));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_chain_bridges_a_small_jump_but_keeps_to_one_copy) {
     std::vector<Hit> hits;
     for (std::int64_t from = 0; from < 600; from += 30) {
         if (from != 450) hits.push_back({{}, from, 1000 + from + (from < 300 ? 0 : 3)});
         if (from >= 300) hits.push_back({{}, from, 3000 + from});
     }
-    const std::vector<Chain> chains = find_chains(hits, tuning::probe_length, [](Track, std::int64_t) { return 0; });
+    const std::vector<WordChain> chains =
+        find_chains(hits, tuning::probe_length, [](Track, std::int64_t) { return 0; });
     BOOST_TEST_REQUIRE(chains.size() == 2U);
     BOOST_CHECK(chains[0].anchors.carry({0, 600}) == io::Span(1000, 1597));
     BOOST_CHECK(chains[1].anchors.carry({0, 600}) == io::Span(3300, 3594));

@@ -10,7 +10,7 @@
 namespace dulse::genes::isoforms {
 namespace {
 
-void add_depth(const io::AlignedRead& read, Tally<DepthChange>& depth) {
+void add_depth(const io::AlignedRead& read, Sums<DepthChange>& depth) {
     depth.add({read.span.begin, 1});
     for (const io::ReadIntron& intron : read.introns) {
         depth.add({intron.span.begin, -1});

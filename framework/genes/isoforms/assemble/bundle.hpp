@@ -7,7 +7,7 @@
 #include <vector>
 
 #include <dulse/genes/isoforms/assemble/depth.hpp>
-#include <dulse/genes/isoforms/assemble/tally.hpp>
+#include <dulse/genes/isoforms/assemble/sums.hpp>
 #include <dulse/io/reads/library.hpp>
 
 namespace dulse::genes::isoforms {
@@ -43,9 +43,9 @@ struct LongRead {
 };
 
 struct StrandReads {
-    Tally<DepthChange> depth;   ///< Of both kinds. A read of unknown strand counts on both.
-    Tally<Junction> junctions;  ///< Of short reads.
-    Tally<Link> links;
+    Sums<DepthChange> depth;   ///< Of both kinds. A read of unknown strand counts on both.
+    Sums<Junction> junctions;  ///< Of short reads.
+    Sums<Link> links;
     std::vector<LongRead> long_reads;  ///< The spliced ones.
 };
 

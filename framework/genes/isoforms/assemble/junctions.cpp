@@ -10,7 +10,7 @@ namespace dulse::genes::isoforms {
 namespace {
 
 std::vector<Junction> count_junctions(const StrandReads& reads) {
-    Tally<Junction> all = reads.junctions;
+    Sums<Junction> all = reads.junctions;
     for (const LongRead& read : reads.long_reads) {
         for (const io::ReadIntron& intron : read.introns) {
             all.add({intron.span, intron.motif, 0, read.weight, intron.is_clean ? read.weight : 0, intron.overhang});

@@ -18,7 +18,7 @@ struct ReadEnds {
     bool is_primed = false;  ///< Its 3' end lies on a run of A, and so says nothing of the transcript's.
 };
 
-struct Chain {
+struct IntronChain {
     std::vector<Span> introns;
     std::vector<ReadEnds> reads;
     double cut_reads = 0;  ///< Its share of the reads that show only a part of it.
@@ -31,8 +31,8 @@ double weight_of(std::span<const ReadEnds> reads) {
 }
 
 /// The longest chains come first.
-std::vector<Chain> group_by_chain(std::span<const LongRead> reads, std::int32_t sequence, Strand strand,
-                                  const io::Genome& genome) {
+std::vector<IntronChain> group_by_chain(std::span<const LongRead> reads, std::int32_t sequence, Strand strand,
+                                        const io::Genome& genome) {
     std::map<std::vector<Span>, std::vector<ReadEnds>> groups;
     std::map<std::int64_t, bool> primed;
     for (const LongRead& read : reads) {
@@ -43,10 +43,10 @@ std::vector<Chain> group_by_chain(std::span<const LongRead> reads, std::int32_t 
         if (is_new) end->second = ends_on_adenines(sequence, strand, end->first, genome);
         groups[introns].push_back({read.span, read.weight, end->second});
     }
-    std::vector<Chain> chains;
+    std::vector<IntronChain> chains;
     chains.reserve(groups.size());
     for (auto& [introns, ends] : groups) chains.push_back({introns, std::move(ends)});
-    std::ranges::stable_sort(chains, std::greater{}, [](const Chain& chain) { return chain.introns.size(); });
+    std::ranges::stable_sort(chains, std::greater{}, [](const IntronChain& chain) { return chain.introns.size(); });
     return chains;
 }
 
@@ -60,7 +60,7 @@ struct Side {
 
 /// A longer chain that holds another.
 struct Container {
-    Chain* chain = nullptr;
+    IntronChain* chain = nullptr;
     double reads = 0;
     /// For each side on which it goes on: where its next intron begins, outwards.
     std::array<std::optional<std::int64_t>, 2> next_intron;
@@ -71,7 +71,7 @@ public:
     explicit Folder(Strand strand) : sides_{{{false, strand == Strand::reverse}, {true, strand == Strand::forward}}} {}
 
     /// Gives the reads that are pieces of longer chains to those. All longer chains have been folded before.
-    void fold(Chain& chain) {
+    void fold(IntronChain& chain) {
         const std::vector<Container> containers = containers_of(chain);
         const std::array true_ends{find_true_end(chain, containers, 0), find_true_end(chain, containers, 1)};
         const auto is_piece = [&](const ReadEnds& read, const Container& container) {
@@ -95,7 +95,7 @@ public:
     }
 
     /// Whether it is among the commonest chains of any of its introns.
-    [[nodiscard]] bool is_common(const Chain& chain) const {
+    [[nodiscard]] bool is_common(const IntronChain& chain) const {
         return !chain.reads.empty() && std::ranges::any_of(chain.introns, [&](Span intron) {
             return std::ranges::count(with_intron_.at(intron), &chain) > 0;
         });
@@ -104,7 +104,7 @@ public:
 private:
     /// Where the chain's reads end on one side because their transcript does, outwards; it is empty if nowhere. Cuts
     /// fall anywhere and are common, so a true end has far more reads than go on, or many of them at one place.
-    [[nodiscard]] Span find_true_end(const Chain& chain, std::span<const Container> containers,
+    [[nodiscard]] Span find_true_end(const IntronChain& chain, std::span<const Container> containers,
                                      std::size_t side) const {
         double going_on = 0;
         const Container* commonest = nullptr;
@@ -142,9 +142,9 @@ private:
         return peak;
     }
 
-    [[nodiscard]] std::vector<Container> containers_of(const Chain& chain) {
+    [[nodiscard]] std::vector<Container> containers_of(const IntronChain& chain) {
         std::vector<Container> containers;
-        for (Chain* const longer : with_intron_[chain.introns.front()]) {
+        for (IntronChain* const longer : with_intron_[chain.introns.front()]) {
             const std::vector<Span>& introns = longer->introns;
             const auto found = std::ranges::search(introns, chain.introns);
             if (found.empty()) continue;
@@ -156,17 +156,17 @@ private:
         return containers;
     }
 
-    void remember(Chain& chain) {
+    void remember(IntronChain& chain) {
         for (const Span intron : chain.introns) {
-            std::vector<Chain*>& chains = with_intron_[intron];
-            const auto size = [](const Chain* each) { return each->reads.size(); };
+            std::vector<IntronChain*>& chains = with_intron_[intron];
+            const auto size = [](const IntronChain* each) { return each->reads.size(); };
             chains.insert(std::ranges::upper_bound(chains, size(&chain), std::greater{}, size), &chain);
             if (std::ssize(chains) > tuning::most_containers) chains.pop_back();
         }
     }
 
     std::array<Side, 2> sides_;
-    std::map<Span, std::vector<Chain*>> with_intron_;
+    std::map<Span, std::vector<IntronChain*>> with_intron_;
 };
 
 /// Reads fall short of a transcript's ends far more often than they pass them, so the ends are taken far out.
@@ -187,11 +187,11 @@ Span ends_of(std::span<const ReadEnds> reads) {
 
 std::vector<Isoform> collapse_chains(std::span<const LongRead> reads, std::int32_t sequence, Strand strand,
                                      const io::Genome& genome) {
-    std::vector<Chain> chains = group_by_chain(reads, sequence, strand, genome);
+    std::vector<IntronChain> chains = group_by_chain(reads, sequence, strand, genome);
     Folder folder(strand);
-    for (Chain& chain : chains) folder.fold(chain);
+    for (IntronChain& chain : chains) folder.fold(chain);
     std::vector<Isoform> isoforms;
-    for (const Chain& chain : chains) {
+    for (const IntronChain& chain : chains) {
         if (!folder.is_common(chain)) continue;
         isoforms.push_back({sequence, strand, exons_between(ends_of(chain.reads), chain.introns),
                             weight_of(chain.reads) + chain.cut_reads});

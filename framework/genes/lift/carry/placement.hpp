@@ -6,7 +6,6 @@
 #include <vector>
 
 #include <dulse/genes/decode/vote.hpp>
-#include <dulse/genes/lift/compare/base_map.hpp>
 #include <dulse/genes/lift/inventory.hpp>
 #include <dulse/model/sources.hpp>
 

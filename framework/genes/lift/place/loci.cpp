@@ -6,13 +6,17 @@
 
 #include <dulse/genes/lift/carry/shapes.hpp>
 #include <dulse/genes/lift/carry/transcript.hpp>
-#include <dulse/genes/lift/compare/probes.hpp>
-#include <dulse/genes/lift/compare/windows.hpp>
 #include <dulse/genes/lift/tuning.hpp>
+#include <dulse/match/probes.hpp>
+#include <dulse/match/windows.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::genes::lift {
 namespace {
+
+using match::Hit;
+using match::Probe;
+using match::WordChain;
 
 std::vector<Probe> probes_of(const Inventory& inventory, const Segment& segment) {
     const auto& [sequence, span] = segment.region;
@@ -22,12 +26,12 @@ std::vector<Probe> probes_of(const Inventory& inventory, const Segment& segment)
     const io::Excerpt bases = inventory.reference.excerpt({sequence, {}});
     std::vector<Probe> probes;
     for (const io::Span each : united(std::move(spans)))
-        find_probes(bases.read(io::Piece{sequence, each}), each.begin, probes);
+        match::find_probes(bases.read(io::Piece{sequence, each}), each.begin, probes);
     return probes;
 }
 
 /// Counts of probes, inside a segment and beside it.
-struct Tally {
+struct ProbeCount {
     double inside = 0;
     double beside = 0;
 
@@ -36,13 +40,13 @@ struct Tally {
     }
 };
 
-Tally tally_of(const Chain& chain, std::span<const Probe> probes, io::Span span) {
-    Tally tally;
+ProbeCount count_probes(const WordChain& chain, std::span<const Probe> probes, io::Span span) {
+    ProbeCount count;
     for (const Probe& probe : probes) {
         const auto anchor = chain.anchors.reaching(probe.position);
-        if (anchor != chain.anchors.blocks().end() && anchor->from <= probe.position) tally.add(probe, span);
+        if (anchor != chain.anchors.blocks().end() && anchor->from <= probe.position) count.add(probe, span);
     }
-    return tally;
+    return count;
 }
 
 /// Whether two maps pair some base with the same one.
@@ -112,14 +116,14 @@ Loci LocusFinder::find_by_probes(bool wants_copies, Progress& progress) const {
     std::vector<std::vector<Probe>> probes(segments.size());
     for_each_index(segments.size(),
                    [&](std::size_t index, std::size_t) { probes[index] = probes_of(inventory_, segments[index]); });
-    const ProbeHits table(probes, *sources_.genome, sources_.regions, progress);
+    const match::ProbeHits table(probes, *sources_.genome, sources_.regions, progress);
 
     Loci loci(segments.size());
     progress.begin("placing", std::ssize(segments), "genes");
     for_each_index(segments.size(), [&](std::size_t index, std::size_t) {
         const Segment& segment = segments[index];
         std::vector<Hit> hits;
-        Tally all;
+        ProbeCount all;
         for (const Probe& probe : probes[index]) {
             if (table.append_hits(probe, hits)) all.add(probe, segment.region.span);
         }
@@ -131,13 +135,13 @@ Loci LocusFinder::find_by_probes(bool wants_copies, Progress& progress) const {
         }
         const auto home =
             sources_.genome->find(inventory_.reference.genome().sequences()[segment.region.sequence].name);
-        const std::vector<Chain> chains =
-            find_chains(std::move(hits), tuning::probe_length, [&](Track track, std::int64_t diagonal) {
+        const std::vector<WordChain> chains =
+            match::find_chains(std::move(hits), tuning::probe_length, [&](Track track, std::int64_t diagonal) {
                 return track == Track{home.value_or(-1)} ? std::abs(diagonal) : INT64_MAX;
             });
         double most_inside = 0;
-        for (std::size_t tried = 0; const Chain& chain : chains) {
-            const Tally found = tally_of(chain, probes[index], segment.region.span);
+        for (std::size_t tried = 0; const WordChain& chain : chains) {
+            const ProbeCount found = count_probes(chain, probes[index], segment.region.span);
             most_inside = std::max(most_inside, found.inside);
             if (found.inside + found.beside < tuning::least_probe_share * (all.inside + all.beside) &&
                 found.inside < tuning::least_probe_share * all.inside)
@@ -167,8 +171,8 @@ Likeness LocusFinder::complete(const Segment& segment, Placement& placement) con
     move_to_first_lap(placement.map);
     const Excerpts bases(inventory_, segment, *sources_.genome, placement);
     const io::Span limits = track.mirror(placement.is_circular ? io::Span{-length, 2 * length} : io::Span{0, length});
-    placement.map = align_windows(segment.windows, placement.map,
-                                  {bases.reference, segment.region.sequence, bases.genome, track}, limits);
+    placement.map = match::align_windows(segment.windows, placement.map,
+                                         {bases.reference, segment.region.sequence, bases.genome, track}, limits);
     for (const std::int32_t transcript : segment.transcripts) {
         for (const io::Span intron : introns_of(inventory_.gene_of(segment).transcripts[transcript].exons)) {
             if (intron.length() >= shortest_intron) placement.map.slide_gap_onto(intron);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include <dulse/genes/lift/compare/base_map.hpp>
 #include <dulse/genes/lift/tuning.hpp>
 
 namespace dulse::genes::lift {

@@ -3,9 +3,9 @@
 
 #include <span>
 
-#include <dulse/genes/lift/compare/base_map.hpp>
+#include <dulse/match/base_map.hpp>
 
-namespace dulse::genes::lift {
+namespace dulse::match {
 
 /// A sequence of the reference, and a track of the genome.
 struct SequencePair {
@@ -23,4 +23,4 @@ struct SequencePair {
 [[nodiscard]] BaseMap align_windows(std::span<const io::Span> windows, const BaseMap& anchors, const SequencePair& pair,
                                     io::Span limits);
 
-}  // namespace dulse::genes::lift
+}  // namespace dulse::match

@@ -1,4 +1,4 @@
-#include <dulse/genes/lift/compare/pairwise.hpp>
+#include <dulse/match/pairwise.hpp>
 
 #include <algorithm>
 #include <array>
@@ -6,9 +6,9 @@
 #include <cstdlib>
 #include <optional>
 
-#include <dulse/genes/lift/tuning.hpp>
+#include <dulse/match/tuning.hpp>
 
-namespace dulse::genes::lift {
+namespace dulse::match {
 namespace {
 
 /// The alignment of `from` along the main diagonal, unless it has a stretch so poor that gaps might pay. Gaps at an
@@ -165,4 +165,4 @@ Pairing align_start(BaseView from, BaseView to) {
     return band.trace(best);
 }
 
-}  // namespace dulse::genes::lift
+}  // namespace dulse::match

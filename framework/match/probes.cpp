@@ -1,15 +1,15 @@
-#include <dulse/genes/lift/compare/probes.hpp>
+#include <dulse/match/probes.hpp>
 
 #include <algorithm>
 #include <bit>
 #include <numeric>
 
-#include <dulse/genes/lift/tuning.hpp>
+#include <dulse/match/tuning.hpp>
 #include <dulse/model/regions.hpp>
 #include <dulse/model/sources.hpp>
 #include <dulse/work/parallel.hpp>
 
-namespace dulse::genes::lift {
+namespace dulse::match {
 namespace {
 
 constexpr std::uint64_t no_word = ~std::uint64_t{0};
@@ -100,4 +100,4 @@ bool ProbeHits::append_hits(const Probe& probe, std::vector<Hit>& hits) const {
     return true;
 }
 
-}  // namespace dulse::genes::lift
+}  // namespace dulse::match

@@ -1,4 +1,4 @@
-#include <dulse/genes/lift/compare/windows.hpp>
+#include <dulse/match/windows.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -6,11 +6,11 @@
 #include <iterator>
 #include <utility>
 
-#include <dulse/genes/lift/compare/chains.hpp>
-#include <dulse/genes/lift/compare/pairwise.hpp>
-#include <dulse/genes/lift/tuning.hpp>
+#include <dulse/match/pairwise.hpp>
+#include <dulse/match/tuning.hpp>
+#include <dulse/match/word_chains.hpp>
 
-namespace dulse::genes::lift {
+namespace dulse::match {
 namespace {
 
 constexpr std::uint32_t seed_count = 1U << 2 * tuning::seed_length;
@@ -74,14 +74,15 @@ std::vector<Block> seek(const SequencePair& pair, io::Span window, io::Span room
     const auto remoteness = [&](Track, std::int64_t diagonal) {
         return std::abs(diagonal - guides.front().diagonal());
     };
-    std::vector<Chain> chains = find_chains(std::move(hits), tuning::seed_length, remoteness);
+    std::vector<WordChain> chains = find_chains(std::move(hits), tuning::seed_length, remoteness);
     if (chains.empty() || chains.front().score < tuning::least_seeded_bases) return {};
-    std::erase_if(chains, [least = tuning::near_best_chain * chains.front().score](const Chain& chain) {
+    std::erase_if(chains, [least = tuning::near_best_chain * chains.front().score](const WordChain& chain) {
         return chain.score < least;
     });
-    return std::ranges::min_element(
-               chains, {},
-               [&](const Chain& chain) { return remoteness(chain.track, chain.anchors.blocks().front().diagonal()); })
+    return std::ranges::min_element(chains, {},
+                                    [&](const WordChain& chain) {
+                                        return remoteness(chain.track, chain.anchors.blocks().front().diagonal());
+                                    })
         ->anchors.blocks();
 }
 
@@ -181,4 +182,4 @@ BaseMap align_windows(std::span<const io::Span> windows, const BaseMap& anchors,
     return std::move(aligner.map());
 }
 
-}  // namespace dulse::genes::lift
+}  // namespace dulse::match

@@ -8,7 +8,7 @@
 
 #include <dulse/io/annotation/location.hpp>
 
-namespace dulse::genes::lift {
+namespace dulse::match {
 
 /// A strand of one of the genome's sequences, with positions that ascend along it. On the reverse strand they are the
 /// genome's own, negated, so that nothing here needs to know a sequence's length or which way a gene was turned.
@@ -74,4 +74,4 @@ private:
 
 [[nodiscard]] std::int64_t total_length(std::span<const io::Span> spans);
 
-}  // namespace dulse::genes::lift
+}  // namespace dulse::match

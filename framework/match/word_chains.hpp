@@ -5,9 +5,9 @@
 #include <functional>
 #include <vector>
 
-#include <dulse/genes/lift/compare/base_map.hpp>
+#include <dulse/match/base_map.hpp>
 
-namespace dulse::genes::lift {
+namespace dulse::match {
 
 struct Hit {
     Track track;
@@ -15,7 +15,7 @@ struct Hit {
     std::int64_t to = 0;
 };
 
-struct Chain {
+struct WordChain {
     Track track;
     BaseMap anchors;
     double score = 0;  ///< The bases that its hits cover, less the costs of its jumps.
@@ -25,7 +25,7 @@ struct Chain {
 using Remoteness = std::function<std::int64_t(Track track, std::int64_t diagonal)>;
 
 /// The chains by falling score. No two share a hit.
-[[nodiscard]] std::vector<Chain> find_chains(std::vector<Hit> hits, std::int64_t word_length,
-                                             const Remoteness& remoteness);
+[[nodiscard]] std::vector<WordChain> find_chains(std::vector<Hit> hits, std::int64_t word_length,
+                                                 const Remoteness& remoteness);
 
-}  // namespace dulse::genes::lift
+}  // namespace dulse::match

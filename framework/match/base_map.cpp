@@ -1,8 +1,8 @@
-#include <dulse/genes/lift/compare/base_map.hpp>
+#include <dulse/match/base_map.hpp>
 
 #include <algorithm>
 
-namespace dulse::genes::lift {
+namespace dulse::match {
 
 void BaseMap::append(Block block) {
     if (!blocks_.empty()) {
@@ -76,4 +76,4 @@ std::int64_t total_length(std::span<const io::Span> spans) {
     return total;
 }
 
-}  // namespace dulse::genes::lift
+}  // namespace dulse::match

@@ -8,14 +8,14 @@ namespace dulse::genes::isoforms {
 
 /// Sums items of equal `key()` with their `absorb`, in about twice the memory of the distinct ones.
 template <class Item>
-class Tally {
+class Sums {
 public:
     void add(const Item& item) {
         items_.push_back(item);
         if (items_.size() >= 2 * summed_ + batch) sum();
     }
 
-    void add(const Tally& other) {
+    void add(const Sums& other) {
         for (const Item& item : other.items_) add(item);
     }
 

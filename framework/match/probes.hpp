@@ -5,11 +5,11 @@
 #include <span>
 #include <vector>
 
-#include <dulse/genes/lift/compare/chains.hpp>
-#include <dulse/genes/lift/compare/pairwise.hpp>
+#include <dulse/match/pairwise.hpp>
+#include <dulse/match/word_chains.hpp>
 #include <dulse/work/progress.hpp>
 
-namespace dulse::genes::lift {
+namespace dulse::match {
 
 struct Probe {
     std::uint64_t word = 0;  ///< The lesser of its two strands, at two bits a base.
@@ -47,4 +47,4 @@ private:
     std::vector<std::size_t> starts_;  ///< Of each slot's places, and the end of the last.
 };
 
-}  // namespace dulse::genes::lift
+}  // namespace dulse::match

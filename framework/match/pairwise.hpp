@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include <dulse/genes/lift/compare/base_map.hpp>
+#include <dulse/match/base_map.hpp>
 
-namespace dulse::genes::lift {
+namespace dulse::match {
 
 using BaseView = std::span<const io::Base>;
 
@@ -27,4 +27,4 @@ struct Pairing {
 /// Aligns their starts, as far as they are alike. Reaching the end of `from` is rewarded.
 [[nodiscard]] Pairing align_start(BaseView from, BaseView to);
 
-}  // namespace dulse::genes::lift
+}  // namespace dulse::match
