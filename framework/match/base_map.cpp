@@ -60,20 +60,4 @@ void BaseMap::slide_gap_onto(io::Span intron) {
     }
 }
 
-std::vector<io::Span> united(std::vector<io::Span> spans) {
-    std::ranges::sort(spans);
-    std::vector<io::Span> apart;
-    for (const io::Span span : spans) {
-        if (apart.empty() || apart.back().end < span.begin) apart.push_back(span);
-        apart.back().end = std::max(apart.back().end, span.end);
-    }
-    return apart;
-}
-
-std::int64_t total_length(std::span<const io::Span> spans) {
-    std::int64_t total = 0;
-    for (const io::Span span : spans) total += span.length();
-    return total;
-}
-
 }  // namespace dulse::match

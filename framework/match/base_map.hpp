@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <dulse/io/annotation/location.hpp>
+#include <dulse/model/spans.hpp>
 
 namespace dulse::match {
 
@@ -68,10 +69,5 @@ public:
 private:
     std::vector<Block> blocks_;
 };
-
-/// Sorts the spans, and joins those that overlap or touch.
-[[nodiscard]] std::vector<io::Span> united(std::vector<io::Span> spans);
-
-[[nodiscard]] std::int64_t total_length(std::span<const io::Span> spans);
 
 }  // namespace dulse::match

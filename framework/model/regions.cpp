@@ -14,6 +14,18 @@ std::vector<io::Region> cut_up(std::span<const io::Region> regions, std::int64_t
     return pieces;
 }
 
+std::vector<io::Region> sample_evenly(std::span<const io::Region> regions, std::int64_t step, std::int64_t length) {
+    std::vector<io::Region> pieces;
+    std::int64_t skipped = 0;
+    for (const auto& [sequence, span] : regions) {
+        std::int64_t begin = span.begin + skipped;
+        for (; begin < span.end; begin += step)
+            pieces.push_back({sequence, {begin, std::min(begin + length, span.end)}});
+        skipped = begin - span.end;
+    }
+    return pieces;
+}
+
 std::int64_t bases_of(std::span<const io::Region> regions) {
     std::int64_t bases = 0;
     for (const io::Region& region : regions) bases += region.span.length();

@@ -13,6 +13,10 @@ namespace dulse {
 [[nodiscard]] std::vector<io::Region> cut_up(std::span<const io::Region> regions, std::int64_t width,
                                              std::int64_t overlap = 0);
 
+/// A piece of at most `length` bases after every `step` of the regions.
+[[nodiscard]] std::vector<io::Region> sample_evenly(std::span<const io::Region> regions, std::int64_t step,
+                                                    std::int64_t length);
+
 [[nodiscard]] std::int64_t bases_of(std::span<const io::Region> regions);
 
 }  // namespace dulse

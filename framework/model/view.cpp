@@ -5,8 +5,34 @@
 namespace dulse {
 namespace {
 
-std::uint32_t cigar_operation(std::int64_t length, std::uint32_t kind) {
-    return static_cast<std::uint32_t>(length) << 4 | kind;
+/// The ABI shows an alignment for every model. A lifted one keeps the identity and coverage that it has against the
+/// reference.
+QueryAlignment align_with_itself(const Model& model) {
+    constexpr std::int32_t surest = 60;
+    const std::int64_t length = std::ssize(model.transcript);
+    QueryAlignment alignment{.query_span = {0, length},
+                             .identity = model.alignment ? model.alignment->identity : 1,
+                             .coverage = model.alignment ? model.alignment->coverage : 1,
+                             .mapping_quality = surest,
+                             .cigar = Cigar::along(model.exons),
+                             .matches = length};
+    for (std::int64_t done = 0; const io::Span exon : model.exons) {
+        const std::int64_t before = std::exchange(done, done + exon.length());
+        alignment.exon_queries.push_back(model.is_reverse() ? dulse_span{length - done, length - before}
+                                                            : dulse_span{before, done});
+    }
+    return alignment;
+}
+
+dulse_query_record own_query(const Model& model, const std::string& name) {
+    return {.size = sizeof(dulse_query_record),
+            .name = name.c_str(),
+            .length = std::ssize(model.transcript),
+            .letters = model.transcript.c_str(),
+            .qualities = "",
+            .residues = "",
+            .description = "",
+            .file = ""};
 }
 
 }  // namespace
@@ -35,33 +61,39 @@ ModelView::ModelView(const Model& model, const QueryRecord* query, std::string i
     for (const auto& [name, description, file, identity] : model.supporters) {
         supporters_.push_back({name.c_str(), description.c_str(), file.c_str(), identity});
     }
+    if (query == nullptr) own_alignment_ = align_with_itself(model);
+    const QueryAlignment& alignment = query == nullptr ? own_alignment_ : *model.alignment;
+    query_ = query == nullptr ? own_query(model, id_) : view_of(*query);
+    for (std::size_t index = 0; index < model.exons.size(); ++index) {
+        exons_.push_back({{model.exons[index].begin, model.exons[index].end}, alignment.exon_queries[index]});
+    }
     view_ = {.size = sizeof(dulse_model),
              .id = id_.c_str(),
              .query = &query_,
-             .query_span = model.query_span,
-             .query_reversed = model.query_reversed,
-             .rank = model.rank,
+             .query_span = alignment.query_span,
+             .query_reversed = alignment.query_reversed,
+             .rank = query == nullptr ? 1 : model.rank,
              .flags = model.flags,
              .score = model.score,
-             .identity = model.identity,
-             .coverage = model.coverage,
-             .mapping_quality = model.mapping_quality,
-             .exons = model.exons.data(),
-             .exon_count = model.exons.size(),
+             .identity = alignment.identity,
+             .coverage = alignment.coverage,
+             .mapping_quality = alignment.mapping_quality,
+             .exons = exons_.data(),
+             .exon_count = exons_.size(),
              .introns = model.introns.data(),
              .coding_parts = model.coding_parts.data(),
              .coding_part_count = model.coding_parts.size(),
-             .has_start_codon = model.has_start_codon,
-             .has_stop_codon = model.has_stop_codon,
-             .cigar = model.cigar.data(),
-             .cigar_count = model.cigar.size(),
-             .matches = model.matches,
-             .edit_distance = model.edit_distance,
+             .has_start_codon = model.cds.has_start,
+             .has_stop_codon = model.cds.has_stop,
+             .cigar = alignment.cigar.words.data(),
+             .cigar_count = alignment.cigar.words.size(),
+             .matches = alignment.matches,
+             .edit_distance = alignment.edit_distance,
              .transcript = model.transcript.c_str(),
              .transcript_coding = model.transcript_coding,
              .protein = model.protein.c_str(),
-             .rivals = model.rivals.data(),
-             .rival_count = model.rivals.size(),
+             .rivals = alignment.rivals.data(),
+             .rival_count = alignment.rivals.size(),
              .type = model.type.c_str(),
              .attributes = attributes_.data(),
              .attribute_count = attributes_.size(),
@@ -71,45 +103,6 @@ ModelView::ModelView(const Model& model, const QueryRecord* query, std::string i
              .reads = model.reads,
              .supporters = supporters_.data(),
              .supporter_count = supporters_.size()};
-    if (query == nullptr) {
-        align_with_itself(model);
-    } else {
-        query_ = view_of(*query);
-    }
-}
-
-/// Identity and coverage stay the model's own, since a lifted one has them against the reference.
-void ModelView::align_with_itself(const Model& model) {
-    constexpr std::uint32_t match = 0;
-    constexpr std::uint32_t skip = 3;
-    constexpr std::int32_t surest = 60;
-    const std::int64_t length = std::ssize(model.transcript);
-    query_ = {.size = sizeof(dulse_query_record),
-              .name = id_.c_str(),
-              .length = length,
-              .letters = model.transcript.c_str(),
-              .qualities = "",
-              .residues = "",
-              .description = "",
-              .file = ""};
-
-    std::int64_t done = 0;
-    for (const auto& [span, ignored] : model.exons) {
-        if (!exons_.empty()) cigar_.push_back(cigar_operation(span.begin - exons_.back().span.end, skip));
-        cigar_.push_back(cigar_operation(span.end - span.begin, match));
-        const std::int64_t before = std::exchange(done, done + span.end - span.begin);
-        const bool is_reverse = model.strand == io::Strand::reverse;
-        exons_.push_back({span, is_reverse ? dulse_span{length - done, length - before} : dulse_span{before, done}});
-    }
-    view_.exons = exons_.data();
-    view_.cigar = cigar_.data();
-    view_.cigar_count = cigar_.size();
-    view_.query_span = {0, length};
-    view_.query_reversed = false;
-    view_.rank = 1;
-    view_.mapping_quality = surest;
-    view_.matches = length;
-    view_.edit_distance = 0;
 }
 
 }  // namespace dulse

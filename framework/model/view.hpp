@@ -29,14 +29,12 @@ public:
     void set_query_number(std::int64_t number) { query_.number = number; }
 
 private:
-    void align_with_itself(const Model& model);
-
     std::string id_;
     dulse_query_record query_{};
     std::vector<dulse_attribute> attributes_;
     std::vector<dulse_supporter> supporters_;
     std::vector<dulse_exon> exons_;
-    std::vector<std::uint32_t> cigar_;
+    QueryAlignment own_alignment_;
     dulse_model view_{};
 };
 

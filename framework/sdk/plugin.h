@@ -483,7 +483,8 @@ enum {
     DULSE_FLAG_RETROCOPY = 1 << 4,    /* It has no intron, while another good model of the query has some. */
     DULSE_FLAG_MORE_COPIES = 1 << 5,  /* The query has more loci like this one than were reported. */
     DULSE_FLAG_LONG_INTRON = 1 << 6,  /* More of the query lies beyond an intron that is longer than the limit. */
-    DULSE_FLAG_SPLIT = 1 << 7         /* It is one part of the query's gene, and another model is the next. */
+    DULSE_FLAG_SPLIT = 1 << 7,        /* It is one part of the query's gene, and another model is the next. */
+    DULSE_FLAG_LACKS_EXON = 1 << 8    /* It is partial, as its query has an exon that the assembly lacks. */
 };
 
 /* A key of GFF3's ninth column, with one value. A key with several values comes once for each, in a row. */

@@ -26,8 +26,9 @@ std::vector<Result> random_results(std::mt19937& random, std::int64_t first_numb
                       std::make_shared<QueryRecord>(QueryRecord{number, "q", "ACGT", "IIII"})};
         if (result.kind == Result::Kind::model) {
             const std::int64_t begin = std::int64_t{below(4)} << 33;
-            result.model = {.sequence = below(2), .strand = io::Strand::reverse, .rank = 1, .score = -1.0 / 3};
-            result.model.exons = {{{begin, begin + 1}}, {{begin + 50, begin + 51 + below(3)}}};
+            result.model = {{below(2), io::Strand::reverse, {{begin, begin + 1}, {begin + 50, begin + 51 + below(3)}}}};
+            result.model.alignment = {.exon_queries = {{}, {}}};
+            result.model.score = -1.0 / 3;
             result.model.introns = {{{begin + 1, begin + 50}, std::numeric_limits<double>::infinity(), 7, "GT-AG"}};
         } else {
             result.reason = "why not";
@@ -48,28 +49,24 @@ std::vector<Result> frozen_results() {
     const auto placed =
         std::make_shared<QueryRecord>(QueryRecord{1, "placed", "CTTAGTTCATGG", "ABCDEFGHIJKL", "G7", "white"});
     const auto lost = std::make_shared<QueryRecord>(QueryRecord{0, "lost", "NNNN"});
-    const Model model{.sequence = 1,
-                      .strand = io::Strand::reverse,
-                      .query_span = {1, 11},
-                      .query_reversed = true,
-                      .rank = 1,
-                      .flags = DULSE_FLAG_PARTIAL | DULSE_FLAG_NONCANONICAL,
-                      .score = 12.5,
-                      .identity = 0.9,
-                      .coverage = 10.0 / 12,
-                      .mapping_quality = 37,
-                      .exons = {{{100, 104}, {1, 5}}, {{5'000'000'000, 5'000'000'006}, {5, 11}}},
-                      .introns = {{{104, 5'000'000'000}, 3.25, 8, "GA-AG"}},
-                      .coding_parts = {{{100, 104}, 1}, {{5'000'000'000, 5'000'000'005}, 0}},
-                      .has_start_codon = true,
-                      .has_stop_codon = false,
-                      .cigar = {4 << 4, 96 << 4 | 3, 6 << 4},
-                      .matches = 9,
-                      .edit_distance = 1,
-                      .transcript = "CATGAACTAC",
-                      .transcript_coding = {1, 10},
-                      .protein = "MNY",
-                      .rivals = {{{97, 104}, 4.5}}};
+    Model model{{1, io::Strand::reverse, {{100, 104}, {5'000'000'000, 5'000'000'006}}, {.has_start = true}}};
+    model.alignment = {.query_span = {1, 11},
+                       .query_reversed = true,
+                       .identity = 0.9,
+                       .coverage = 10.0 / 12,
+                       .mapping_quality = 37,
+                       .exon_queries = {{1, 5}, {5, 11}},
+                       .cigar = {{4 << 4, 96 << 4 | 3, 6 << 4}},
+                       .matches = 9,
+                       .edit_distance = 1,
+                       .rivals = {{{97, 104}, 4.5}}};
+    model.flags = DULSE_FLAG_PARTIAL | DULSE_FLAG_NONCANONICAL;
+    model.score = 12.5;
+    model.introns = {{{104, 5'000'000'000}, 3.25, 8, "GA-AG"}};
+    model.coding_parts = {{{100, 104}, 1}, {{5'000'000'000, 5'000'000'005}, 0}};
+    model.transcript = "CATGAACTAC";
+    model.transcript_coding = {1, 10};
+    model.protein = "MNY";
     return {{Result::Kind::model, placed, model},
             {Result::Kind::unplaced, lost, {}, "no similar sequence in the genome"},
             {Result::Kind::skipped_locus, placed, {}, "one:1-9: too hard"}};

@@ -23,14 +23,14 @@ struct Totals {
 };
 
 Totals add_up(std::span<const ScoredModel> parts, Position shortest_intron) {
-    const auto is_long_deletion = [&](std::uint32_t run) {
-        return static_cast<Step>(run & 15U) == Step::deletion && std::cmp_greater_equal(run >> 4U, shortest_intron);
+    const auto is_long_deletion = [&](Cigar::Run run) {
+        return run.operation == Cigar::Operation::deletion && run.length >= shortest_intron;
     };
     Totals totals;
     for (const ScoredModel& part : parts) {
-        totals.coverage += part.model.coverage;
+        totals.coverage += part.model.alignment->coverage;
         totals.introns += std::ssize(part.model.introns);
-        totals.long_deletions += std::ranges::count_if(part.model.cigar, is_long_deletion);
+        totals.long_deletions += std::ranges::count_if(part.model.alignment->cigar.runs(), is_long_deletion);
         totals.intron_bits += part.intron_bits;
         totals.plain_bits += part.plain_bits;
     }

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include <dulse/align/locate/tuning.hpp>
-#include <dulse/align/query/genome_sample.hpp>
 #include <dulse/model/regions.hpp>
 
 namespace dulse::align {

@@ -3,6 +3,7 @@
 #include <dulse/align/locus/local_anchors.hpp>
 #include <dulse/align/locus/slips.hpp>
 #include <dulse/align/locus/tuning.hpp>
+#include <dulse/model/model.hpp>
 
 #include <tuple>
 
@@ -107,7 +108,7 @@ std::string Locus::motif(Interval intron) const {
     return io::decode({&bases[intron.begin], 2}) + '-' + io::decode({&bases[intron.end - 2], 2});
 }
 
-bool Locus::is_own_gene() const { return query_view_.identity >= least_own_identity; }
+bool Locus::is_own_gene() const { return query_view_.identity >= own_species_identity; }
 
 bool Locus::can_tell_lost_exons() const { return query_view_.identity >= least_lost_exon_identity; }
 

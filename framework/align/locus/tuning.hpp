@@ -17,7 +17,6 @@ inline constexpr std::int64_t room_for_reading_frame = 1000;  // in which a star
 inline constexpr Position gc_flank = 200;  // beside each anchor, where the gene's GC content is measured
 
 // The identity of the anchors.
-inline constexpr double least_own_identity = 0.98;  // below it, errors explain a poor junction better than rare events
 inline constexpr double least_lost_exon_identity = 0.75;  // below it, long insertions are common, and poor exons real
 
 // Trunks.

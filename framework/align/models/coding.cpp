@@ -52,7 +52,7 @@ Coding carry_coding(const SplicedExons& transcript, const CodonReader& reader, c
     } else if (oriented.has_stop) {
         carried.stop = CodingEnd::nearby;
     }
-    carried.tip = locus.query_view().identity >= sure_identity ? 0 : unflagged_tip;
+    carried.tip = locus.is_own_gene() ? 0 : unflagged_tip;
 
     Coding coding = carry_frame(carried, reader);
     const Position cut_stop = cut_stop_length(locus);

@@ -45,9 +45,8 @@ Interval final_extent(const SplicedExons& transcript, const Coding& coding, cons
 /// The odd bases at a frameshift are left out of the CDS, so that its phases follow from its lengths as readers expect.
 void add_coding(Model& model, const SplicedExons& transcript, const Coding& coding, Interval extent,
                 const Locus& locus) {
-    model.has_start_codon = coding.has_start;
-    model.has_stop_codon = coding.has_stop;
-    if (!coding.has_start || !coding.has_stop) model.flags |= DULSE_FLAG_PARTIAL;
+    model.cds = {.has_start = coding.has_start, .has_stop = coding.has_stop};
+    if (!model.cds.is_complete()) model.flags |= DULSE_FLAG_PARTIAL;
     if (coding.has_frameshift) model.flags |= DULSE_FLAG_FRAMESHIFT;
     if (coding.has_inner_stop) model.flags |= DULSE_FLAG_INFRAME_STOP;
     if (coding.frames.size() > 1 && !coding.has_frameshift)
@@ -73,36 +72,33 @@ bool shifts_within(dulse_span coding, const Alignment& alignment, const Locus& l
 
 void add_introns(Model& model, const Alignment& alignment, const Assembly& assembly, const Locus& locus) {
     for (const Interval span : alignment.introns()) {
-        dulse_intron intron{.span = locus.to_genome(span),
-                            .reads = sdk::reads_with(locus.view(), {span.begin, span.end})};
+        dulse_intron& intron = model.add_intron(span_of(locus.to_genome(span)), locus.motif(span));
+        intron.reads = sdk::reads_with(locus.view(), {span.begin, span.end});
         // If the best chain does not have this intron, then the best chain without it is no worse.
         const auto chained = std::ranges::lower_bound(assembly.introns, span, {}, &WeightedIntron::span);
         if (chained != assembly.introns.end() && chained->span == span) {
             intron.margin = assembly.margins[chained - assembly.introns.begin()];
         }
-        const std::string motif = locus.motif(span);
-        motif.copy(intron.motif, motif.size());
-        if (motif != "GT-AG" && motif != "GC-AG" && motif != "AT-AC") model.flags |= DULSE_FLAG_NONCANONICAL;
-        model.introns.push_back(intron);
     }
 }
 
-void add_rivals(Model& model, std::span<const AlignedExon> exons, const Assembly& assembly, const Locus& locus) {
+void add_rivals(QueryAlignment& match, std::span<const AlignedExon> exons, const Assembly& assembly,
+                const Locus& locus) {
     std::vector<Rival> rivals;
     rivals.reserve(assembly.exons.size() + assembly.rivals.size());
     for (const Interval exon : assembly.exons) rivals.push_back({exon, 0});
     rivals.insert(rivals.end(), assembly.rivals.begin(), assembly.rivals.end());
     for (const Rival& rival : rivals) {
-        if (rival.margin > rival_margin_shown || model.rivals.size() == most_rivals) break;
+        if (rival.margin > rival_margin_shown || match.rivals.size() == most_rivals) break;
         // The gene's outer ends are not what the candidates compete for.
         const auto won = [&](const AlignedExon& exon) {
             const bool overlap = exon.genome.begin < rival.exon.end && rival.exon.begin < exon.genome.end;
             return overlap && (exon.genome.begin == rival.exon.begin || &exon == &exons.front()) &&
                    (exon.genome.end == rival.exon.end || &exon == &exons.back());
         };
-        if (std::ranges::none_of(exons, won)) model.rivals.push_back({locus.to_genome(rival.exon), rival.margin});
+        if (std::ranges::none_of(exons, won)) match.rivals.push_back({locus.to_genome(rival.exon), rival.margin});
     }
-    std::ranges::stable_sort(model.rivals, {}, [](const dulse_rival& rival) { return rival.span.begin; });
+    std::ranges::stable_sort(match.rivals, {}, [](const dulse_rival& rival) { return rival.span.begin; });
 }
 
 /// In bits: by how much the steps of `lengthened` score otherwise than those of `matched`.
@@ -135,7 +131,8 @@ ScoredModel finish_model(const Part& part, const Assembly& assembly, const Setti
                          Aligner& aligner) {
     const Locus& locus = aligner.locus();
     Alignment alignment = part.alignment;
-    Model model{.sequence = locus.region.sequence, .strand = locus.strand, .query_reversed = locus.oriented.reversed};
+    Model model{{locus.region.sequence, locus.strand}};
+    QueryAlignment& match = model.alignment.emplace(QueryAlignment{.query_reversed = locus.oriented.reversed});
     const SplicedExons transcript(locus, alignment);
     const CodonReader reader(transcript, code, project_recodings(alignment, transcript, locus));
     Coding coding = find_coding(transcript, reader, part, locus, settings.models.trust_query_frame, code);
@@ -151,35 +148,36 @@ ScoredModel finish_model(const Part& part, const Assembly& assembly, const Setti
     const double lengthening = score_lengthening(part.alignment, alignment, aligner);
     model.score = to_bits(part.alignment.score) + lengthening;
     const Tally tally = count_matches(alignment, transcript.at(extent.begin), locus, code);
-    model.matches = tally.matches;
-    model.edit_distance = tally.columns - tally.matches;
-    model.identity = tally.identity();
-    model.coverage = tally.coverage();
+    match.matches = tally.matches;
+    match.edit_distance = tally.columns - tally.matches;
+    match.identity = tally.identity();
+    match.coverage = tally.coverage();
     const bool is_cut = (part.front != Cut::none && alignment.begin.query > 0) ||
                         (part.back != Cut::none && alignment.end().query < locus.oriented.length());
-    if (model.coverage < whole_coverage || is_cut || lacks_exon(part.alignment, locus))
-        model.flags |= DULSE_FLAG_PARTIAL;
+    if (match.coverage < whole_coverage || is_cut) model.flags |= DULSE_FLAG_PARTIAL;
+    if (lacks_exon(part.alignment, locus)) model.flags |= DULSE_FLAG_PARTIAL | DULSE_FLAG_LACKS_EXON;
     if (part.front == Cut::long_intron || part.back == Cut::long_intron) flag_long_intron(model, settings);
     if (settings.models.trust_query_frame && shifts_within(model.transcript_coding, alignment, locus)) {
         model.flags |= DULSE_FLAG_FRAMESHIFT;
     }
-    model.query_span = on_given_query({alignment.begin.query, alignment.end().query}, locus);
-    for (const Run run : alignment.runs) {
-        model.cigar.push_back(static_cast<std::uint32_t>(run.length) << 4U | static_cast<std::uint32_t>(run.step));
-    }
+    match.query_span = on_given_query({alignment.begin.query, alignment.end().query}, locus);
+    for (const Run run : alignment.runs) match.cigar.append({static_cast<Cigar::Operation>(run.step), run.length});
     const std::vector<AlignedExon> exons = alignment.exons();
     for (const AlignedExon& exon : exons) {
-        model.exons.push_back({locus.to_genome(exon.genome), on_given_query(exon.query, locus)});
+        model.exons.push_back(span_of(locus.to_genome(exon.genome)));
+        match.exon_queries.push_back(on_given_query(exon.query, locus));
     }
     add_introns(model, alignment, assembly, locus);
-    add_rivals(model, exons, assembly, locus);
+    add_rivals(match, exons, assembly, locus);
 
     if (locus.strand == io::Strand::reverse) {
         std::ranges::reverse(model.exons);
         std::ranges::reverse(model.introns);
         std::ranges::reverse(model.coding_parts);
-        std::ranges::reverse(model.cigar);
+        std::ranges::reverse(match.exon_queries);
+        match.cigar = match.cigar.reversed();
     }
+    model.fit_cds_to_parts();
     return {std::move(model), to_bits(alignment.intron_weight), lengthening,
             score_plainly(part.alignment, tally, aligner)};
 }

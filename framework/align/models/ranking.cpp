@@ -19,14 +19,14 @@ bool collide(const Model& one, const Model& other) {
 /// Whether `parent` is a sound gene with an intron that `copy` runs across.
 bool has_lost_intron(const Model& copy, const Model& parent) {
     constexpr std::uint32_t faults = DULSE_FLAG_FRAMESHIFT | DULSE_FLAG_INFRAME_STOP | DULSE_FLAG_NONCANONICAL;
-    if (!copy.introns.empty() || (parent.flags & faults) != 0 || parent.coverage <= least_parent_coverage ||
-        parent.identity < copy.identity - parent_identity_slack) {
+    if (!copy.introns.empty() || (parent.flags & faults) != 0 || parent.alignment->coverage <= least_parent_coverage ||
+        parent.alignment->identity < copy.alignment->identity - parent_identity_slack) {
         return false;
     }
-    return std::ranges::any_of(parent.exons, [&](const dulse_exon& exon) {
-        return exon.query.begin > parent.query_span.begin &&
-               exon.query.begin >= copy.query_span.begin + lost_intron_flank &&
-               exon.query.begin + lost_intron_flank <= copy.query_span.end;
+    return std::ranges::any_of(parent.alignment->exon_queries, [&](dulse_span exon) {
+        return exon.begin > parent.alignment->query_span.begin &&
+               exon.begin >= copy.alignment->query_span.begin + lost_intron_flank &&
+               exon.begin + lost_intron_flank <= copy.alignment->query_span.end;
     });
 }
 
@@ -75,9 +75,11 @@ void rank_models(std::vector<ScoredModel> scored_models, const io::Query& query,
     std::ranges::stable_sort(scored_models, std::greater{}, [&](const ScoredModel& one) { return ranker.merit(one); });
     const std::string too_weak =
         fmt::format("the best match is too weak: {:.0f} bits over {:.0f}% of the query",
-                    scored_models.front().matched_bits(), 100 * scored_models.front().model.coverage);
+                    scored_models.front().matched_bits(), 100 * scored_models.front().model.alignment->coverage);
     std::vector<ScoredModel> others = ranker.select(std::move(scored_models));
-    const auto is_too_short = [&](const ScoredModel& scored) { return scored.model.coverage < limits.min_coverage; };
+    const auto is_too_short = [&](const ScoredModel& scored) {
+        return scored.model.alignment->coverage < limits.min_coverage;
+    };
     const auto best = std::ranges::find_if_not(others, is_too_short);
     if (best == others.end()) {
         outcome.reason = too_weak;
@@ -94,7 +96,7 @@ void rank_models(std::vector<ScoredModel> scored_models, const io::Query& query,
     const double lead = best_merit - (others.empty() ? 0 : ranker.merit(others.front()));
     // A placed read was aligned at one locus only, so what its aligner knew of the others stands.
     const double surest = query.placement ? query.placement->mapping_quality : most_mapping_quality;
-    kept.front().mapping_quality = static_cast<std::int32_t>(std::clamp(lead, 0.0, surest));
+    kept.front().alignment->mapping_quality = static_cast<std::int32_t>(std::clamp(lead, 0.0, surest));
     for (ScoredModel& scored : others) kept.push_back(std::move(scored.model));
     ranker.flag_retrocopies(kept);
 

@@ -17,7 +17,7 @@ public:
     [[nodiscard]] bool is_further_part(const Model& model, std::span<const Model> parts) const {
         const auto is_rival = [&](const Model& part) { return share_query(piece_of(part), piece_of(model)); };
         const auto leads_to = [&](const Model& part) { return between(part, model) != Break::none; };
-        return model.identity >= parts.front().identity - part_identity_slack &&
+        return model.alignment->identity >= parts.front().alignment->identity - part_identity_slack &&
                std::ranges::none_of(parts, is_rival) && std::ranges::any_of(parts, leads_to);
     }
 
@@ -25,8 +25,8 @@ public:
     void introduce(std::span<Model> parts) const {
         std::vector<Model*> order;
         for (Model& part : parts) order.push_back(&part);
-        std::ranges::sort(order, {}, [](const Model* part) { return part->query_span.begin; });
-        if (parts.front().query_reversed) std::ranges::reverse(order);
+        std::ranges::sort(order, {}, [](const Model* part) { return part->alignment->query_span.begin; });
+        if (parts.front().alignment->query_reversed) std::ranges::reverse(order);
         for (std::size_t index = 0; index < order.size(); ++index) {
             Model& part = *order[index];
             part.flags |= DULSE_FLAG_SPLIT | DULSE_FLAG_PARTIAL;
@@ -38,14 +38,14 @@ public:
 
 private:
     [[nodiscard]] Piece piece_of(const Model& model) const {
-        return {{model.query_span.begin, model.query_span.end},
+        return {{model.alignment->query_span.begin, model.alignment->query_span.end},
                 {model.sequence, model.span()},
-                model.query_reversed ? opposite(model.strand) : model.strand,
+                model.alignment->query_reversed ? opposite(model.strand) : model.strand,
                 {0, genome_.sequences()[model.sequence].length}};
     }
 
     [[nodiscard]] Break between(const Model& one, const Model& other) const {
-        const bool sure = std::min(one.identity, other.identity) >= sure_part_identity;
+        const bool sure = std::min(one.alignment->identity, other.alignment->identity) >= sure_part_identity;
         return break_between(piece_of(one), piece_of(other), sure, settings_);
     }
 

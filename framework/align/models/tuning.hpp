@@ -16,8 +16,6 @@ inline constexpr Position end_zones_per_cds = 10;
 inline constexpr Position longest_end_zone = 150;
 /// So near an end a fault is not even flagged, since the alignment itself is a guess there.
 inline constexpr Position unflagged_tip = 30;
-/// From this identity on, the alignment is sure to its very ends.
-inline constexpr double sure_identity = 0.98;
 
 /// How far a start codon may lie from where the query has its own. Inward, it may not take over a quarter of the CDS.
 inline constexpr Position start_reach = 300;

@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include <dulse/align/query/genome_sample.hpp>
 #include <dulse/model/regions.hpp>
 #include <dulse/sdk/blosum62.hpp>
 

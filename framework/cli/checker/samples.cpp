@@ -21,40 +21,37 @@ io::Bases random_bases(std::int64_t length, std::mt19937& random) {
 
 /// Two coding exons on the forward strand.
 Model coding_model(std::int64_t at) {
-    constexpr std::uint32_t match = 0;
-    constexpr std::uint32_t skip = 3;
-    return {.query_span = {0, 18},
-            .rank = 1,
-            .score = 27,
-            .identity = 1,
-            .coverage = 1,
-            .mapping_quality = 60,
-            .exons = {{{at, at + 10}, {0, 10}}, {{at + 110, at + 118}, {10, 18}}},
-            .introns = {{{at + 10, at + 110}, std::numeric_limits<double>::infinity(), 0, "GT-AG"}},
-            .coding_parts = {{{at, at + 10}, 0}, {{at + 110, at + 118}, 2}},
-            .has_start_codon = true,
-            .has_stop_codon = true,
-            .cigar = {10U << 4U | match, 100U << 4U | skip, 8U << 4U | match},
-            .matches = 18,
-            .transcript = "ATGAAACCCGGGTTTTAA",
-            .transcript_coding = {0, 18},
-            .protein = "MKPGF",
-            .rivals = {{{at + 104, at + 118}, 3.5}}};
+    Model model{ExonChain::coding(0, io::Strand::forward, {{at, at + 10}, {at + 110, at + 118}})};
+    model.alignment = {.query_span = {0, 18},
+                       .identity = 1,
+                       .coverage = 1,
+                       .mapping_quality = 60,
+                       .exon_queries = {{0, 10}, {10, 18}},
+                       .cigar = Cigar::along(model.exons),
+                       .matches = 18,
+                       .rivals = {{{at + 104, at + 118}, 3.5}}};
+    model.score = 27;
+    model.add_intron({at + 10, at + 110}, "GT-AG").margin = std::numeric_limits<double>::infinity();
+    model.coding_parts = {{{at, at + 10}, 0}, {{at + 110, at + 118}, 2}};
+    model.transcript = "ATGAAACCCGGGTTTTAA";
+    model.transcript_coding = {0, 18};
+    model.protein = "MKPGF";
+    return model;
 }
 
 /// One exon on the reverse strand, with no CDS and part of the query left over.
 Model noncoding_model(std::int64_t at) {
-    return {.strand = io::Strand::reverse,
-            .query_span = {3, 15},
-            .rank = 1,
-            .flags = DULSE_FLAG_PARTIAL,
-            .score = 18,
-            .identity = 1,
-            .coverage = 12.0 / 18,
-            .exons = {{{at, at + 12}, {3, 15}}},
-            .cigar = {12U << 4U},
-            .matches = 12,
-            .transcript = "AAACCCGGGTTT"};
+    Model model{{.strand = io::Strand::reverse, .exons = {{at, at + 12}}}};
+    model.alignment = {.query_span = {3, 15},
+                       .identity = 1,
+                       .coverage = 12.0 / 18,
+                       .exon_queries = {{3, 15}},
+                       .cigar = Cigar::along(model.exons),
+                       .matches = 12};
+    model.flags = DULSE_FLAG_PARTIAL;
+    model.score = 18;
+    model.transcript = "AAACCCGGGTTT";
+    return model;
 }
 
 }  // namespace

@@ -36,7 +36,7 @@ public:
     void exclude(std::span<const DecodedGene> genes) {
         Track taken;
         for (const DecodedGene& gene : genes) {
-            for (const io::Span exon : gene.structure.exons) taken.add(stretch_.from_genome(exon), {1, 0});
+            for (const io::Span exon : gene.chain.exons) taken.add(stretch_.from_genome(exon), {1, 0});
         }
         taken.finish();
         std::size_t kept = 0;
@@ -62,29 +62,27 @@ private:
 
     [[nodiscard]] DecodedGene describe(const ParsedGene& parsed) const {
         const Candidate& first = candidates_.exons[parsed.exons.front()];
-        DecodedGene gene{.structure = {.sequence = stretch_.region.sequence,
-                                       .strand = stretch_.strand,
-                                       .phase = first.phase(),
-                                       .has_start = first.begin.kind == Site::codon,
-                                       .has_stop = candidates_.exons[parsed.exons.back()].end.kind == Site::codon},
+        DecodedGene gene{.chain = {stretch_.region.sequence, stretch_.strand},
                          .score = parsed.score,
                          .margin = parsed.margins.empty() ? 0 : std::ranges::min(parsed.margins),
                          .margins = parsed.margins};
         for (const std::int32_t index : parsed.exons) {
             const Candidate& exon = candidates_.exons[index];
-            gene.structure.exons.push_back(stretch_.to_genome(exon.span()));
+            gene.chain.exons.push_back(stretch_.to_genome(exon.span()));
             gene.coding += candidates_.clues_of(exon)[codon_bits];
             gene.voted += tally_.coding[exon.frame].covered(exon.span());
             gene.masked += tally_.masked.covered(exon.span());
         }
-        std::ranges::sort(gene.structure.exons);
-        for (std::size_t next = 1; next < gene.structure.exons.size(); ++next) {
+        std::ranges::sort(gene.chain.exons);
+        gene.chain.cds = {gene.chain.span(), first.phase(), first.begin.kind == Site::codon,
+                          candidates_.exons[parsed.exons.back()].end.kind == Site::codon};
+        for (std::size_t next = 1; next < gene.chain.exons.size(); ++next) {
             const Interval intron =
-                stretch_.from_genome({gene.structure.exons[next - 1].end, gene.structure.exons[next].begin});
+                stretch_.from_genome({gene.chain.exons[next - 1].end, gene.chain.exons[next].begin});
             gene.intron_reads.push_back(sdk::reads_with(stretch_.locus(), {intron.begin, intron.end}));
         }
-        gene.voted /= static_cast<double>(gene.structure.length());
-        gene.masked /= static_cast<double>(gene.structure.length());
+        gene.voted /= static_cast<double>(gene.chain.length());
+        gene.masked /= static_cast<double>(gene.chain.length());
         return gene;
     }
 
@@ -98,29 +96,28 @@ private:
 
 /// A gene may lie in another's intron only with votes, and genes on opposite strands may share their tips.
 bool collide(const DecodedGene& better, const DecodedGene& worse) {
-    const io::Span one = better.structure.span();
-    const io::Span other = worse.structure.span();
-    if (better.structure.strand == worse.structure.strand) {
-        const auto next = std::ranges::upper_bound(better.structure.exons, other.begin, {}, &io::Span::end);
-        if (next != better.structure.exons.end() && next->begin < other.end) return true;
+    const io::Span one = better.chain.span();
+    const io::Span other = worse.chain.span();
+    if (better.chain.strand == worse.chain.strand) {
+        const auto next = std::ranges::upper_bound(better.chain.exons, other.begin, {}, &io::Span::end);
+        if (next != better.chain.exons.end() && next->begin < other.end) return true;
     }
     const std::int64_t overlap = std::min(one.end, other.end) - std::max(one.begin, other.begin);
-    return (worse.voted < least_voted_share ? overlap : shared_bases(better.structure, worse.structure)) >
-           most_shared_bases;
+    return (worse.voted < least_voted_share ? overlap : shared_bases(better.chain, worse.chain)) > most_shared_bases;
 }
 
 /// Adds to `kept` each gene that collides with none there, the best first.
 void settle(std::vector<DecodedGene> genes, std::vector<DecodedGene>& kept) {
     std::ranges::stable_sort(genes, std::greater{}, &DecodedGene::score);
     for (DecodedGene& gene : genes) {
-        const io::Span span = gene.structure.span();
+        const io::Span span = gene.chain.span();
         const auto collides = [&](const DecodedGene& other) {
-            return other.structure.span().overlaps(span) && collide(other, gene);
+            return other.chain.span().overlaps(span) && collide(other, gene);
         };
         const auto rival = std::ranges::find_if(kept, collides);
         if (rival == kept.end()) {
             kept.push_back(std::move(gene));
-        } else if (shared_bases(rival->structure, gene.structure) > 0) {
+        } else if (shared_bases(rival->chain, gene.chain) > 0) {
             rival->margin = std::clamp(rival->score - gene.score, 0.0, std::max(rival->margin, 0.0));
         }
     }
@@ -150,7 +147,7 @@ struct Decoder::State {
             }
             settle(std::move(genes), kept);
         }
-        std::ranges::stable_sort(kept, {}, [](const DecodedGene& gene) { return gene.structure.span(); });
+        std::ranges::stable_sort(kept, {}, [](const DecodedGene& gene) { return gene.chain.span(); });
         return kept;
     }
 
@@ -161,7 +158,7 @@ struct Decoder::State {
 Decoder::Decoder(const Stage& stage) : state_(std::make_unique<State>(State{stage, untrained_architecture(stage)})) {}
 Decoder::~Decoder() = default;
 
-void Decoder::train(std::span<const Structure> genes, bool is_last) {
+void Decoder::train(std::span<const ExonChain> genes, bool is_last) {
     state_->architecture = decoding::train(genes, is_last, state_->stage);
 }
 

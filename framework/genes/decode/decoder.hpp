@@ -6,14 +6,14 @@
 #include <span>
 #include <vector>
 
-#include <dulse/genes/decode/structure.hpp>
 #include <dulse/genes/decode/vote.hpp>
 #include <dulse/genes/stage.hpp>
+#include <dulse/model/build_model.hpp>
 
 namespace dulse::genes {
 
 struct DecodedGene {
-    Structure structure;
+    ExonChain chain;
     double score = 0;             ///< In bits, against no gene there.
     double margin = 0;            ///< How much worse the best reading is with a rival exon in its span, or no gene.
     std::vector<double> margins;  ///< The same for each exon, from 5' to 3', but without the other strand.
@@ -32,7 +32,7 @@ public:
 
     /// Teaches the stage's filters from genes that do not overlap, and learns their exons' lengths. Each call replaces
     /// the one before; `is_last` lets filters save what they have learnt. Of many genes it takes an even sample.
-    void train(std::span<const Structure> genes, bool is_last = true);
+    void train(std::span<const ExonChain> genes, bool is_last = true);
 
     /// The best genes within `region`, by start, on `strand` or on both if that is unknown. Each is one open frame from
     /// a start to a stop codon, but where the sequence's end or a gap in it cuts the gene. Votes may reach outside.

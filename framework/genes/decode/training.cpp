@@ -21,7 +21,7 @@ struct Example {
 
 class ExampleReader {
 public:
-    ExampleReader(const Structure& gene, const io::Genome& genome) : gene_(gene), genome_(genome) {}
+    ExampleReader(const ExonChain& gene, const io::Genome& genome) : gene_(gene), genome_(genome) {}
 
     /// No other known gene lies in `room`.
     [[nodiscard]] Example read(io::Span room) const {
@@ -37,10 +37,10 @@ public:
         append({span.end, span.end + DULSE_EXAMPLE_FLANK}, example.bases);
         // Where a gene lacks its end, what follows may well code.
         const bool is_forward = gene_.strand != io::Strand::reverse;
-        if (is_forward ? gene_.has_start : gene_.has_stop) {
+        if (is_forward ? gene_.cds.has_start : gene_.cds.has_stop) {
             append({std::max(room.begin, span.begin - noncoding_flank), span.begin}, example.noncoding.emplace_back());
         }
-        if (is_forward ? gene_.has_stop : gene_.has_start) {
+        if (is_forward ? gene_.cds.has_stop : gene_.cds.has_start) {
             append({span.end, std::min(room.end, span.end + noncoding_flank)}, example.noncoding.emplace_back());
         }
         if (!is_forward) turn(example);
@@ -80,7 +80,7 @@ private:
         for (io::Bases& piece : example.noncoding) io::reverse_complement(piece);
     }
 
-    const Structure& gene_;
+    const ExonChain& gene_;
     const io::Genome& genome_;
 };
 
@@ -123,14 +123,14 @@ void spread(std::array<double, rung_count>& counts, double count, double centre,
     for (int rung = 1; rung < rung_count; ++rung) counts[rung] += count * shares[rung] / sum;
 }
 
-std::array<Ladder, 4> learn_exons(std::span<const Structure> genes, const MotifChances& motifs) {
+std::array<Ladder, 4> learn_exons(std::span<const ExonChain> genes, const MotifChances& motifs) {
     std::array<std::array<double, rung_count>, 4> seen{};
-    for (const Structure& gene : genes) {
+    for (const ExonChain& gene : genes) {
         for (std::size_t index = 0; index < gene.exons.size(); ++index) {
             const std::size_t before = gene.strand == io::Strand::reverse ? gene.exons.size() - 1 - index : index;
             const bool is_first = before == 0;
             const bool is_last = before + 1 == gene.exons.size();
-            if ((is_first && !gene.has_start) || (is_last && !gene.has_stop)) continue;
+            if ((is_first && !gene.cds.has_start) || (is_last && !gene.cds.has_stop)) continue;
             ++seen[Architecture::kind_of(is_first, is_last)]
                   [rung_of(static_cast<Position>(gene.exons[index].length()))];
         }
@@ -158,7 +158,7 @@ std::array<Ladder, 4> learn_exons(std::span<const Structure> genes, const MotifC
     return ladders;
 }
 
-Architecture describe(std::span<const Structure> genes, const MotifChances& motifs, const Stage& stage) {
+Architecture describe(std::span<const ExonChain> genes, const MotifChances& motifs, const Stage& stage) {
     constexpr std::int64_t largest = std::numeric_limits<Position>::max() / 2;
     Architecture learnt{.exons = learn_exons(genes, motifs)};
     learnt.introns.shortest =
@@ -189,16 +189,16 @@ Architecture describe(std::span<const Structure> genes, const MotifChances& moti
 
 Architecture untrained_architecture(const Stage& stage) { return describe({}, {}, stage); }
 
-Architecture train(std::span<const Structure> genes, bool is_last, const Stage& stage) {
-    std::vector<const Structure*> sorted;
-    for (const Structure& gene : genes) sorted.push_back(&gene);
+Architecture train(std::span<const ExonChain> genes, bool is_last, const Stage& stage) {
+    std::vector<const ExonChain*> sorted;
+    for (const ExonChain& gene : genes) sorted.push_back(&gene);
     std::ranges::stable_sort(sorted, {},
-                             [](const Structure* gene) { return io::Region{gene->sequence, gene->span()}; });
+                             [](const ExonChain* gene) { return io::Region{gene->sequence, gene->span()}; });
     std::vector<Example> examples(std::min(sorted.size(), most_examples));
     std::vector<dulse_gene_example> views(examples.size());
     for_each_index(examples.size(), [&](std::size_t index, std::size_t) {
         const std::size_t rank = index * sorted.size() / examples.size();
-        const Structure& gene = *sorted[rank];
+        const ExonChain& gene = *sorted[rank];
         io::Span room{0, stage.sources.genome->sequences()[gene.sequence].length};
         if (rank > 0 && sorted[rank - 1]->sequence == gene.sequence) room.begin = sorted[rank - 1]->span().end;
         if (rank + 1 < sorted.size() && sorted[rank + 1]->sequence == gene.sequence) {
@@ -210,9 +210,9 @@ Architecture train(std::span<const Structure> genes, bool is_last, const Stage& 
                         example.exons.data(),
                         example.exons.size(),
                         example.intron_lengths.data(),
-                        gene.phase,
-                        gene.has_start,
-                        gene.has_stop};
+                        gene.cds.phase,
+                        gene.cds.has_start,
+                        gene.cds.has_stop};
     });
     std::vector<dulse_stretch> noncoding;
     for (const Example& example : examples) {

@@ -5,8 +5,8 @@
 #include <span>
 
 #include <dulse/genes/decode/parse.hpp>
-#include <dulse/genes/decode/structure.hpp>
 #include <dulse/genes/stage.hpp>
+#include <dulse/model/build_model.hpp>
 
 namespace dulse::genes::decoding {
 
@@ -27,6 +27,6 @@ struct Architecture {
 [[nodiscard]] Architecture untrained_architecture(const Stage& stage);
 
 /// Teaches the stage's filters too.
-[[nodiscard]] Architecture train(std::span<const Structure> genes, bool is_last, const Stage& stage);
+[[nodiscard]] Architecture train(std::span<const ExonChain> genes, bool is_last, const Stage& stage);
 
 }  // namespace dulse::genes::decoding

@@ -8,8 +8,6 @@
 namespace dulse::genes {
 namespace {
 
-enum Operation : std::uint32_t { paired, inserted, deleted, spliced };
-
 /// A codon of the query, and where it lies in the transcript.
 struct Codon {
     std::int64_t query = 0;
@@ -19,18 +17,16 @@ struct Codon {
 /// For each base of the query in the gene's orientation: its place in the transcript, or -1.
 std::vector<std::int64_t> pair_bases(const Model& model, std::int64_t query_length) {
     std::vector<std::int64_t> places(query_length, -1);
-    std::int64_t query = model.query_reversed ? query_length - model.query_span.end : model.query_span.begin;
-    std::int64_t transcript = 0;
-    for (std::size_t index = 0; index < model.cigar.size(); ++index) {
-        const std::uint32_t run =
-            model.cigar[model.strand == io::Strand::reverse ? model.cigar.size() - 1 - index : index];
-        const std::int64_t length = run >> 4U;
-        const std::uint32_t operation = run & 15U;
-        if (operation == paired && query < query_length) {
-            std::iota(places.begin() + query, places.begin() + std::min(query + length, query_length), transcript);
-        }
-        if (operation == paired || operation == inserted) query += length;
-        if (operation == paired || operation == deleted) transcript += length;
+    if (!model.alignment) {
+        std::iota(places.begin(), places.end(), 0);
+        return places;
+    }
+    const QueryAlignment& match = *model.alignment;
+    const std::int64_t first = match.query_reversed ? query_length - match.query_span.end : match.query_span.begin;
+    for (const PairedBlock& block : (model.is_reverse() ? match.cigar.reversed() : match.cigar).blocks()) {
+        const std::int64_t begin = std::min(first + block.query, query_length);
+        std::iota(places.begin() + begin, places.begin() + std::min(begin + block.length, query_length),
+                  block.transcript);
     }
     return places;
 }
@@ -41,7 +37,7 @@ public:
         : model_(alignment.model), code_(code), transcript_(io::encode(model_.transcript)) {
         if (alignment.query) residues_ = alignment.query->residues;
         query_ = alignment.query ? io::encode(alignment.query->letters) : transcript_;
-        if (model_.query_reversed) io::reverse_complement(query_);
+        if (alignment.query && model_.alignment->query_reversed) io::reverse_complement(query_);
         read_codons();
     }
 
@@ -60,9 +56,7 @@ public:
 private:
     /// The frame on the query: that of a protein, or the one in which the model's CDS begins.
     [[nodiscard]] std::int64_t first_codon(std::span<const std::int64_t> places) const {
-        const auto& first =
-            model_.strand == io::Strand::reverse ? model_.coding_parts.back() : model_.coding_parts.front();
-        const std::int64_t begin = model_.transcript_coding.begin + first.phase;
+        const std::int64_t begin = model_.transcript_coding.begin + model_.cds.phase;
         const auto found = std::ranges::find_if(places, [&](std::int64_t place) { return place >= begin; });
         if (!residues_.empty() || found == places.end()) return 0;
         return (found - places.begin() + 3 - (*found - begin) % 3) % 3;
@@ -121,7 +115,7 @@ private:
         const bool is_forward = model_.strand != io::Strand::reverse;
         std::int64_t before = 0;
         for (std::size_t index = 0; index < model_.exons.size() && before < part.end; ++index) {
-            const dulse_span exon = model_.exons[is_forward ? index : model_.exons.size() - 1 - index].span;
+            const io::Span exon = model_.exons[is_forward ? index : model_.exons.size() - 1 - index];
             const std::int64_t first = std::max<std::int64_t>(part.begin - before, 0);
             const std::int64_t last = std::min(part.end - before, exon.end - exon.begin);
             if (first < last) {
@@ -172,10 +166,10 @@ private:
 
     void add_ends(Vote& vote) const {
         vote.start.missing = coding_beyond(codons_.front(), -3);
-        vote.start.has_codon = model_.has_start_codon && codons_.front().transcript == model_.transcript_coding.begin;
+        vote.start.has_codon = model_.cds.has_start && codons_.front().transcript == model_.transcript_coding.begin;
         vote.start.identity = identity(0, decoding::site_context);
         vote.stop.missing = coding_beyond(codons_.back(), 3);
-        vote.stop.has_codon = model_.has_stop_codon && codons_.back().transcript + 3 == model_.transcript_coding.end;
+        vote.stop.has_codon = model_.cds.has_stop && codons_.back().transcript + 3 == model_.transcript_coding.end;
         vote.stop.identity = identity(std::ssize(codons_) - decoding::site_context, std::ssize(codons_));
     }
 
@@ -186,7 +180,7 @@ private:
         std::int64_t ahead = 0;  // one past the last codon that is paired before it
         for (std::size_t step = 0; step < model_.introns.size(); ++step) {
             const std::size_t index = is_forward ? step : model_.introns.size() - 1 - step;
-            const dulse_span exon = model_.exons[is_forward ? index : index + 1].span;
+            const io::Span exon = model_.exons[is_forward ? index : index + 1];
             before += exon.end - exon.begin;
             for (; after < std::ssize(codons_) && codons_[after].transcript < before; ++after) {
                 if (codons_[after].transcript >= 0) ahead = after + 1;
@@ -219,11 +213,12 @@ std::int64_t Vote::aligned_bases() const {
     return sum;
 }
 
-std::int64_t bases_in_frame(const Vote& vote, const Structure& gene) {
+std::int64_t bases_in_frame(const Vote& vote, const ExonChain& gene) {
     if (vote.sequence != gene.sequence || vote.strand != gene.strand) return 0;
     std::int64_t shared = 0;
     // The bases of a codon that lie below the exon.
-    std::int64_t carried = (3 - (gene.strand == io::Strand::reverse ? gene.length() - gene.phase : gene.phase) % 3) % 3;
+    std::int64_t carried =
+        (3 - (gene.strand == io::Strand::reverse ? gene.length() - gene.cds.phase : gene.cds.phase) % 3) % 3;
     auto block = vote.blocks.begin();
     for (const io::Span exon : gene.exons) {
         while (block != vote.blocks.end() && block->span.end <= exon.begin) ++block;

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include <dulse/genes/decode/structure.hpp>
+#include <dulse/model/build_model.hpp>
 #include <dulse/model/gene.hpp>
 #include <dulse/model/genetic_code.hpp>
 
@@ -49,7 +49,7 @@ struct Vote {
 };
 
 /// The bases of `gene` that the vote has in the same frame.
-[[nodiscard]] std::int64_t bases_in_frame(const Vote& vote, const Structure& gene);
+[[nodiscard]] std::int64_t bases_in_frame(const Vote& vote, const ExonChain& gene);
 
 /// It has no blocks if the model does not code. Without a query, the model is taken as exact.
 [[nodiscard]] Vote vote_of(const Transcript& alignment, const GeneticCode& code);

@@ -27,9 +27,9 @@ std::vector<io::Region> united(std::vector<io::Region> places) {
 }
 
 /// An even sample of the exons' surroundings.
-std::vector<io::Region> places_around(std::span<const Structure> genes, const io::Genome& genome) {
+std::vector<io::Region> places_around(std::span<const ExonChain> genes, const io::Genome& genome) {
     std::vector<io::Region> all;
-    for (const Structure& gene : genes) {
+    for (const ExonChain& gene : genes) {
         const std::int64_t length = genome.sequences()[gene.sequence].length;
         for (const io::Span exon : gene.exons) {
             all.push_back(
@@ -51,7 +51,7 @@ std::vector<io::Region> places_around(std::span<const Structure> genes, const io
 
 }  // namespace
 
-TrainingWindows::TrainingWindows(std::span<const Structure> genes, std::span<const io::Region> unknown,
+TrainingWindows::TrainingWindows(std::span<const ExonChain> genes, std::span<const io::Region> unknown,
                                  const io::Genome& genome) {
     for (const io::Region& place : places_around(genes, genome)) {
         const std::vector<std::uint8_t> outside(place.span.length(), DULSE_LABEL_OUTSIDE);
@@ -61,21 +61,20 @@ TrainingWindows::TrainingWindows(std::span<const Structure> genes, std::span<con
         for (const io::Strand strand : {io::Strand::forward, io::Strand::reverse})
             fill(place, strand, DULSE_LABEL_UNKNOWN);
     }
-    std::vector<const Structure*> sorted;
-    for (const Structure& gene : genes) {
+    std::vector<const ExonChain*> sorted;
+    for (const ExonChain& gene : genes) {
         sorted.push_back(&gene);
         // Where a gene lacks its end, what follows may well code.
-        const bool is_forward = gene.strand != io::Strand::reverse;
         io::Span reach = gene.span();
-        if (!(is_forward ? gene.has_start : gene.has_stop)) reach.begin -= window_flank;
-        if (!(is_forward ? gene.has_stop : gene.has_start)) reach.end += window_flank;
+        if (!gene.is_closed_below()) reach.begin -= window_flank;
+        if (!gene.is_closed_above()) reach.end += window_flank;
         fill({gene.sequence, reach}, gene.strand, DULSE_LABEL_UNKNOWN);
     }
     std::ranges::stable_sort(
-        sorted, {}, [](const Structure* gene) { return std::tuple(gene->sequence, gene->strand, gene->span()); });
+        sorted, {}, [](const ExonChain* gene) { return std::tuple(gene->sequence, gene->strand, gene->span()); });
     // One label cannot tell two genes of a strand, so where they overlap it is unknown.
     io::Region taken;
-    for (io::Strand strand = io::Strand::unknown; const Structure* gene : sorted) {
+    for (io::Strand strand = io::Strand::unknown; const ExonChain* gene : sorted) {
         const io::Span span = gene->span();
         if (gene->sequence != taken.sequence || gene->strand != strand) taken = {gene->sequence, {}};
         strand = gene->strand;
@@ -111,14 +110,14 @@ void TrainingWindows::fill(const io::Region& place, io::Strand strand, std::uint
     for (Window& window : overlapping(place)) std::ranges::fill(window.labels(strand, place.span), label);
 }
 
-void TrainingWindows::label(const Structure& gene) {
+void TrainingWindows::label(const ExonChain& gene) {
     fill({gene.sequence, gene.span()}, gene.strand, DULSE_LABEL_INTRON);
     const std::int64_t length = gene.length();
     for (std::int64_t before = 0; const io::Span exon : gene.exons) {
         for (Window& window : overlapping({gene.sequence, exon})) {
             for (std::int64_t at = before; std::uint8_t& label : window.labels(gene.strand, exon)) {
                 const std::int64_t from_start = gene.strand == io::Strand::reverse ? length - 1 - at : at;
-                label = static_cast<std::uint8_t>(DULSE_LABEL_FIRST + (from_start + 3 - gene.phase) % 3);
+                label = static_cast<std::uint8_t>(DULSE_LABEL_FIRST + (from_start + 3 - gene.cds.phase) % 3);
                 ++at;
             }
         }

@@ -5,7 +5,9 @@
 #include <span>
 #include <vector>
 
-#include <dulse/genes/decode/structure.hpp>
+#include <dulse/sdk/plugin.h>
+#include <dulse/io/sequences/genome.hpp>
+#include <dulse/model/exon_chain.hpp>
 
 namespace dulse::genes::decoding {
 
@@ -13,7 +15,7 @@ class TrainingWindows {
 public:
     /// Whatever lies beside `genes` is taken to be no gene, except for the `unknown` places. So those should hold all
     /// else that may code: doubtful genes, and genes that are held out for a test. Neither need be sorted.
-    TrainingWindows(std::span<const Structure> genes, std::span<const io::Region> unknown, const io::Genome& genome);
+    TrainingWindows(std::span<const ExonChain> genes, std::span<const io::Region> unknown, const io::Genome& genome);
     TrainingWindows(const TrainingWindows&) = delete;
     TrainingWindows& operator=(const TrainingWindows&) = delete;
 
@@ -32,7 +34,7 @@ private:
 
     [[nodiscard]] std::span<Window> overlapping(const io::Region& place);
     void fill(const io::Region& place, io::Strand strand, std::uint8_t label);
-    void label(const Structure& gene);
+    void label(const ExonChain& gene);
 
     std::vector<Window> windows_;  ///< Sorted and disjoint.
     std::vector<dulse_window> views_;

@@ -9,17 +9,16 @@ namespace {
 
 /// The sequence that ties a transcript to others.
 std::vector<io::Span> footprint_of(const Transcript& transcript) {
+    const Model& model = transcript.model;
+    if (transcript.query->gene_id.empty() || !model.cds.exists()) return model.exons;
     std::vector<io::Span> parts;
-    const auto append = [&](const auto& pieces) {
-        for (const auto& piece : pieces) parts.push_back({piece.span.begin, piece.span.end});
-    };
-    if (!transcript.query->gene_id.empty()) append(transcript.model.coding_parts);
-    if (parts.empty()) append(transcript.model.exons);
+    parts.reserve(model.coding_parts.size());
+    for (const dulse_coding_part& part : model.coding_parts) parts.push_back(span_of(part.span));
     return parts;
 }
 
 /// Isoforms that fit two copies of a gene about equally must not tie the copies together.
-bool is_surely_placed(const Model& model) { return model.rank == 1 && model.mapping_quality >= 30; }
+bool is_surely_placed(const Model& model) { return model.rank == 1 && model.alignment->mapping_quality >= 30; }
 
 std::string name_of(const std::vector<Transcript>& transcripts) {
     const auto merit = [](const Transcript& transcript) {

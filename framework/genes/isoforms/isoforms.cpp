@@ -8,13 +8,13 @@
 #include <limits>
 #include <optional>
 
-#include <dulse/genes/decode/structure.hpp>
 #include <dulse/genes/isoforms/assemble/assemble.hpp>
 #include <dulse/genes/isoforms/join/gather.hpp>
 #include <dulse/genes/isoforms/join/read_tracks.hpp>
 #include <dulse/genes/isoforms/join/reconcile.hpp>
 #include <dulse/genes/isoforms/shape/tuning.hpp>
 #include <dulse/io/reads/read_spool.hpp>
+#include <dulse/model/build_model.hpp>
 
 namespace dulse::genes {
 
@@ -48,9 +48,10 @@ void Isoforms::add_read(const Transcript& read) {
     const Model& model = read.model;
     if (model.rank != 1) return;
     if (!state_->spool) state_->spool.emplace(*state_->stage.sources.genome);
-    const bool is_reversed = model.query_reversed != (model.strand == io::Strand::reverse);
+    const QueryAlignment& match = *model.alignment;
+    const bool is_reversed = match.query_reversed != model.is_reverse();
     state_->spool->add(
-        {model.sequence, model.span().begin, model.cigar, is_reversed, model.strand, model.mapping_quality});
+        {model.sequence, model.span().begin, match.cigar.words, is_reversed, model.strand, match.mapping_quality});
 }
 
 void Isoforms::assemble(GeneSink& sink) {
@@ -103,7 +104,7 @@ std::vector<io::Region> Isoforms::loci() const {
 std::vector<Model> Isoforms::models(const io::Region& region) const {
     std::vector<Model> models;
     for (Isoform isoform : state_->beginning_in(region)) {
-        if (isoform.frame.bits < isoforms::tuning::sure_frame_bits) isoform.frame = {};
+        if (isoform.cds_bits < isoforms::tuning::sure_frame_bits) isoform.take({});
         models.push_back(isoforms::model_of({std::move(isoform)}, state_->stage.sources, state_->short_read_length));
     }
     return models;
@@ -114,7 +115,7 @@ std::vector<Gene> Isoforms::join(const io::Region& region, std::vector<Gene> dec
     if (state.reads.empty()) return decoded;
     const auto codes = [](const Gene& gene) {
         return std::ranges::all_of(gene.transcripts,
-                                   [](const Transcript& each) { return intact_structure(each.model).has_value(); });
+                                   [](const Transcript& each) { return each.model.intact_cds().has_value(); });
     };
     const auto others = std::ranges::stable_partition(decoded, codes);
     std::vector<Member> members;
@@ -125,7 +126,7 @@ std::vector<Gene> Isoforms::join(const io::Region& region, std::vector<Gene> dec
     // What is left of a pseudogene's frame is no gene, even if reads cover it.
     std::ranges::copy_if(state.beginning_in(region), std::back_inserter(assembled), [&](const Isoform& isoform) {
         return isoform.is_spliced() ||
-               std::ranges::none_of(others, [&](const Gene& gene) { return gene.span.overlaps(isoform.frame.span); });
+               std::ranges::none_of(others, [&](const Gene& gene) { return gene.span.overlaps(isoform.cds.span); });
     });
     const Sources& sources = state.stage.sources;
     std::vector<Gene> genes =

@@ -12,9 +12,7 @@ namespace dulse::genes::lift {
 
 using match::BaseMap;
 using match::Block;
-using match::total_length;
 using match::Track;
-using match::united;
 
 /// A stretch of the reference that moves as one. A gene is one segment, unless it is trans-spliced.
 struct Segment {

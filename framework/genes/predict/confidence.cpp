@@ -59,11 +59,11 @@ bool has_intron(const Vote& vote, io::Span intron) {
 }
 
 void add_confirmations(const DecodedGene& gene, std::span<const Backer> backers, Signs& signs) {
-    const Structure& structure = gene.structure;
+    const ExonChain& chain = gene.chain;
     std::vector<io::Span> introns;
     double unconfirmed = 0;
-    for (std::size_t next = 1; next < structure.exons.size(); ++next) {
-        const io::Span intron = introns.emplace_back(structure.exons[next - 1].end, structure.exons[next].begin);
+    for (std::size_t next = 1; next < chain.exons.size(); ++next) {
+        const io::Span intron = introns.emplace_back(chain.exons[next - 1].end, chain.exons[next].begin);
         const auto confirms = [&](const Backer& backer) { return has_intron(*backer.vote, intron); };
         unconfirmed += flag(gene.intron_reads[next - 1] == 0 && std::ranges::none_of(backers, confirms));
     }
@@ -71,9 +71,9 @@ void add_confirmations(const DecodedGene& gene, std::span<const Backer> backers,
     std::set<std::int32_t> sources;
     for (const Backer& backer : backers) {
         const Vote& vote = *backer.vote;
-        bool has_start = vote.span.begin == structure.span().begin;
-        bool has_stop = vote.span.end == structure.span().end;
-        if (structure.strand == io::Strand::reverse) std::swap(has_start, has_stop);
+        bool has_start = vote.span.begin == chain.span().begin;
+        bool has_stop = vote.span.end == chain.span().end;
+        if (chain.strand == io::Strand::reverse) std::swap(has_start, has_stop);
         if (has_start && vote.start.missing == 0) signs[confirmed_start] = 1;
         if (has_start && has_stop && std::ranges::equal(vote.introns, introns, {}, &VotedIntron::span)) {
             sources.insert(vote.source);
@@ -85,7 +85,7 @@ void add_confirmations(const DecodedGene& gene, std::span<const Backer> backers,
 }  // namespace
 
 Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, const TrainingResult& training) {
-    const auto length = static_cast<double>(gene.structure.length());
+    const auto length = static_cast<double>(gene.chain.length());
     Signs signs{};
     signs[any_prediction] = 1;
     signs[margin_size] = doublings(gene.margin);
@@ -109,7 +109,7 @@ Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, const T
     }
     if (best.alignment != nullptr) {
         signs[best_is_further_locus] = flag(best.alignment->model.rank > 1);
-        signs[best_is_broken] = flag(is_broken(best.alignment->model));
+        signs[best_is_broken] = flag(best.alignment->model.is_broken());
     }
     return signs;
 }
@@ -120,7 +120,7 @@ double confidence_of(const Signs& signs, bool is_supported) {
 }
 
 double confidence_from_reads(const Model& model) {
-    if (!model.coding_parts.empty() && (!model.has_start_codon || !model.has_stop_codon)) return least_confidence;
+    if (!model.coding_parts.empty() && (!model.cds.has_start || !model.cds.has_stop)) return least_confidence;
     return chance_of(lone_read_bits + bits_per_read_doubling * doublings(model.reads) + flag(model.is_representative));
 }
 

@@ -50,7 +50,7 @@ std::vector<VotedStretch> TileEvidence::stretches(std::int64_t flank) const {
     return found;
 }
 
-std::vector<Backer> TileEvidence::backers_of(const Structure& gene) const {
+std::vector<Backer> TileEvidence::backers_of(const ExonChain& gene) const {
     std::vector<Backer> backers;
     for (const Vote* vote : votes_at(gene.span())) {
         const std::int64_t shared = bases_in_frame(*vote, gene);
@@ -65,7 +65,8 @@ std::vector<Backer> TileEvidence::backers_of(const Structure& gene) const {
 }
 
 Supporter supporter_of(const Transcript& alignment) {
-    return {alignment.query->name, alignment.query->description, alignment.query->file, alignment.model.identity};
+    return {alignment.query->name, alignment.query->description, alignment.query->file,
+            alignment.model.alignment->identity};
 }
 
 }  // namespace dulse::genes::predicting

@@ -42,7 +42,7 @@ public:
     [[nodiscard]] std::vector<VotedStretch> stretches(std::int64_t flank) const;
 
     /// The best first.
-    [[nodiscard]] std::vector<Backer> backers_of(const Structure& gene) const;
+    [[nodiscard]] std::vector<Backer> backers_of(const ExonChain& gene) const;
 
 private:
     const Tile& tile_;

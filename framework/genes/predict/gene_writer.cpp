@@ -15,18 +15,12 @@
 namespace dulse::genes::predicting {
 namespace {
 
-Structure outline_of(const Transcript& transcript) {
-    Structure outline;
-    for (const dulse_exon& exon : transcript.model.exons) outline.exons.push_back({exon.span.begin, exon.span.end});
-    return outline;
-}
-
 bool collide(const Gene& one, const Gene& other) {
     if (!one.span.overlaps(other.span)) return false;
     const std::int64_t allowed = one.strand == other.strand ? 0 : decoding::most_shared_bases;
     for (const Transcript& left : one.transcripts) {
         for (const Transcript& right : other.transcripts) {
-            if (shared_bases(outline_of(left), outline_of(right)) > allowed) return true;
+            if (shared_bases(left.model, right.model) > allowed) return true;
         }
     }
     return false;
@@ -177,7 +171,7 @@ void GeneWriter::sift(Chunk& chunk) const {
 
 bool GeneWriter::is_wanted(const Gene& gene, const Model& model) const {
     return (settings_.pseudogenes || gene.type != "pseudogene") && (!settings_.only_supported || model.support != 0) &&
-           (!settings_.only_complete || (model.has_start_codon && model.has_stop_codon)) &&
+           (!settings_.only_complete || (model.cds.has_start && model.cds.has_stop)) &&
            (model.confidence < 0 || model.confidence >= settings_.min_confidence);
 }
 

@@ -20,30 +20,9 @@ void add_support(Model& model, std::span<const Backer> backers) {
     }
 }
 
-bool has_same_introns(const Structure& one, const Structure& other) {
-    if (one.exons.size() != other.exons.size()) return false;
-    for (std::size_t next = 1; next < one.exons.size(); ++next) {
-        if (one.exons[next - 1].end != other.exons[next - 1].end || one.exons[next].begin != other.exons[next].begin) {
-            return false;
-        }
-    }
-    return true;
-}
-
 /// The decoder cannot find such a gene, and finds some other in its place.
-bool splits_start_or_stop(const Structure& gene) {
+bool splits_start_or_stop(const ExonChain& gene) {
     return std::min(gene.exons.front().length(), gene.exons.back().length()) < 3;
-}
-
-/// Whether the aligner has put an exon's worth of the query at a junction, and blames the assembly.
-bool lacks_exon(const Model& alignment) {
-    const auto is = [](std::uint32_t run, char operation) { return "MIDN"[run & 3U] == operation; };
-    const auto is_hidden = [&](std::uint32_t run) { return is(run, 'I') && run >> 4U >= least_hidden_exon; };
-    const auto is_hole = [&](std::uint32_t one, std::uint32_t next) {
-        return (is_hidden(one) && is(next, 'N')) || (is(one, 'N') && is_hidden(next));
-    };
-    return (alignment.flags & DULSE_FLAG_PARTIAL) != 0 &&
-           std::ranges::adjacent_find(alignment.cigar, is_hole) != alignment.cigar.end();
 }
 
 /// Counts the loci of good, intact alignments that nothing was decoded at, as for want of a start codon.
@@ -52,9 +31,9 @@ std::int64_t count_undecoded(const Tile& tile, const TileEvidence& evidence, std
     std::int64_t counted_until = 0;
     for (const Vote& vote : evidence.votes()) {
         const Transcript* const alignment = evidence.alignment_of(vote);
-        const auto overlaps = [&](const DecodedGene& gene) { return gene.structure.span().overlaps(vote.span); };
-        if (alignment == nullptr || is_broken(alignment->model) || vote.identity < least_pseudogene_identity ||
-            alignment->model.coverage < least_pseudogene_coverage || vote.span.begin < counted_until ||
+        const auto overlaps = [&](const DecodedGene& gene) { return gene.chain.span().overlaps(vote.span); };
+        if (alignment == nullptr || alignment->model.is_broken() || vote.identity < least_pseudogene_identity ||
+            alignment->model.alignment->coverage < least_pseudogene_coverage || vote.span.begin < counted_until ||
             std::ranges::any_of(decoded, overlaps)) {
             continue;
         }
@@ -71,27 +50,29 @@ public:
         : evidence_(evidence), decoded_(decoded), training_(training), sources_(sources) {}
 
     [[nodiscard]] std::optional<Gene> make(const DecodedGene& decoded) const {
-        const Structure& structure = decoded.structure;
-        const std::vector<Backer> backers = evidence_.backers_of(structure);
+        const ExonChain& chain = decoded.chain;
+        const std::vector<Backer> backers = evidence_.backers_of(chain);
         const Signs signs = signs_of(decoded, backers, training_);
         const double confidence = confidence_of(signs, !backers.empty());
         if (!is_worth_writing(decoded, !backers.empty(), signs, confidence)) return {};
 
         const bool has_reads = std::ranges::any_of(decoded.intron_reads, [](std::int64_t reads) { return reads > 0; });
-        Model model = build_model(structure, sources_);
+        Model model = build_model(chain, sources_);
         model.score = decoded.score;
         model.confidence = confidence;
         model.is_representative = true;
         model.support = has_reads ? DULSE_SUPPORT_READS : 0;
         add_support(model, backers);
         const auto best = std::ranges::find_if(backers, &Backer::alignment);
-        if (best != backers.end() && lacks_exon(best->alignment->model)) model.flags |= DULSE_FLAG_PARTIAL;
+        if (best != backers.end() && (best->alignment->model.flags & DULSE_FLAG_LACKS_EXON) != 0) {
+            model.flags |= DULSE_FLAG_PARTIAL | DULSE_FLAG_LACKS_EXON;
+        }
         for (std::size_t index = 0; index < model.introns.size(); ++index) {
-            const std::size_t exon = structure.strand == io::Strand::reverse ? model.introns.size() - 1 - index : index;
+            const std::size_t exon = chain.strand == io::Strand::reverse ? model.introns.size() - 1 - index : index;
             model.introns[index].reads = decoded.intron_reads[index];
             model.introns[index].margin = std::max(std::min(decoded.margins[exon], decoded.margins[exon + 1]), 0.0);
         }
-        Gene gene{.sequence = structure.sequence, .strand = structure.strand};
+        Gene gene{.sequence = chain.sequence, .strand = chain.strand};
         gene.transcripts.push_back({nullptr, std::move(model)});
         add_isoforms(gene, decoded, backers, signs[whole_confirmations] > 0);
         fit_span(gene);
@@ -103,32 +84,31 @@ private:
                                         double confidence) const {
         const bool stands_alone = confidence >= least_unsupported_confidence;
         if (!is_backed) return stands_alone && training_.suffices() && gene.masked <= most_masked_share;
-        if (signs[vote_share] < least_support_share && gene.structure.length() < longest_leftover) return false;
+        if (signs[vote_share] < least_support_share && gene.chain.length() < longest_leftover) return false;
         // Reads show that a place is transcribed, and not that it codes.
         if (signs[only_reads] > 0) return stands_alone && gene.coding >= least_coding_bits;
-        const bool is_fragment = gene.structure.is_complete() && signs[best_query_share] < fragment_share;
+        const bool is_fragment = gene.chain.cds.is_complete() && signs[best_query_share] < fragment_share;
         return is_fragment ? stands_alone : confidence >= least_confidence;
     }
 
     /// The whole, intact alignments that splice the gene otherwise, by their CDS.
-    [[nodiscard]] std::map<Structure, std::vector<Backer>> find_alternatives(const DecodedGene& decoded,
+    [[nodiscard]] std::map<ExonChain, std::vector<Backer>> find_alternatives(const DecodedGene& decoded,
                                                                              std::span<const Backer> backers) const {
-        std::map<Structure, std::vector<Backer>> alternatives;
+        std::map<ExonChain, std::vector<Backer>> alternatives;
         for (const Backer& backer : backers) {
             if (backer.alignment == nullptr) continue;
             const Model& model = backer.alignment->model;
-            const std::optional<Structure> structure = intact_structure(model);
-            if (!structure || !structure->is_complete() || has_same_introns(*structure, decoded.structure) ||
+            const std::optional<ExonChain> chain = model.intact_cds();
+            if (!chain || !chain->cds.is_complete() || introns_of(chain->exons) == introns_of(decoded.chain.exons) ||
                 (model.flags & DULSE_FLAG_NONCANONICAL) != 0 || model.rank > 1 ||
-                backer.vote->identity < least_isoform_identity || model.coverage < least_isoform_coverage) {
+                backer.vote->identity < least_isoform_identity || model.alignment->coverage < least_isoform_coverage) {
                 continue;
             }
             const auto is_joined = [&](const DecodedGene& other) {
-                return &other != &decoded && other.structure.strand == structure->strand &&
-                       other.structure.span().overlaps(structure->span()) &&
-                       shared_bases(other.structure, *structure) > 0;
+                return &other != &decoded && other.chain.strand == chain->strand &&
+                       other.chain.span().overlaps(chain->span()) && shared_bases(other.chain, *chain) > 0;
             };
-            if (std::ranges::none_of(decoded_, is_joined)) alternatives[*structure].push_back(backer);
+            if (std::ranges::none_of(decoded_, is_joined)) alternatives[*chain].push_back(backer);
         }
         return alternatives;
     }
@@ -137,20 +117,21 @@ private:
     /// One with a split start or stop replaces the decoded transcript, unless some query confirms that whole.
     void add_isoforms(Gene& gene, const DecodedGene& decoded, std::span<const Backer> backers,
                       bool is_confirmed) const {
-        for (const auto& [structure, agreeing] : find_alternatives(decoded, backers)) {
+        for (const auto& [chain, agreeing] : find_alternatives(decoded, backers)) {
             std::set<std::int32_t> sources;
             bool is_own = false;
             for (const Backer& backer : agreeing) {
                 sources.insert(backer.vote->source);
-                is_own |= backer.alignment->model.identity >= own_identity && backer.vote->identity >= own_identity;
+                is_own |= backer.alignment->model.alignment->identity >= own_species_identity &&
+                          backer.vote->identity >= own_species_identity;
             }
             if ((!is_own && sources.size() < 2) || gene.transcripts.size() == most_isoforms) continue;
-            Model model = build_model(structure, sources_);
+            Model model = build_model(chain, sources_);
             model.rank = static_cast<std::int32_t>(gene.transcripts.size()) + 1;
             model.confidence = isoform_confidence;
             add_support(model, agreeing);
             Model& first = gene.transcripts.front().model;
-            if (!is_confirmed && splits_start_or_stop(structure) && !splits_start_or_stop(*intact_structure(first))) {
+            if (!is_confirmed && splits_start_or_stop(chain) && !splits_start_or_stop(*first.intact_cds())) {
                 model.rank = first.rank;
                 model.score = first.score;
                 model.is_representative = true;
@@ -190,7 +171,7 @@ TileGenes find_genes(const Tile& tile, const TileEvidence& evidence, const Decod
     for (const DecodedGene& each : decoded) {
         if (std::optional<Gene> gene = maker.make(each)) {
             found.genes.push_back(std::move(*gene));
-        } else if (tile.owns(each.structure.span())) {
+        } else if (tile.owns(each.chain.span())) {
             ++found.too_weak;
         }
     }

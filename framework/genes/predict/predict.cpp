@@ -32,13 +32,14 @@ void report(const TrainingResult& training, const Stage& stage, GeneSink& sink) 
 
 /// Some tools write a whole assembly in lower case, which would pass for one repeat.
 void warn_of_lower_case(const Stage& stage) {
-    const std::vector<io::Region> pieces = cut_up(stage.sources.searched_regions(), mask_sample_length);
+    const std::vector<io::Region> regions = stage.sources.searched_regions();
+    const std::int64_t step = std::max(bases_of(regions) / mask_sample_count, mask_sample_length);
     std::vector<io::Span> runs;
     std::int64_t sampled = 0;
     std::int64_t masked = 0;
-    for (std::size_t index = 0; index < pieces.size(); index += 1 + pieces.size() / mask_sample_count) {
-        stage.sources.genome->fetch_mask(pieces[index], runs);
-        sampled += pieces[index].span.length();
+    for (const io::Region& piece : sample_evenly(regions, step, mask_sample_length)) {
+        stage.sources.genome->fetch_mask(piece, runs);
+        sampled += piece.span.length();
         for (const io::Span run : runs) masked += run.length();
     }
     if (static_cast<double>(masked) <= most_plausible_masked_share * static_cast<double>(sampled)) return;

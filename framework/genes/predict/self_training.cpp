@@ -12,7 +12,7 @@ namespace {
 
 /// What a round finds in some tiles.
 struct Harvest {
-    std::vector<Structure> genes;  ///< The supported ones.
+    std::vector<ExonChain> genes;  ///< The supported ones.
     double identities = 0;         ///< The sum over their best alignments.
 
     // Of the tiles that are also decoded blind, without votes.
@@ -31,7 +31,7 @@ struct Harvest {
 };
 
 /// Null if only reads support the gene, or nothing.
-const Vote* best_homolog(const Structure& gene, const TileEvidence& evidence) {
+const Vote* best_homolog(const ExonChain& gene, const TileEvidence& evidence) {
     const std::vector<Backer> backers = evidence.backers_of(gene);
     const auto best = std::ranges::find_if(backers, &Backer::alignment);
     return best == backers.end() ? nullptr : best->vote;
@@ -41,19 +41,19 @@ Harvest harvest(const Tile& tile, const TileEvidence& evidence, const Decoder& d
     Harvest found;
     for (const VotedStretch& stretch : evidence.stretches(training_flank)) {
         for (DecodedGene& gene : decoder.sketch(stretch.region, io::Strand::unknown, stretch.votes)) {
-            if (gene.voted < least_support_share || !tile.owns(gene.structure.span())) continue;
-            if (const Vote* best = best_homolog(gene.structure, evidence)) found.identities += best->identity;
-            found.genes.push_back(std::move(gene.structure));
+            if (gene.voted < least_support_share || !tile.owns(gene.chain.span())) continue;
+            if (const Vote* best = best_homolog(gene.chain, evidence)) found.identities += best->identity;
+            found.genes.push_back(std::move(gene.chain));
         }
     }
     if (!tries_blind) return found;
     found.hidden = static_cast<double>(found.genes.size());
     for (const DecodedGene& gene : decoder.sketch({tile.core.sequence, tile.reach}, io::Strand::unknown, {})) {
-        if (!tile.owns(gene.structure.span())) continue;
-        found.recovered += static_cast<double>(std::ranges::count(found.genes, gene.structure));
+        if (!tile.owns(gene.chain.span())) continue;
+        found.recovered += static_cast<double>(std::ranges::count(found.genes, gene.chain));
         if (gene.score < least_blind_score || gene.masked > most_masked_share) continue;
         ++found.blind;
-        found.confirmed += best_homolog(gene.structure, evidence) != nullptr ? 1 : 0;
+        found.confirmed += best_homolog(gene.chain, evidence) != nullptr ? 1 : 0;
     }
     return found;
 }
@@ -84,42 +84,43 @@ void Seeds::add(const Model& model, double merit) {
         last_ = {model.sequence, model.span()};
         ++loci_;
     }
-    std::optional<Structure> structure = intact_structure(model);
-    if (!structure || model.identity < least_training_identity || model.coverage < least_training_coverage) return;
+    std::optional<ExonChain> chain = model.intact_cds();
+    if (!chain || (model.alignment && (model.alignment->identity < least_training_identity ||
+                                       model.alignment->coverage < least_training_coverage)))
+        return;
     std::erase_if(open_, [&](const Seed& seed) {
-        const bool is_past =
-            seed.structure.sequence != model.sequence || seed.structure.span().end <= model.span().begin;
-        if (is_past) closed_.push_back(seed.structure);
+        const bool is_past = seed.chain.sequence != model.sequence || seed.chain.span().end <= model.span().begin;
+        if (is_past) closed_.push_back(seed.chain);
         return is_past;
     });
-    const auto overlaps = [&](const Seed& seed) { return shared_bases(seed.structure, *structure) > 0; };
+    const auto overlaps = [&](const Seed& seed) { return shared_bases(seed.chain, *chain) > 0; };
     if (std::ranges::any_of(open_, [&](const Seed& seed) { return seed.merit >= merit && overlaps(seed); })) return;
     std::erase_if(open_, overlaps);
-    open_.push_back({std::move(*structure), merit});
+    open_.push_back({std::move(*chain), merit});
 }
 
-std::vector<Structure> Seeds::take() {
-    for (Seed& seed : std::exchange(open_, {})) closed_.push_back(std::move(seed.structure));
+std::vector<ExonChain> Seeds::take() {
+    for (Seed& seed : std::exchange(open_, {})) closed_.push_back(std::move(seed.chain));
     return std::exchange(closed_, {});
 }
 
-std::vector<Structure> seeds_from_reads(const Isoforms& isoforms, std::size_t most) {
+std::vector<ExonChain> seeds_from_reads(const Isoforms& isoforms, std::size_t most) {
     const std::vector<io::Region> loci = isoforms.loci();
-    std::vector<std::vector<Structure>> found(std::min(loci.size(), most));
+    std::vector<std::vector<ExonChain>> found(std::min(loci.size(), most));
     for_each_index(found.size(), [&](std::size_t index, std::size_t) {
         Seeds seeds;
         for (const Model& model : isoforms.models(loci[index * loci.size() / found.size()]))
             seeds.add(model, model.reads);
         found[index] = seeds.take();
     });
-    std::vector<Structure> all;
-    for (const std::vector<Structure>& some : found) all.insert(all.end(), some.begin(), some.end());
+    std::vector<ExonChain> all;
+    for (const std::vector<ExonChain>& some : found) all.insert(all.end(), some.begin(), some.end());
     return all;
 }
 
 TrainingResult train_on_genome(Decoder& decoder, Seeds& aligned, std::int64_t rounds, SortedModels& models,
                                const Isoforms& isoforms, const Stage& stage) {
-    std::vector<Structure> seeds = aligned.take();
+    std::vector<ExonChain> seeds = aligned.take();
     if (auto others = seeds_from_reads(isoforms, most_read_examples); others.size() > seeds.size())
         seeds = std::move(others);
     const std::size_t loci = std::max(aligned.loci(), isoforms.loci().size());
@@ -127,7 +128,8 @@ TrainingResult train_on_genome(Decoder& decoder, Seeds& aligned, std::int64_t ro
     const std::size_t blind_every =
         std::max<std::size_t>(std::min<std::size_t>(bases / blind_bases, loci / blind_loci), 1);
     // Where most loci have a whole alignment, those are a fair sample already, and one round is enough.
-    const auto whole = static_cast<std::size_t>(std::ranges::count_if(seeds, &Structure::is_complete));
+    const auto whole = static_cast<std::size_t>(
+        std::ranges::count_if(seeds, [](const ExonChain& seed) { return seed.cds.is_complete(); }));
     if (2 * whole > loci) rounds = std::min<std::int64_t>(rounds, 1);
     stage.progress.begin("training", bases * std::max<std::int64_t>(rounds, 1), "bases");
     decoder.train(seeds, rounds == 0);

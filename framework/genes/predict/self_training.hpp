@@ -14,25 +14,25 @@ namespace dulse::genes::predicting {
 class Seeds {
 public:
     void add(const Model& model, double merit);
-    [[nodiscard]] std::vector<Structure> take();
+    [[nodiscard]] std::vector<ExonChain> take();
 
     /// About how many places have any alignment.
     [[nodiscard]] std::size_t loci() const { return loci_; }
 
 private:
     struct Seed {
-        Structure structure;
+        ExonChain chain;
         double merit = 0;
     };
 
     std::vector<Seed> open_;  ///< Those that a later model could still overlap.
-    std::vector<Structure> closed_;
+    std::vector<ExonChain> closed_;
     std::size_t loci_ = 0;
     io::Region last_;
 };
 
 /// The CDS of one assembled transcript for each locus of reads, or for an even sample of `most` loci.
-[[nodiscard]] std::vector<Structure> seeds_from_reads(const Isoforms& isoforms, std::size_t most);
+[[nodiscard]] std::vector<ExonChain> seeds_from_reads(const Isoforms& isoforms, std::size_t most);
 
 struct TrainingResult {
     std::size_t genes = 0;  ///< Of the last round.

@@ -45,7 +45,6 @@ inline constexpr double lone_read_bits = -3;
 inline constexpr double bits_per_read_doubling = 0.5;
 
 // Second isoforms.
-inline constexpr double own_identity = 0.98;  ///< From here on a query is taken as of this species.
 inline constexpr double least_isoform_identity = 0.7;
 inline constexpr double least_isoform_coverage = 0.97;
 inline constexpr std::size_t most_isoforms = 10;
@@ -58,7 +57,6 @@ inline constexpr double intact_share = 0.75;  ///< Of an alignment, which one op
 
 // ---- Flags and warnings
 
-inline constexpr std::uint32_t least_hidden_exon = 20;         ///< In bases of a query that are inserted at a junction.
 inline constexpr std::int64_t least_telling_pseudogenes = 10;  ///< Fewer may outnumber the genes of a small region.
 inline constexpr std::int64_t mask_sample_count = 200;       ///< Pieces of the genome, in which its case is looked at,
 inline constexpr std::int64_t mask_sample_length = 4096;     ///< each of so many bases.

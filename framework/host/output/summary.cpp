@@ -77,7 +77,7 @@ void Tally::count_best_model(const Result& result) {
     }
     ++placed_;
     ++placed_by_file_[result.query->file];
-    if ((model.flags & DULSE_FLAG_LONG_INTRON) != 0 && model.identity >= least_telling_identity) {
+    if ((model.flags & DULSE_FLAG_LONG_INTRON) != 0 && model.alignment->identity >= least_telling_identity) {
         if (cut_by_limit_++ == 0) first_cut_ = result.query->name;
     }
     if (is_flagged) ++flagged_;

@@ -19,7 +19,7 @@ concept Is = std::same_as<std::remove_const_t<Value>, Type>;
 // The format. Each list of fields serves for writing and for reading, so the two cannot drift apart.
 
 void fields(auto& visit, Is<dulse_span> auto& span) { visit(span.begin, span.end); }
-void fields(auto& visit, Is<dulse_exon> auto& exon) { visit(exon.span, exon.query); }
+void fields(auto& visit, Is<io::Span> auto& span) { visit(span.begin, span.end); }
 void fields(auto& visit, Is<dulse_coding_part> auto& part) { visit(part.span, part.phase); }
 void fields(auto& visit, Is<dulse_rival> auto& rival) { visit(rival.span, rival.margin); }
 void fields(auto& visit, Is<io::SequenceInfo> auto& sequence) { visit(sequence.name, sequence.length); }
@@ -36,12 +36,15 @@ void fields(auto& visit, Is<QueryRecord> auto& query) {
     if (visit.version >= 2) visit(query.residues, query.description, query.file, query.is_read);
 }
 
+/// Only alignments are stored.
 void fields(auto& visit, Is<Model> auto& model) {
-    visit(model.sequence, model.strand, model.query_span, model.query_reversed, model.rank, model.flags);
-    visit(model.score, model.identity, model.coverage, model.mapping_quality);
-    visit(model.exons, model.introns, model.coding_parts, model.has_start_codon, model.has_stop_codon);
-    visit(model.cigar, model.matches, model.edit_distance);
-    visit(model.transcript, model.transcript_coding, model.protein, model.rivals);
+    auto& match = *model.alignment;
+    visit(model.sequence, model.strand, match.query_span, match.query_reversed, model.rank, model.flags);
+    visit(model.score, match.identity, match.coverage, match.mapping_quality);
+    visit.in_pairs(model.exons, match.exon_queries);
+    visit(model.introns, model.coding_parts, model.cds.has_start, model.cds.has_stop);
+    visit(match.cigar.words, match.matches, match.edit_distance);
+    visit(model.transcript, model.transcript_coding, model.protein, match.rivals);
     if (visit.version >= 2) visit(model.attributes);
 }
 
@@ -62,6 +65,12 @@ public:
     explicit Encoder(std::string& bytes) : bytes_(bytes) {}
 
     void operator()(const auto&... values) { (put(values), ...); }
+
+    /// Two lists of one length, as a list of pairs.
+    void in_pairs(const auto& firsts, const auto& seconds) {
+        put(firsts.size());
+        for (std::size_t index = 0; index < firsts.size(); ++index) (*this)(firsts[index], seconds[index]);
+    }
 
 private:
     template <Integer Value>
@@ -105,6 +114,13 @@ public:
     const int version;
 
     void operator()(auto&... values) { (get(values), ...); }
+
+    void in_pairs(auto& firsts, auto& seconds) {
+        firsts.resize(next_length());
+        seconds.resize(firsts.size());
+        for (std::size_t index = 0; index < firsts.size(); ++index) (*this)(firsts[index], seconds[index]);
+    }
+
     [[nodiscard]] bool intact() const { return intact_; }
 
 private:
@@ -169,7 +185,7 @@ bool lies_within(dulse_span span, std::size_t length) {
 /// Whether outputs can follow the model's counts and offsets.
 bool is_sound(const Model& model, const QueryRecord& query) {
     return model.sequence >= 0 && model.exons.size() == model.introns.size() + 1 &&
-           lies_within(model.query_span, query.letters.size()) &&
+           lies_within(model.alignment->query_span, query.letters.size()) &&
            lies_within(model.transcript_coding, model.transcript.size());
 }
 
@@ -187,7 +203,9 @@ std::optional<Result> result_from(Decoder get) {
     QueryRecord query;
     get(result.kind, query);
     if (result.kind == Result::Kind::model) {
+        result.model.alignment.emplace();
         get(result.model);
+        result.model.fit_cds_to_parts();
         if (!is_sound(result.model, query)) return {};
     } else {
         get(result.reason);

@@ -7,6 +7,7 @@
 #include <string>
 
 #include <dulse/io/sequences/genome.hpp>
+#include <dulse/io/sequences/splice_motif.hpp>
 
 namespace dulse::io {
 namespace {
@@ -47,16 +48,11 @@ Strand library_strand(const bam1_t& record, Strandedness strandedness) {
 }
 
 Motif motif_of(const Region& intron, const Genome& genome) {
-    const auto [begin, end] = intron.span;
-    if (end - begin < 4) return {};
-    Bases first;
-    Bases last;
-    genome.fetch({intron.sequence, {begin, begin + 2}}, first);
-    genome.fetch({intron.sequence, {end - 2, end}}, last);
-    const std::string motif = decode(first) + decode(last);
-    if (motif == "GTAG" || motif == "GCAG" || motif == "ATAC") return {Strand::forward, motif == "GTAG"};
-    if (motif == "CTAC" || motif == "CTGC" || motif == "GTAT") return {Strand::reverse, motif == "CTAC"};
-    return {};
+    if (intron.span.length() < 4) return {};
+    const std::string motif = read_motif(intron, Strand::forward, genome);
+    if (is_canonical_motif(motif)) return {Strand::forward, is_major_motif(motif)};
+    const std::string turned = opposite_motif(motif);
+    return is_canonical_motif(turned) ? Motif{Strand::reverse, is_major_motif(turned)} : Motif{};
 }
 
 void read_shape(const bam1_t& record, std::int64_t shortest_intron, AlignedRead& read) {

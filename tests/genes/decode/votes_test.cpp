@@ -1,4 +1,4 @@
-// Models from structures, votes from models, and their sums against a count for each base.
+// Models from chains, votes from models, and their sums against a count for each base.
 #include <random>
 
 #include <boost/test/unit_test.hpp>
@@ -20,36 +20,37 @@ struct TwoStrands : test::Scratch {
                       [](const auto&) {}};
     GeneticCodes codes{*GeneticCode::find(1)};
     Sources sources{.genome = &genome, .codes = &codes};
-    std::vector<Structure> genes{{0, io::Strand::forward, {{4, 11}, {21, 32}}, 0, true, true},
-                                 {1, io::Strand::reverse, {{2, 13}, {23, 30}}, 0, true, true}};
+    std::vector<ExonChain> genes{ExonChain::coding(0, io::Strand::forward, {{4, 11}, {21, 32}}),
+                                 ExonChain::coding(1, io::Strand::reverse, {{2, 13}, {23, 30}})};
 };
 
 }  // namespace
 
-BOOST_FIXTURE_TEST_CASE(a_structure_becomes_a_model_and_comes_back, TwoStrands) {
-    for (const Structure& gene : genes) {
+BOOST_FIXTURE_TEST_CASE(a_chain_becomes_a_model_and_comes_back, TwoStrands) {
+    for (const ExonChain& gene : genes) {
         const bool is_forward = gene.strand == io::Strand::forward;
-        const Model model = build_model(
-            gene, sources, {{is_forward ? 1 : 0, gene.exons[0].end}, {gene.exons[1].begin, is_forward ? 34 : 33}});
+        ExonChain with_utrs = gene;
+        with_utrs.exons = {{is_forward ? 1 : 0, gene.exons[0].end}, {gene.exons[1].begin, is_forward ? 34 : 33}};
+        const Model model = build_model(with_utrs, sources);
         BOOST_TEST(model.transcript == "CCCATGAAATGATTTCCCTAACC");
         BOOST_TEST((model.transcript_coding.begin == 3 && model.transcript_coding.end == 21));
         BOOST_TEST(model.protein == "MKUFP");
         BOOST_TEST(model.introns.at(0).motif == std::string("GT-AG"));
         BOOST_TEST(model.coding_parts.at(is_forward ? 1 : 0).phase == 2);
         BOOST_TEST(model.flags == 0U);
-        BOOST_TEST((intact_structure(model) == gene));
+        BOOST_TEST((model.intact_cds() == gene));
     }
 }
 
 BOOST_FIXTURE_TEST_CASE(a_vote_has_its_gene_in_that_frame_and_in_no_other, TwoStrands) {
-    for (Structure gene : genes) {
+    for (ExonChain gene : genes) {
         const Vote vote = vote_of({nullptr, build_model(gene, sources)}, codes.usual());
         BOOST_TEST(vote.identity == 1);
         BOOST_TEST((vote.span == gene.span()));
         BOOST_TEST((vote.introns.at(0).span == io::Span{gene.exons[0].end, gene.exons[1].begin}));
         BOOST_TEST((vote.start.has_codon && vote.stop.has_codon && vote.start.missing + vote.stop.missing == 0));
-        for (gene.phase = 0; gene.phase < 3; ++gene.phase) {
-            BOOST_TEST(bases_in_frame(vote, gene) == (gene.phase == 0 ? 18 : 0));
+        for (gene.cds.phase = 0; gene.cds.phase < 3; ++gene.cds.phase) {
+            BOOST_TEST(bases_in_frame(vote, gene) == (gene.cds.phase == 0 ? 18 : 0));
         }
     }
 }

@@ -29,13 +29,12 @@ std::vector<Gene> genes_of(const std::vector<Sketch>& sketches) {
     genes::GeneGrouper grouper([&](const Gene& gene) { genes.push_back(gene); });
     for (const Sketch& sketch : sketches) {
         const QueryRecord query{.name = sketch.name, .gene_id = sketch.gene_id, .gene_name = sketch.gene_name};
-        Model model{.sequence = sketch.sequence,
-                    .strand = sketch.strand,
-                    .rank = sketch.rank,
-                    .score = sketch.score,
-                    .mapping_quality = sketch.mapping_quality};
-        for (const dulse_span exon : sketch.exons) model.exons.push_back({exon});
+        Model model{
+            {sketch.sequence, sketch.strand}, QueryAlignment{.mapping_quality = sketch.mapping_quality}, sketch.rank};
+        model.score = sketch.score;
+        for (const dulse_span exon : sketch.exons) model.exons.push_back(span_of(exon));
         if (sketch.coding) model.coding_parts.push_back({*sketch.coding});
+        model.fit_cds_to_parts();
         grouper.add({std::make_shared<QueryRecord>(query), model});
     }
     grouper.finish();

@@ -6,7 +6,6 @@
 
 using namespace dulse;
 using namespace dulse::test;
-using genes::isoforms::clipped;
 
 BOOST_AUTO_TEST_SUITE(long_reads)
 

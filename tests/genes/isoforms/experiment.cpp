@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
-#include <dulse/genes/decode/structure.hpp>
+#include <dulse/model/build_model.hpp>
 #include <dulse/model/view.hpp>
 
 #include "invariants/invariants.hpp"
@@ -181,8 +181,8 @@ void Experiment::run(const std::vector<Decoded>& decoded) {
     genes::Isoforms isoforms(settings, stage);
     std::ranges::sort(queries_);
     for (const Exons& exons : queries_) {
-        Model model = genes::build_model({.strand = strand_}, stage.sources, exons);
-        model.mapping_quality = 60;
+        Model model = build_model({0, strand_, exons}, stage.sources);
+        model.alignment = {.mapping_quality = 60, .cigar = Cigar::along(exons)};
         isoforms.add_read({nullptr, model});
     }
     Notes sink;
@@ -191,7 +191,7 @@ void Experiment::run(const std::vector<Decoded>& decoded) {
 
     std::vector<Gene> given;
     for (const Decoded& each : decoded) {
-        Model model = genes::build_model({0, strand_, turned(each.coding), 0, true, true}, stage.sources);
+        Model model = build_model(ExonChain::coding(0, strand_, turned(each.coding)), stage.sources);
         model.confidence = each.confidence;
         model.support = DULSE_SUPPORT_HOMOLOGY;
         model.supporters = {{"relative"}};
@@ -204,11 +204,7 @@ void Experiment::run(const std::vector<Decoded>& decoded) {
     if (strand_ == io::Strand::reverse) std::ranges::reverse(genes);
 }
 
-Exons Experiment::exons_of(const Model& model) const {
-    Exons exons;
-    for (const dulse_exon& exon : model.exons) exons.push_back({exon.span.begin, exon.span.end});
-    return turned(exons);
-}
+Exons Experiment::exons_of(const Model& model) const { return turned(model.exons); }
 
 Exons Experiment::coding_of(const Model& model) const {
     Exons exons;

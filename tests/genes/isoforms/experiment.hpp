@@ -15,7 +15,6 @@
 
 namespace dulse::test {
 
-using genes::isoforms::Exons;
 using io::Span;
 
 /// Such as "100-400 600-900".

@@ -2,7 +2,6 @@
 
 using namespace dulse;
 using namespace dulse::test;
-using genes::isoforms::clipped;
 
 BOOST_AUTO_TEST_SUITE(joining)
 

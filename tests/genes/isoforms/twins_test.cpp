@@ -75,7 +75,7 @@ BOOST_AUTO_TEST_CASE(relations_of_exons_are_those_of_their_bases) {
         const auto has = [&](const char* part) { return pairs.find(part) != std::string::npos; };
         std::int64_t shared = 0;
         for (std::int64_t base = 0; base < length; ++base) shared += first[base] == 'e' && second[base] == 'e' ? 1 : 0;
-        BOOST_TEST(bases_in_both(one, other) == shared);
+        BOOST_TEST(shared_bases(one, other) == shared);
         BOOST_TEST(share_splice_site(one, other) == (has("ee,ii") || has("ii,ee")));
         if (shared > 0) BOOST_TEST(agree(one, other) == (!has("ei") && !has("ie")));
         const bool retains = std::ranges::any_of(introns_of(other), [&](Span intron) {

@@ -32,7 +32,9 @@ struct TwoTiles : test::Scratch, GeneSink {
             predicting::TileGenes tile;
             for (const io::Span span : spans) {
                 tile.genes.push_back(
-                    {.span = span, .transcripts = {{nullptr, build_model({.exons = {span}}, stage.sources)}}});
+                    {.span = span,
+                     .transcripts = {{nullptr, build_model(ExonChain::coding(0, io::Strand::forward, {span}, {}),
+                                                           stage.sources)}}});
             }
             writer.add_decoded({0, {begin, begin + 1000}}, std::move(tile));
             writer.flush();

@@ -47,12 +47,12 @@ std::vector<Isoform> spliced_candidates(Bundle& bundle, Strand strand, const Dep
 
 /// Reads of unknown strand cover both, and the reverse of a gene often has a long open frame.
 void add_unless_shadows(std::vector<Isoform> unspliced, std::vector<Isoform>& isoforms) {
-    std::ranges::stable_sort(unspliced, std::greater{}, [](const Isoform& each) { return each.frame.bits; });
+    std::ranges::stable_sort(unspliced, std::greater{}, [](const Isoform& each) { return each.cds_bits; });
     for (Isoform& candidate : unspliced) {
-        const Span frame = candidate.frame.span;
+        const Span frame = candidate.cds.span;
         const auto overshadows = [&](const Isoform& other) {
             if (!other.span().overlaps(frame)) return false;
-            if (!other.is_spliced()) return other.frame.span.overlaps(frame);
+            if (!other.is_spliced()) return other.cds.span.overlaps(frame);
             return 2 * length_of(clipped(other.exons, frame)) > frame.length() ||
                    candidate.support() < tuning::intronic_share * other.support();
         };

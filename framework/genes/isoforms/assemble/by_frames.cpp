@@ -51,7 +51,7 @@ std::vector<Isoform> cut_between(const Isoform& whole, std::span<const Frame> fr
         }
         Isoform& piece = pieces.emplace_back(whole);
         piece.exons = clipped(whole.exons, {begin, cut.begin});
-        piece.frame = frames[at];
+        piece.take(frames[at]);
         piece.short_depth *= mean_depth(piece.exons, depth) / mean_depth(whole.exons, depth);
         begin = cut.end;
     }
@@ -86,7 +86,7 @@ Span covered_around(Span frame, Span room, double least, const Depth& depth) {
 
 /// Depth is so uneven that a valley may have ended a path inside its frame. If so, it goes on as far as the frame does.
 void follow_frame(Isoform& path, const Depth& depth, const Sources& sources) {
-    if (!path.frame.exists() || path.frame.is_complete()) return;
+    if (!path.cds.exists() || path.cds.is_complete()) return;
     const Span span = path.span();
     const Span reach{std::max<std::int64_t>(0, span.begin - tuning::frame_reach), span.end + tuning::frame_reach};
     const auto [left, right] =
@@ -95,24 +95,24 @@ void follow_frame(Isoform& path, const Depth& depth, const Sources& sources) {
     Isoform longer = path;
     longer.exons.front().begin = left.back().begin;
     longer.exons.back().end = right.front().end;
-    longer.frame = best_frame(longer, sources);
-    if (!longer.frame.span.contains(path.frame.span)) return;
-    longer.exons = clipped(longer.exons,
-                           {std::min(span.begin, longer.frame.span.begin), std::max(span.end, longer.frame.span.end)});
+    longer.take(best_frame(longer, sources));
+    if (!longer.cds.span.contains(path.cds.span)) return;
+    longer.exons =
+        clipped(longer.exons, {std::min(span.begin, longer.cds.span.begin), std::max(span.end, longer.cds.span.end)});
     path = std::move(longer);
 }
 
 /// Only within its frame can a path be trusted across a valley. Beyond it, that is where a neighbour's reads begin.
 void end_at_valleys(Isoform& path, const Depth& depth) {
-    if (path.frame.bits < tuning::sure_frame_bits) return;
-    const double level = mean_depth(clipped(path.exons, path.frame.span), depth);
+    if (path.cds_bits < tuning::sure_frame_bits) return;
+    const double level = mean_depth(path.coding_exons(), depth);
     const double least = tuning::utr_valley_share * level - 1;
     Span span = path.span();
     for (const Span exon : path.exons) {
         const bool is_inner = exon != path.exons.front() && exon != path.exons.back();
-        const Span own{std::max(exon.begin, path.frame.span.begin), std::min(exon.end, path.frame.span.end)};
+        const Span own{std::max(exon.begin, path.cds.span.begin), std::min(exon.end, path.cds.span.end)};
         if (!is_inner && own.length() <= 0) continue;
-        const Span covered = covered_around(path.frame.span, exon, least, depth);
+        const Span covered = covered_around(path.cds.span, exon, least, depth);
         if (covered.begin > exon.begin) span.begin = std::max(span.begin, covered.begin);
         if (covered.end < exon.end) span.end = std::min(span.end, covered.end);
     }
@@ -123,7 +123,7 @@ void end_at_valleys(Isoform& path, const Depth& depth) {
 
 std::vector<Isoform> split_neighbours(Isoform path, const Depth& depth, const Sources& sources) {
     const std::vector<Frame> frames = find_frames(path, sources);
-    if (!frames.empty()) path.frame = frames.front();
+    if (!frames.empty()) path.take(frames.front());
 
     const std::vector<Frame> genes =
         separate_frames(frames, [](const Frame& frame) { return frame.bits >= tuning::neighbour_frame_bits; });
@@ -155,13 +155,13 @@ std::vector<Isoform> find_unspliced(const io::Region& region, Strand strand, con
         if (free.length() < tuning::shortest_frame) continue;
         for (const Span island : islands_in(free, depth)) {
             if (island.length() < tuning::shortest_frame) continue;
-            const Isoform whole{region.sequence, strand, {island}};
+            const Isoform whole{{region.sequence, strand, {island}}};
             const std::vector<Frame> genes = separate_frames(find_frames(whole, sources), [&](const Frame& frame) {
                 return frame.is_complete() && depth.mean(frame.span) >= tuning::unspliced_depth;
             });
             for (Isoform& piece : cut_between(whole, genes, depth)) {
-                piece.short_depth = depth.mean(piece.frame.span);
-                piece.exons = {covered_around(piece.frame.span, piece.span(),
+                piece.short_depth = depth.mean(piece.cds.span);
+                piece.exons = {covered_around(piece.cds.span, piece.span(),
                                               tuning::unspliced_end_share * piece.short_depth, depth)};
                 found.push_back(std::move(piece));
             }

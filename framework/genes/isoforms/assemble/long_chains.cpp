@@ -193,7 +193,7 @@ std::vector<Isoform> collapse_chains(std::span<const LongRead> reads, std::int32
     std::vector<Isoform> isoforms;
     for (const IntronChain& chain : chains) {
         if (!folder.is_common(chain)) continue;
-        isoforms.push_back({sequence, strand, exons_between(ends_of(chain.reads), chain.introns),
+        isoforms.push_back({{sequence, strand, exons_between(ends_of(chain.reads), chain.introns)},
                             weight_of(chain.reads) + chain.cut_reads});
     }
     return isoforms;

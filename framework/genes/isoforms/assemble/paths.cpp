@@ -88,7 +88,7 @@ void add_paths(std::vector<Isoform>& isoforms, std::span<const Junction> junctio
         if (seed.short_reads == 0 || explained.contains(seed.span)) continue;
         Exons exons{{seed.span.begin - 1, seed.span.begin}, {seed.span.end, seed.span.end + 1}};
         at_both_ends(exons, walker, leftwards, [](Exons& path, const Walker& side, bool) { walk_to_end(path, side); });
-        explain(isoforms.emplace_back(Isoform{sequence, strand, std::move(exons)}));
+        explain(isoforms.emplace_back(Isoform{{sequence, strand, std::move(exons)}}));
     }
     share_short_reads(isoforms, junctions);
 }

@@ -13,10 +13,10 @@ namespace {
 double suspicion(const Isoform& candidate, const Isoform& better) {
     double times = 1;
     if (retains_intron(candidate.exons, better.exons)) times *= tuning::retention_suspicion;
-    if (better.frame.bits >= tuning::sure_frame_bits) {
+    if (better.cds_bits >= tuning::sure_frame_bits) {
         const bool is_broken = stop_to_last_intron(candidate) > tuning::decay_distance ||
-                               static_cast<double>(candidate.frame.length) <
-                                   tuning::broken_frame_share * static_cast<double>(better.frame.length);
+                               static_cast<double>(candidate.coding_length()) <
+                                   tuning::broken_frame_share * static_cast<double>(better.coding_length());
         if (is_broken) times *= tuning::broken_frame_suspicion;
     }
 
@@ -26,11 +26,12 @@ double suspicion(const Isoform& candidate, const Isoform& better) {
 /// However many reads it has, a transcript that breaks off inside another one's frame is a piece of that one.
 void fold_broken_pieces(std::vector<Isoform>& candidates) {
     for (Isoform& piece : candidates) {
-        if (!piece.frame.exists() || piece.frame.is_complete()) continue;
+        if (!piece.cds.exists() || piece.cds.is_complete()) continue;
         const auto whole = std::ranges::find_if(candidates, [&](const Isoform& other) {
-            return other.strand == piece.strand && other.support() > 0 && other.frame.length > piece.frame.length &&
-                   other.frame.span.overlaps(piece.frame.span) && other.frame.bits >= tuning::sure_frame_bits &&
-                   other.exons.size() > piece.exons.size() && agree(piece.exons, other.exons, tuning::end_slack) &&
+            return other.strand == piece.strand && other.support() > 0 &&
+                   other.coding_length() > piece.coding_length() && other.cds.span.overlaps(piece.cds.span) &&
+                   other.cds_bits >= tuning::sure_frame_bits && other.exons.size() > piece.exons.size() &&
+                   agree(piece.exons, other.exons, tuning::end_slack) &&
                    std::ranges::all_of(piece.intron_reads,
                                        [&](auto& intron) { return other.intron_reads.contains(intron.first); });
         });
@@ -47,7 +48,7 @@ bool reads_through(const Isoform& candidate, std::span<const Isoform> all) {
     std::vector<const Isoform*> parts;
     for (const Isoform& other : all) {
         if (other.support() < tuning::apart_share * candidate.support()) break;
-        if (&other != &candidate && other.strand == candidate.strand && other.frame.is_complete() &&
+        if (&other != &candidate && other.strand == candidate.strand && other.cds.is_complete() &&
             other.span().overlaps(candidate.span()) && share_splice_site(other.exons, candidate.exons)) {
             parts.push_back(&other);
         }
@@ -56,11 +57,11 @@ bool reads_through(const Isoform& candidate, std::span<const Isoform> all) {
         if (commoner->support() < candidate.support()) break;
         for (const Isoform* const other : parts) {
             if (other->span().overlaps(commoner->span()) && share_splice_site(other->exons, commoner->exons)) continue;
-            if (other->frame.span.overlaps(commoner->frame.span)) continue;
+            if (other->cds.span.overlaps(commoner->cds.span)) continue;
             const bool is_one_frame =
-                candidate.frame.span.overlaps(commoner->frame.span) && candidate.frame.span.overlaps(other->frame.span);
+                candidate.cds.span.overlaps(commoner->cds.span) && candidate.cds.span.overlaps(other->cds.span);
             if (other->support() >= candidate.support() ||
-                (!is_one_frame && other->frame.bits >= tuning::sure_frame_bits))
+                (!is_one_frame && other->cds_bits >= tuning::sure_frame_bits))
                 return true;
         }
     }
@@ -77,7 +78,7 @@ bool holds_its_own(const Isoform& candidate, std::span<const Isoform> kept, cons
             const double share = std::min(1.0, settings.min_share * suspicion(candidate, better));
             if (candidate.support() < share * better.support() || candidate.support() < tuning::further_isoform_reads)
                 return false;
-        } else if (bases_in_both(better.exons, candidate.exons) > 0 &&
+        } else if (shared_bases(better.exons, candidate.exons) > 0 &&
                    candidate.support() < tuning::stranger_share * settings.min_share * better.support()) {
             return false;
         }
@@ -111,12 +112,12 @@ std::vector<Isoform> select_isoforms(std::vector<Isoform> candidates, const Isof
 std::size_t drop_faint(std::vector<Isoform>& isoforms) {
     std::vector<double> supports;
     for (const Isoform& isoform : isoforms) {
-        if (isoform.is_spliced() && isoform.frame.is_complete()) supports.push_back(isoform.support());
+        if (isoform.is_spliced() && isoform.cds.is_complete()) supports.push_back(isoform.support());
     }
     std::ranges::sort(supports);
     const double median = supports.empty() ? 0 : supports[supports.size() / 2];
     return std::erase_if(isoforms, [&](const Isoform& isoform) {
-        const bool is_sure = isoform.frame.is_complete() && isoform.frame.bits >= tuning::sure_frame_bits;
+        const bool is_sure = isoform.cds.is_complete() && isoform.cds_bits >= tuning::sure_frame_bits;
         if (is_sure) return isoform.support() < tuning::faint_share * median;
         return isoform.support() < tuning::faint_doubtful_share * median ||
                isoform.long_reads / tuning::doubtful_reads + isoform.short_depth / tuning::doubtful_depth < 1;

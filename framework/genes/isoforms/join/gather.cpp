@@ -14,9 +14,9 @@ using Family = std::vector<Member>;
 
 /// The greater is the better representative.
 auto standing_of(const Member& member) {
-    const Frame& frame = member.isoform.frame;
+    const Cds& frame = member.isoform.cds;
     return std::tuple{member.decoded != nullptr, frame.exists(), frame.is_complete(), member.isoform.support(),
-                      frame.length};
+                      member.isoform.coding_length()};
 }
 
 bool are_kin(const Member& better, const Member& member) {
@@ -25,16 +25,17 @@ bool are_kin(const Member& better, const Member& member) {
     if (one.strand != other.strand || !one.span().overlaps(other.span())) return false;
     if (better.gene != nullptr && better.gene == member.gene) return true;
     if (member.decoded != nullptr) return false;
-    if (!other.frame.exists()) return bases_in_both(one.exons, other.exons) > 0;
-    return bases_in_both(better.coding_exons(), member.coding_exons()) > 0 || share_splice_site(one.exons, other.exons);
+    if (!other.cds.exists()) return shared_bases(one.exons, other.exons) > 0;
+    return shared_bases(better.isoform.coding_exons(), member.isoform.coding_exons()) > 0 ||
+           share_splice_site(one.exons, other.exons);
 }
 
 /// Coverage cannot tell the strands apart, and the reverse of a gene often has an open frame.
 bool is_shadow_of(const Member& member, const Member& other) {
     const Isoform& shadow = member.isoform;
     return !shadow.is_spliced() && member.decoded == nullptr && other.isoform.strand != shadow.strand &&
-           other.isoform.frame.span.overlaps(shadow.frame.span) &&
-           bases_in_both(other.coding_exons(), member.coding_exons()) > 0;
+           other.isoform.cds.span.overlaps(shadow.cds.span) &&
+           shared_bases(other.isoform.coding_exons(), member.isoform.coding_exons()) > 0;
 }
 
 /// Reads that agree with one decoded transcript of a gene also come as an alternative to each of its others.
@@ -42,7 +43,7 @@ bool repeats(const Member& member, const Member& better) {
     const Isoform& one = member.isoform;
     const Isoform& other = better.isoform;
     return introns_of(one.exons) == introns_of(other.exons) &&
-           (one.frame.span == other.frame.span || (member.decoded == nullptr && one.is_spliced()));
+           (one.cds.span == other.cds.span || (member.decoded == nullptr && one.is_spliced()));
 }
 
 std::vector<Family> form_families(std::vector<Member> members, const IsoformSettings& settings) {
@@ -54,7 +55,7 @@ std::vector<Family> form_families(std::vector<Member> members, const IsoformSett
                 each, [&](const Member& better) { return are_kin(better, member) || is_shadow_of(member, better); });
         });
         if (family == families.end()) {
-            if (member.isoform.frame.exists() || settings.noncoding) families.push_back({std::move(member)});
+            if (member.isoform.cds.exists() || settings.noncoding) families.push_back({std::move(member)});
         } else if (family->front().isoform.strand == member.isoform.strand &&
                    std::ssize(*family) < settings.max_isoforms &&
                    std::ranges::none_of(*family, [&](const Member& better) { return repeats(member, better); })) {
@@ -66,14 +67,14 @@ std::vector<Family> form_families(std::vector<Member> members, const IsoformSett
 
 /// Only outer exons are cut, and never the isoform's own frame.
 void keep_clear_of(Isoform& isoform, const Member& neighbour) {
-    if (!isoform.span().overlaps(neighbour.isoform.frame.span) || !isoform.frame.exists()) return;
+    if (!isoform.span().overlaps(neighbour.isoform.cds.span) || !isoform.cds.exists()) return;
     if (isoform.long_reads >= tuning::telling_reads && isoform.strand != neighbour.isoform.strand) return;
     Span& first = isoform.exons.front();
     Span& last = isoform.exons.back();
-    for (const Span coding : neighbour.coding_exons()) {
-        if (coding.overlaps(first) && coding.end < first.end && coding.end <= isoform.frame.span.begin)
+    for (const Span coding : neighbour.isoform.coding_exons()) {
+        if (coding.overlaps(first) && coding.end < first.end && coding.end <= isoform.cds.span.begin)
             first.begin = coding.end;
-        if (coding.overlaps(last) && coding.begin > last.begin && coding.begin >= isoform.frame.span.end)
+        if (coding.overlaps(last) && coding.begin > last.begin && coding.begin >= isoform.cds.span.end)
             last.end = coding.begin;
     }
 }
@@ -83,13 +84,13 @@ Gene gene_of(const Family& family, const Sources& sources, std::int64_t read_len
     Gene gene{.sequence = best.sequence, .strand = best.strand};
     const auto decoded = std::ranges::find_if(family, [](const Member& member) { return member.gene != nullptr; });
     if (decoded != family.end()) gene = *decoded->gene;
-    if (!best.frame.exists()) gene.type = "ncRNA_gene";
+    if (!best.cds.exists()) gene.type = "ncRNA_gene";
     gene.span = best.span();
     gene.transcripts.clear();
     for (const Member& member : family) {
         Model model = model_of(member, sources, read_length);
         model.is_representative = &member == &family.front();
-        if (!best.frame.exists()) model.type = "lnc_RNA";
+        if (!best.cds.exists()) model.type = "lnc_RNA";
         gene.span = {std::min(gene.span.begin, model.span().begin), std::max(gene.span.end, model.span().end)};
         gene.transcripts.push_back({member.isoform.support() == 0 ? member.decoded->query : nullptr, std::move(model)});
     }

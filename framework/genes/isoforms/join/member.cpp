@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <dulse/genes/decode/structure.hpp>
+#include <dulse/model/build_model.hpp>
 
 namespace dulse::genes::isoforms {
 namespace {
@@ -12,55 +12,42 @@ namespace {
 void take_findings(Model& model, const Model& decoded) {
     model.flags |= decoded.flags;
     model.score = decoded.score;
-    model.identity = decoded.identity;
-    model.coverage = decoded.coverage;
-    model.mapping_quality = decoded.mapping_quality;
-    model.rivals = decoded.rivals;
     model.attributes = decoded.attributes;
     model.type = decoded.type;
     model.confidence = decoded.confidence;
 }
 
 /// A frame that is open at an end of its transcript takes the last bases there too, which are no UTR.
-Structure structure_of(const Isoform& isoform) {
-    const Frame& frame = isoform.frame;
-    Structure coding{isoform.sequence, isoform.strand, {}, 0, frame.has_start, frame.has_stop};
-    if (!frame.exists()) return coding;
-    const bool is_forward = isoform.strand == Strand::forward;
-    const std::int64_t left = length_of(clipped(isoform.exons, {0, frame.span.begin}));
-    const std::int64_t right = length_of(clipped(isoform.exons, {frame.span.end, far}));
-    const bool takes_left = left < 3 && !(is_forward ? frame.has_start : frame.has_stop);
-    const bool takes_right = right < 3 && !(is_forward ? frame.has_stop : frame.has_start);
-    coding.exons = clipped(isoform.exons, {takes_left ? 0 : frame.span.begin, takes_right ? far : frame.span.end});
-    if (is_forward ? takes_left : takes_right) coding.phase = static_cast<std::int32_t>(is_forward ? left : right);
-    return coding;
+ExonChain with_open_ends_coding(ExonChain chain) {
+    if (!chain.cds.exists()) return chain;
+    const std::int64_t below = length_of(clipped(chain.exons, {0, chain.cds.span.begin}));
+    const std::int64_t above = length_of(clipped(chain.exons, {chain.cds.span.end, far}));
+    const bool takes_below = below < 3 && !chain.is_closed_below();
+    const bool takes_above = above < 3 && !chain.is_closed_above();
+    if (takes_below) chain.cds.span.begin = chain.span().begin;
+    if (takes_above) chain.cds.span.end = chain.span().end;
+    if (chain.is_reverse() ? takes_above : takes_below) {
+        chain.cds.phase = static_cast<std::int32_t>(chain.is_reverse() ? above : below);
+    }
+    return chain;
 }
 
 }  // namespace
 
 Member member_of(const Gene& gene, const Transcript& decoded) {
-    const Model& model = decoded.model;
-    Isoform isoform{model.sequence, model.strand};
-    for (const dulse_exon& exon : model.exons) isoform.exons.push_back({exon.span.begin, exon.span.end});
-    for (const dulse_intron& intron : model.introns)
-        isoform.intron_reads[{intron.span.begin, intron.span.end}] = intron.reads;
-    isoform.frame = {{model.coding_parts.front().span.begin, model.coding_parts.back().span.end},
-                     model.transcript_coding.end - model.transcript_coding.begin,
-                     model.has_start_codon,
-                     model.has_stop_codon,
-                     model.score};
+    Isoform isoform{decoded.model};
+    isoform.cds_bits = decoded.model.score;
+    for (const dulse_intron& intron : decoded.model.introns) isoform.intron_reads[span_of(intron.span)] = intron.reads;
     return {std::move(isoform), &gene, &decoded};
 }
 
 Model model_of(const Member& member, const Sources& sources, std::int64_t read_length) {
     const Isoform& isoform = member.isoform;
     if (isoform.support() == 0) return member.decoded->model;
-    const Structure coding =
-        member.decoded != nullptr ? *intact_structure(member.decoded->model) : structure_of(isoform);
-    Model model = build_model(coding, sources, isoform.exons);
-    model.score = isoform.frame.bits;
+    Model model = build_model(member.decoded != nullptr ? ExonChain(isoform) : with_open_ends_coding(isoform), sources);
+    model.score = isoform.cds_bits;
     if (member.decoded != nullptr) take_findings(model, member.decoded->model);
-    if (member.gene != nullptr && isoform.frame.exists()) {
+    if (member.gene != nullptr && isoform.cds.exists()) {
         const Model& relative = (member.decoded != nullptr ? *member.decoded : member.gene->transcripts.front()).model;
         model.support = relative.support;
         model.supporters = relative.supporters;

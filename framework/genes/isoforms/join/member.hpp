@@ -13,8 +13,6 @@ struct Member {
     Isoform isoform;                      ///< It has no support if no assembled transcript agrees with it.
     const Gene* gene = nullptr;           ///< The decoded gene that it is, or is an isoform of.
     const Transcript* decoded = nullptr;  ///< Set if it has that transcript's very CDS.
-
-    [[nodiscard]] Exons coding_exons() const { return clipped(isoform.exons, isoform.frame.span); }
 };
 
 /// The transcript must code.

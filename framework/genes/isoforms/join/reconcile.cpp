@@ -33,15 +33,15 @@ Exons completed(Exons inner, std::span<const Span> outer) {
 Exons without_overrun(const Isoform& isoform, std::span<const Span> gene) {
     Span span = isoform.span();
     if (isoform.long_reads >= tuning::telling_reads) return isoform.exons;
-    const bool is_sure = isoform.frame.is_complete() && isoform.support() >= tuning::telling_reads;
+    const bool is_sure = isoform.cds.is_complete() && isoform.support() >= tuning::telling_reads;
     for (std::size_t at = 0; at < gene.size(); ++at) {
-        const bool holds_frame = is_sure && gene[at].overlaps(isoform.frame.span);
+        const bool holds_frame = is_sure && gene[at].overlaps(isoform.cds.span);
         if (at > 0 && span.begin < gene[at].begin && gene[at].overlaps(isoform.exons.front()) &&
-            span.begin >= gene[at - 1].end && (!holds_frame || isoform.frame.span.begin >= gene[at].begin)) {
+            span.begin >= gene[at - 1].end && (!holds_frame || isoform.cds.span.begin >= gene[at].begin)) {
             span.begin = gene[at].begin;
         }
         if (at + 1 < gene.size() && span.end > gene[at].end && gene[at].overlaps(isoform.exons.back()) &&
-            span.end <= gene[at + 1].begin && (!holds_frame || isoform.frame.span.end <= gene[at].end)) {
+            span.end <= gene[at + 1].begin && (!holds_frame || isoform.cds.span.end <= gene[at].end)) {
             span.end = gene[at].end;
         }
     }
@@ -58,7 +58,7 @@ void add_support(Isoform& to, const Isoform& from) {
 double weakest_own_support(const Isoform& isoform, const Member& decoded) {
     double weakest = isoform.support();
     for (const auto& [intron, reads] : isoform.intron_reads) {
-        const bool is_coding = intron.overlaps(isoform.frame.span) || intron.overlaps(decoded.isoform.frame.span);
+        const bool is_coding = intron.overlaps(isoform.cds.span) || intron.overlaps(decoded.isoform.cds.span);
         if (is_coding && !decoded.isoform.intron_reads.contains(intron))
             weakest = std::min(weakest, static_cast<double>(reads));
     }
@@ -69,12 +69,12 @@ double weakest_own_support(const Isoform& isoform, const Member& decoded) {
 bool is_fused(const Isoform& decoded, std::span<const Isoform> assembled) {
     Span between{decoded.span().end, 0};
     for (const Isoform& isoform : assembled) {
-        if (isoform.strand != decoded.strand || !isoform.frame.is_complete() ||
-            isoform.frame.bits < tuning::sure_frame_bits || isoform.support() < tuning::refuting_reads ||
-            clipped(decoded.exons, isoform.frame.span).empty()) {
+        if (isoform.strand != decoded.strand || !isoform.cds.is_complete() ||
+            isoform.cds_bits < tuning::sure_frame_bits || isoform.support() < tuning::refuting_reads ||
+            clipped(decoded.exons, isoform.cds.span).empty()) {
             continue;
         }
-        between = {std::min(between.begin, isoform.frame.span.end), std::max(between.end, isoform.frame.span.begin)};
+        between = {std::min(between.begin, isoform.cds.span.end), std::max(between.end, isoform.cds.span.begin)};
     }
     return between.length() > 0 && std::ranges::any_of(decoded.intron_reads, [&](const auto& intron) {
                return intron.second == 0 && intron.first.overlaps(between);
@@ -96,15 +96,15 @@ public:
         for (std::size_t at = 0; at < decoded_.size(); ++at) {
             const Isoform& gene = decoded_[at].isoform;
             if (gene.strand == isoform.strand && gene.span().overlaps(isoform.span()) &&
-                bases_in_both(gene.exons, isoform.exons) > 0) {
+                shared_bases(gene.exons, isoform.exons) > 0) {
                 met.push_back(at);
             }
         }
         if (met.empty()) {
-            isoform.frame = best_frame(isoform, sources_, score_);
-            if (isoform.frame.bits < (isoform.is_spliced() ? tuning::new_gene_bits : tuning::new_unspliced_gene_bits))
-                isoform.frame = {};
-            if (isoform.is_spliced() || isoform.frame.is_complete()) others_.push_back({std::move(isoform)});
+            isoform.take(best_frame(isoform, sources_, score_));
+            if (isoform.cds_bits < (isoform.is_spliced() ? tuning::new_gene_bits : tuning::new_unspliced_gene_bits))
+                isoform.take({});
+            if (isoform.is_spliced() || isoform.cds.is_complete()) others_.push_back({std::move(isoform)});
         } else if (!mends_split_gene(isoform, met)) {
             for (const std::size_t gene : met) add_to(gene, part_for(gene, isoform, met));
         }
@@ -122,15 +122,15 @@ public:
 private:
     /// Two decoded genes are one if a well supported frame runs through both.
     bool mends_split_gene(const Isoform& isoform, std::span<const std::size_t> met) {
-        const Exons coding = clipped(isoform.exons, isoform.frame.span);
+        const Exons coding = isoform.coding_exons();
         std::vector<std::size_t> parts;
         for (const std::size_t at : met) {
             const bool is_new = parts.empty() || decoded_[parts.back()].gene != decoded_[at].gene;
-            if (is_new && 2 * bases_in_both(coding, decoded_[at].isoform.exons) > decoded_[at].isoform.frame.length)
+            if (is_new && 2 * shared_bases(coding, decoded_[at].isoform.exons) > decoded_[at].isoform.coding_length())
                 parts.push_back(at);
         }
         const auto is_confirmed = [&](std::size_t at) { return !forms_[at].empty(); };
-        if (parts.size() < 2 || !isoform.frame.is_complete() || isoform.support() < tuning::telling_reads ||
+        if (parts.size() < 2 || !isoform.cds.is_complete() || isoform.support() < tuning::telling_reads ||
             std::ranges::any_of(parts, is_confirmed)) {
             return false;
         }
@@ -149,7 +149,7 @@ private:
             if (theirs.begin >= own.end) room.end = std::min(room.end, (own.end + theirs.begin) / 2);
         }
         isoform.exons = clipped(isoform.exons, room);
-        if (!room.contains(isoform.frame.span)) isoform.frame = {};
+        if (!room.contains(isoform.cds.span)) isoform.take({});
         return isoform;
     }
 
@@ -159,7 +159,7 @@ private:
         isoform.exons = without_overrun(isoform, coding);
         if (!is_refuted_[gene] && agree(isoform.exons, coding, tuning::end_slack) && !stops_short(isoform, decoded)) {
             isoform.exons = completed(isoform.exons, coding);
-            if (bases_in_both(isoform.exons, coding) == length_of(coding) && agree(isoform.exons, coding))
+            if (shared_bases(isoform.exons, coding) == length_of(coding) && agree(isoform.exons, coding))
                 add_form(gene, isoform);
         } else if (isoform.is_spliced()) {
             add_alternative(gene, std::move(isoform));
@@ -168,7 +168,7 @@ private:
 
     /// Whether many reads show a whole gene, and none the introns that a doubtful decoded one has beyond it.
     static bool stops_short(const Isoform& isoform, const Member& decoded) {
-        if (!isoform.frame.is_complete() || !isoform.is_spliced() || isoform.support() < tuning::refuting_reads ||
+        if (!isoform.cds.is_complete() || !isoform.is_spliced() || isoform.support() < tuning::refuting_reads ||
             decoded.decoded->model.confidence >= tuning::firm_confidence) {
             return false;
         }
@@ -180,7 +180,7 @@ private:
     /// The decoded CDS with these UTRs. Pieces that agree are one transcript, whose middle the reads lack.
     void add_form(std::size_t gene, Isoform isoform) {
         const Member& decoded = decoded_[gene];
-        const Frame& frame = decoded.isoform.frame;
+        const Cds& frame = decoded.isoform.cds;
         const bool is_forward = isoform.strand == Strand::forward;
         // Nothing can lie beyond the open end of a CDS.
         isoform.exons = clipped(isoform.exons,
@@ -201,12 +201,11 @@ private:
             isoform.exons =
                 completed(isoform.exons, (forms_[gene].empty() ? decoded : forms_[gene].front()).isoform.exons);
         }
-        isoform.frame = best_frame(isoform, sources_, score_);
-        const auto shared =
-            static_cast<double>(bases_in_both(clipped(isoform.exons, isoform.frame.span), decoded.isoform.exons));
-        const bool codes = isoform.frame.is_complete() && stop_to_last_intron(isoform) <= tuning::decay_distance;
+        isoform.take(best_frame(isoform, sources_, score_));
+        const auto shared = static_cast<double>(shared_bases(isoform.coding_exons(), decoded.isoform.exons));
+        const bool codes = isoform.cds.is_complete() && stop_to_last_intron(isoform) <= tuning::decay_distance;
         const bool is_whole =
-            codes && shared >= tuning::alternative_frame_share * static_cast<double>(decoded.isoform.frame.length);
+            codes && shared >= tuning::alternative_frame_share * static_cast<double>(decoded.isoform.coding_length());
         if (!is_whole && isoform.long_reads < tuning::refuting_reads && (!codes || !forms_[gene].empty())) return;
         if (weakest_own_support(isoform, decoded) < tuning::alternative_reads) return;
         const auto is_unseen = [](const auto& intron) { return intron.second == 0; };
@@ -216,7 +215,7 @@ private:
             is_refuted_[gene] = true;
         } else if (!codes) {
             // What is left of a broken frame is no protein of this gene.
-            isoform.frame = {};
+            isoform.take({});
         }
         const auto has_its_chain = [&](const Member& each) {
             return each.gene == decoded.gene && introns_of(each.isoform.exons) == introns_of(isoform.exons);

@@ -8,17 +8,6 @@
 namespace dulse::genes::isoforms {
 namespace {
 
-io::Bases spliced_bases(const Isoform& isoform, const io::Genome& genome) {
-    io::Bases bases;
-    io::Bases part;
-    for (const Span exon : isoform.exons) {
-        genome.fetch({isoform.sequence, exon}, part);
-        bases.insert(bases.end(), part.begin(), part.end());
-    }
-    if (isoform.strand == Strand::reverse) io::reverse_complement(bases);
-    return bases;
-}
-
 Span on_genome(Span part, const Isoform& isoform, std::int64_t length) {
     if (isoform.strand == Strand::reverse) part = {length - part.end, length - part.begin};
     const auto position_of = [&](std::int64_t base) {
@@ -47,7 +36,7 @@ double bits_for_open_codon(std::span<const io::Base> bases, const GeneticCode& c
 std::vector<Frame> open_frames(std::span<const io::Base> bases, const GeneticCode& code) {
     std::vector<Frame> frames;
     const auto add = [&](Span span, bool has_start, bool has_stop) {
-        if (span.length() >= tuning::shortest_frame) frames.push_back({span, span.length(), has_start, has_stop});
+        if (span.length() >= tuning::shortest_frame) frames.push_back({{span, 0, has_start, has_stop}});
     };
     for (std::int64_t offset = 0; offset < 3; ++offset) {
         bool is_open = true;
@@ -68,7 +57,7 @@ std::vector<Frame> open_frames(std::span<const io::Base> bases, const GeneticCod
 }  // namespace
 
 std::vector<Frame> find_frames(const Isoform& isoform, const Sources& sources, const FrameScorer& score) {
-    const io::Bases bases = spliced_bases(isoform, *sources.genome);
+    const io::Bases bases = isoform.read(*sources.genome);
     const GeneticCode& code = sources.codes->of(isoform.sequence);
     std::vector<Frame> frames = open_frames(bases, code);
     if (frames.empty()) return frames;
@@ -84,7 +73,7 @@ std::vector<Frame> find_frames(const Isoform& isoform, const Sources& sources, c
         Frame frame = frames[at];
         const auto unknown =
             std::count(bases.begin() + frame.span.begin, bases.begin() + frame.span.end, io::unknown_base);
-        frame.bits = codon_bits * static_cast<double>(frame.length - unknown) / 3 - trials;
+        frame.bits = codon_bits * static_cast<double>(frame.span.length() - unknown) / 3 - trials;
         if (score) frame.bits += tuning::coding_weight * scores[at];
         if (!frame.has_start) frame.bits -= tuning::open_start_bits;
         frame.span = on_genome(frame.span, isoform, std::ssize(bases));
@@ -106,9 +95,9 @@ Frame best_frame(const Isoform& isoform, const Sources& sources, const FrameScor
 }
 
 std::int64_t stop_to_last_intron(const Isoform& isoform) {
-    if (!isoform.frame.has_stop) return 0;
-    const Span between = isoform.strand == Strand::forward ? Span{isoform.frame.span.end, isoform.exons.back().begin}
-                                                           : Span{isoform.exons.front().end, isoform.frame.span.begin};
+    if (!isoform.cds.has_stop) return 0;
+    const Span between = isoform.strand == Strand::forward ? Span{isoform.cds.span.end, isoform.exons.back().begin}
+                                                           : Span{isoform.exons.front().end, isoform.cds.span.begin};
     return length_of(clipped(isoform.exons, between));
 }
 

@@ -22,46 +22,6 @@ bool has_all_introns_that_it_reaches(std::span<const Span> exons, std::span<cons
 
 }  // namespace
 
-std::vector<Span> introns_of(std::span<const Span> exons) {
-    std::vector<Span> introns;
-    for (std::size_t at = 1; at < exons.size(); ++at) introns.push_back({exons[at - 1].end, exons[at].begin});
-    return introns;
-}
-
-Exons exons_between(Span span, std::span<const Span> introns) {
-    Exons exons{span};
-    for (const Span intron : introns) {
-        exons.back().end = intron.begin;
-        exons.push_back({intron.end, span.end});
-    }
-    return exons;
-}
-
-std::int64_t length_of(std::span<const Span> exons) {
-    std::int64_t length = 0;
-    for (const Span exon : exons) length += exon.length();
-    return length;
-}
-
-Exons clipped(std::span<const Span> exons, Span span) {
-    Exons parts;
-    for (const Span exon : exons) {
-        const Span part{std::max(exon.begin, span.begin), std::min(exon.end, span.end)};
-        if (part.length() > 0) parts.push_back(part);
-    }
-    return parts;
-}
-
-std::int64_t bases_in_both(std::span<const Span> one, std::span<const Span> other) {
-    std::int64_t bases = 0;
-    while (!one.empty() && !other.empty()) {
-        bases += std::max<std::int64_t>(0, std::min(one[0].end, other[0].end) - std::max(one[0].begin, other[0].begin));
-        std::span<const Span>& behind = one[0].end < other[0].end ? one : other;
-        behind = behind.subspan(1);
-    }
-    return bases;
-}
-
 bool share_splice_site(std::span<const Span> one, std::span<const Span> other) {
     return std::ranges::any_of(introns_of(one), [&](Span intron) {
         return std::ranges::binary_search(other.first(other.size() - 1), intron.begin, {}, &Span::end) ||
@@ -71,13 +31,6 @@ bool share_splice_site(std::span<const Span> one, std::span<const Span> other) {
 
 bool agree(std::span<const Span> one, std::span<const Span> other, std::int64_t slack) {
     return has_all_introns_that_it_reaches(one, other, slack) && has_all_introns_that_it_reaches(other, one, slack);
-}
-
-bool retains_intron(std::span<const Span> one, std::span<const Span> other) {
-    return std::ranges::any_of(introns_of(other), [&](Span intron) {
-        const auto exon = std::ranges::upper_bound(one, intron.end, {}, &Span::end);
-        return exon != one.end() && exon->begin < intron.begin;
-    });
 }
 
 void sort_by_place(std::vector<Isoform>& isoforms) {
@@ -94,8 +47,7 @@ void join_equal_chains(std::vector<Isoform>& isoforms) {
     std::map<std::vector<Span>, std::size_t> places;
     std::vector<Isoform> distinct;
     for (Isoform& isoform : isoforms) {
-        const std::vector<Span> key =
-            isoform.is_spliced() ? introns_of(isoform.exons) : std::vector{isoform.frame.span};
+        const std::vector<Span> key = isoform.is_spliced() ? introns_of(isoform.exons) : std::vector{isoform.cds.span};
         const auto [place, is_new] = places.try_emplace(key, distinct.size());
         if (is_new) {
             distinct.push_back(std::move(isoform));

@@ -9,26 +9,22 @@
 namespace dulse::genes::lift {
 namespace {
 
-Structure structure_of(const io::TranscriptShape& shape) {
+ExonChain chain_of(const io::TranscriptShape& shape) {
     const io::Piece& first = shape.coding.front();
-    return {first.sequence,
-            first.is_reverse() ? io::Strand::reverse : io::Strand::forward,
-            spans_of(shape.coding),
-            shape.phase,
-            true,
-            true};
+    return ExonChain::coding(first.sequence, first.is_reverse() ? io::Strand::reverse : io::Strand::forward,
+                             spans_of(shape.coding), {.phase = shape.phase, .has_start = true, .has_stop = true});
 }
 
 }  // namespace
 
 Mender::Mender(const Stage& stage, const std::vector<io::TranscriptShape>& sound)
     : genome_(*stage.sources.genome), decoder_(stage) {
-    std::vector<Structure> all;
+    std::vector<ExonChain> all;
     all.reserve(sound.size());
-    for (const io::TranscriptShape& shape : sound) all.push_back(structure_of(shape));
-    std::ranges::sort(all, {}, [](const Structure& each) { return std::pair(each.sequence, each.span()); });
-    std::vector<Structure> apart;
-    for (Structure& gene : all) {
+    for (const io::TranscriptShape& shape : sound) all.push_back(chain_of(shape));
+    std::ranges::sort(all, {}, [](const ExonChain& each) { return std::pair(each.sequence, each.span()); });
+    std::vector<ExonChain> apart;
+    for (ExonChain& gene : all) {
         const bool is_apart =
             apart.empty() || apart.back().sequence != gene.sequence || apart.back().span().end <= gene.span().begin;
         if (is_apart && gene.span().end <= genome_.sequences()[gene.sequence].length) apart.push_back(std::move(gene));
@@ -39,20 +35,20 @@ Mender::Mender(const Stage& stage, const std::vector<io::TranscriptShape>& sound
 std::vector<io::TranscriptShape> Mender::propose(const SplicedAlignment& alignment) const {
     if (alignment.shape.coding.empty() || alignment.vote.blocks.empty()) return {};
     const Vote& vote = alignment.vote;
-    const Structure aligned = structure_of(alignment.shape);
+    const ExonChain aligned = chain_of(alignment.shape);
     const bool is_reverse = aligned.strand == io::Strand::reverse;
     const auto flank = [](const VotedEnd& end) { return tuning::decoding_flank + 2 * end.missing; };
     const io::Span span{std::max<std::int64_t>(aligned.span().begin - flank(is_reverse ? vote.stop : vote.start), 0),
                         std::min(aligned.span().end + flank(is_reverse ? vote.start : vote.stop),
                                  genome_.sequences()[aligned.sequence].length)};
     const std::vector<DecodedGene> genes = decoder_.decode({aligned.sequence, span}, aligned.strand, {&vote, 1});
-    const auto best = std::ranges::max_element(
-        genes, {}, [&](const DecodedGene& gene) { return shared_bases(gene.structure, aligned); });
+    const auto best =
+        std::ranges::max_element(genes, {}, [&](const DecodedGene& gene) { return shared_bases(gene.chain, aligned); });
 
     std::vector<io::TranscriptShape> shapes;
     if (best != genes.end())
         shapes.push_back(
-            {{}, along_strand(aligned.sequence, aligned.strand, best->structure.exons), best->structure.phase});
+            {{}, along_strand(aligned.sequence, aligned.strand, best->chain.exons), best->chain.cds.phase});
     shapes.push_back(alignment.shape);
     return shapes;
 }

@@ -45,8 +45,6 @@ std::string motif_of(const io::Piece& last, const io::Piece& next, const io::Exc
     return io::decode(bases.read(last_base(last).part(1, 3))) + '-' + io::decode(bases.read(next.part(-2, 0)));
 }
 
-bool is_usual_motif(const std::string& motif) { return motif == "GT-AG" || motif == "GC-AG"; }
-
 Untranslated untranslated_of(const io::Location& exons, const io::Location& coding) {
     if (coding.empty()) return {};
     const std::int64_t length = io::length_of(exons);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <dulse/io/annotation/location.hpp>
+#include <dulse/io/sequences/splice_motif.hpp>
 
 namespace dulse::genes::lift {
 
@@ -31,9 +32,6 @@ inline constexpr std::int64_t shortest_intron = 4;
 
 /// Of the intron between two exons, such as "GT-AG".
 [[nodiscard]] std::string motif_of(const io::Piece& last, const io::Piece& next, const io::Excerpt& bases);
-
-/// GT-AG or GC-AG.
-[[nodiscard]] bool is_usual_motif(const std::string& motif);
 
 struct Untranslated {
     io::Location front;

@@ -49,7 +49,7 @@ bool TranscriptCarrier::keeps_introns(const io::Location& own, const io::Locatio
             continue;
         }
         const std::string motif = motif_of(image[next - 1], image[next], bases_.genome);
-        if (!is_usual_motif(motif) && motif != motif_of(last, own[next], bases_.reference)) return false;
+        if (!io::is_usual_motif(motif) && motif != motif_of(last, own[next], bases_.reference)) return false;
     }
     return alignment_ == nullptr || !holds_intron(image, alignment_->shape.exons);
 }
@@ -144,7 +144,7 @@ bool TranscriptCarrier::is_fair(const io::TranscriptShape& repair, const std::ve
         const auto is_own = [&](const io::Piece& last, const io::Piece& after) {
             return motif == motif_of(last, after, bases_.reference);
         };
-        if (!is_usual_motif(motif) && std::ranges::adjacent_find(own_.coding, is_own) == own_.coding.end())
+        if (!io::is_usual_motif(motif) && std::ranges::adjacent_find(own_.coding, is_own) == own_.coding.end())
             return false;
     }
     double least = lesions.empty() ? tuning::least_kept : tuning::least_kept_despite_lesion;

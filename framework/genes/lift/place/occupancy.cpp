@@ -17,9 +17,9 @@ bool are_rivals(const Footprint& one, const Footprint& other) {
         return false;
     std::vector<io::Span> both = one.spans;
     both.insert(both.end(), other.spans.begin(), other.spans.end());
-    const std::int64_t length = total_length(one.spans);
-    const std::int64_t other_length = total_length(other.spans);
-    const std::int64_t shared = length + other_length - total_length(united(std::move(both)));
+    const std::int64_t length = length_of(one.spans);
+    const std::int64_t other_length = length_of(other.spans);
+    const std::int64_t shared = length + other_length - length_of(united(std::move(both)));
     return static_cast<double>(shared) > tuning::most_shared * static_cast<double>(std::min(length, other_length));
 }
 

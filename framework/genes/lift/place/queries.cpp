@@ -40,15 +40,11 @@ private:
 
 /// The model's pairs, from the query as it runs along the genome to the genome.
 std::vector<Block> blocks_of(const Model& model, std::int64_t query_length, bool runs_backwards) {
-    enum Operation : std::uint8_t { pair, insertion };
+    const dulse_span aligned = model.alignment->query_span;
+    const std::int64_t first = runs_backwards ? query_length - aligned.end : aligned.begin;
     std::vector<Block> blocks;
-    Block next{runs_backwards ? query_length - model.query_span.end : model.query_span.begin, model.span().begin};
-    for (const std::uint32_t step : model.cigar) {
-        const std::uint32_t operation = step & 15U;
-        next.length = step >> 4;
-        if (operation == pair) blocks.push_back(next);
-        if (operation == pair || operation == insertion) next.from += next.length;
-        if (operation != insertion) next.to += next.length;
+    for (const PairedBlock& block : model.alignment->cigar.blocks()) {
+        blocks.push_back({first + block.query, model.span().begin + block.genome, block.length});
     }
     return blocks;
 }
@@ -69,21 +65,8 @@ BaseMap without_glued_exons(const std::vector<Block>& blocks, const std::vector<
 
 /// The CDS takes the exons as they are: what the model's own leaves out at a frameshift must not pass for an intron.
 io::TranscriptShape shape_of(const Model& model) {
-    std::vector<io::Span> exons;
-    std::vector<io::Span> coding;
-    for (const dulse_exon& exon : model.exons) {
-        exons.push_back({exon.span.begin, exon.span.end});
-        if (model.coding_parts.empty()) continue;
-        const io::Span part{std::max(exon.span.begin, model.coding_parts.front().span.begin),
-                            std::min(exon.span.end, model.coding_parts.back().span.end)};
-        if (part.length() > 0) coding.push_back(part);
-    }
-    io::TranscriptShape shape{along_strand(model.sequence, model.strand, exons),
-                              along_strand(model.sequence, model.strand, coding)};
-    if (!coding.empty())
-        shape.phase =
-            (model.strand == io::Strand::reverse ? model.coding_parts.back() : model.coding_parts.front()).phase;
-    return shape;
+    return {along_strand(model.sequence, model.strand, model.exons),
+            along_strand(model.sequence, model.strand, model.coding_exons()), model.cds.phase};
 }
 
 }  // namespace
@@ -105,7 +88,7 @@ std::optional<SplicedAlignment> alignment_of(const Inventory& inventory, Request
                                              const GeneticCodes& codes) {
     const Model& model = aligned.model;
     const io::Location exons = transcript_of(inventory, request).exons;
-    const bool runs_backwards = model.query_reversed != (model.strand == io::Strand::reverse);
+    const bool runs_backwards = model.alignment->query_reversed != (model.strand == io::Strand::reverse);
     const Track track{model.sequence, runs_backwards != exons.front().is_reverse()};
 
     // The exons as they follow each other along the genome's forward strand.

@@ -78,35 +78,17 @@ void add_exons(Model& model, const io::Location& exons, const io::Excerpt& bases
     for (const io::Piece& exon : exons) {
         if (exon.sequence == model.sequence) spans.push_back(exon.span);
     }
-    spans = united(std::move(spans));
-    const std::int64_t length = total_length(spans);
-    const bool is_reverse = model.strand == io::Strand::reverse;
-    constexpr std::uint32_t skip = 3;
-    for (std::int64_t before = 0; const io::Span span : spans) {
-        if (!model.exons.empty()) {
-            const io::Span gap{model.exons.back().span.end, span.begin};
-            const io::Piece intron{model.sequence, gap, model.strand};
-            const std::string motif = motif_of(intron.part(-1, 0), last_base(intron).part(1, 2), bases);
-            motif.copy(model.introns.emplace_back(dulse_intron{{gap.begin, gap.end}, INFINITY}).motif, motif.size());
-            model.cigar.push_back(static_cast<std::uint32_t>(gap.length()) << 4 | skip);
-            if (!is_usual_motif(motif) && motif != "AT-AC") model.flags |= DULSE_FLAG_NONCANONICAL;
-        }
-        const std::int64_t first = is_reverse ? length - before - span.length() : before;
-        model.exons.push_back({{span.begin, span.end}, {first, first + span.length()}});
-        model.cigar.push_back(static_cast<std::uint32_t>(span.length()) << 4);
-        before += span.length();
+    model.exons = united(std::move(spans));
+    for (const io::Span gap : dulse::introns_of(model.exons)) {
+        const io::Piece intron{model.sequence, gap, model.strand};
+        model.add_intron(gap, motif_of(intron.part(-1, 0), last_base(intron).part(1, 2), bases)).margin = INFINITY;
     }
-    model.query_span = {0, length};
-    model.matches = length;
 }
 
 Model model_of(const LiftedTranscript& lifted, const io::Excerpt& bases) {
     const auto& [exons, coding, phase] = lifted.shape;
-    Model model{.sequence = exons.front().sequence,
-                .strand = exons.front().is_reverse() ? io::Strand::reverse : io::Strand::forward,
-                .rank = 1,
-                .identity = lifted.likeness.identity(),
-                .coverage = lifted.likeness.coverage()};
+    Model model{{exons.front().sequence, exons.front().is_reverse() ? io::Strand::reverse : io::Strand::forward}};
+    model.alignment = {.identity = lifted.likeness.identity(), .coverage = lifted.likeness.coverage()};
     add_exons(model, exons, bases);
     model.transcript = io::decode(bases.read(exons));
     if (lifted.status == Status::partial) model.flags |= DULSE_FLAG_PARTIAL;
@@ -120,9 +102,9 @@ Model model_of(const LiftedTranscript& lifted, const io::Excerpt& bases) {
     const Untranslated ends = untranslated_of(exons, coding);
     model.transcript_coding = {io::length_of(ends.front), io::length_of(exons) - io::length_of(ends.back)};
     model.protein = lifted.translation.protein;
-    model.has_start_codon = lifted.translation.has_start;
-    model.has_stop_codon = lifted.translation.has_stop;
-    if (!model.has_start_codon || !model.has_stop_codon) model.flags |= DULSE_FLAG_PARTIAL;
+    model.cds = {.has_start = lifted.translation.has_start, .has_stop = lifted.translation.has_stop};
+    model.fit_cds_to_parts();
+    if (!model.cds.is_complete()) model.flags |= DULSE_FLAG_PARTIAL;
     if (lifted.has_frameshift) model.flags |= DULSE_FLAG_FRAMESHIFT;
     if (lifted.translation.count('*') > 0) model.flags |= DULSE_FLAG_INFRAME_STOP;
     return model;
