@@ -15,3 +15,5 @@ dulse_add_shipped_plugin(orf orf.cpp)
 dulse_add_shipped_plugin(site-scores site_scores.cpp)
 dulse_add_shipped_plugin(junction-support junction_support.cpp)
 dulse_add_shipped_plugin(coverage coverage.cpp)
+
+add_subdirectory(network)
