@@ -13,7 +13,7 @@ include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
-foreach(layer IN ITEMS core sdk work io model match align genes host cli)
+foreach(layer IN ITEMS core sdk work io model survey match align genes host cli)
     add_subdirectory(framework/${layer})
 endforeach()
 add_subdirectory(plugins)

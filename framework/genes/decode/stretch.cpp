@@ -21,7 +21,7 @@ dulse_locus bare_locus(const std::string& sequence_name, std::span<const io::Bas
 Stretch::Stretch(const io::Region& place, const Sources& sources, const Filters& filters)
     : region(place), sequence(sources.genome->sequences()[place.sequence]), code(sources.codes->of(place.sequence)) {
     sources.genome->fetch(region, bases);
-    sources.genome->fetch_mask(region, masked);
+    for (const Repeat& repeat : sources.repeats_in(region)) masked.push_back(repeat.span);
     if (sources.reads != nullptr) sources.reads->collect(region, reads_);
     prepare(filters);
 }

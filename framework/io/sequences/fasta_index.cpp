@@ -121,7 +121,7 @@ FastaIndex copy_fasta(ByteSource source, const TemporaryFile& copy) {
                             "first space, and must be unique",
                             quote(*name), first->second));
         }
-        append(fmt::format("{}>{}\n", index.empty() ? "" : "\n", *name));
+        append(fmt::format("{}>{} {}\n", index.empty() ? "" : "\n", *name, reader.comment()));
         FastaEntry& entry = index.emplace_back(FastaEntry{*name, 0, written, line_bases, line_bases + 1});
         for (std::string_view letters; !letters.empty() || !(letters = reader.next_letters()).empty();) {
             if (entry.length > 0 && entry.length % line_bases == 0) append("\n");
