@@ -37,7 +37,7 @@ void look_up(Lookup lookup, const float* tables, float* sums, float* pooled) {
 #pragma GCC unroll 8
             for (int part = 0; part < feature_vectors; ++part) sum[part] += load(row + part * lanes);
         }
-        float* const slot = pooled + std::ptrdiff_t{lookup.slots[position]} * lookup.slot_width;
+        float* const slot = pooled + std::ptrdiff_t{lookup.slots[position]} * features;
 #pragma GCC unroll 8
         for (int part = 0; part < feature_vectors; ++part) {
             add(rectified(sum[part]), slot + part * lanes);
@@ -50,7 +50,7 @@ void look_up(Lookup lookup, const float* tables, float* sums, float* pooled) {
 void look_up_backward(Lookup lookup, const float* sums, const float* sum_slopes, const float* pooled_slopes,
                       float* table_slopes) {
     for (std::ptrdiff_t at = 0; const std::int32_t position : lookup.positions) {
-        const float* const slot = pooled_slopes + std::ptrdiff_t{lookup.slots[position]} * lookup.slot_width;
+        const float* const slot = pooled_slopes + std::ptrdiff_t{lookup.slots[position]} * features;
         Vector slope[feature_vectors];
 #pragma GCC unroll 8
         for (int part = 0; part < feature_vectors; ++part, at += lanes) {

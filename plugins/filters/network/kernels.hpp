@@ -42,7 +42,6 @@ struct Lookup {
     const std::int32_t* slots = nullptr;  ///< By position.
     const std::uint8_t* words = nullptr;  ///< By position: the one for the first table. The next lies three bases on.
     int tables = 0;
-    int slot_width = 0;
 };
 
 /// `sums` may be null.

@@ -27,7 +27,7 @@ Layout::Layout() {
         sites[kind] = tables(name, site_views[kind]);
         ++kind;
     }
-    down = dense("down", 1, 3 * slot_width, trunk_width, 1);
+    down = dense("down", 1, 3 * features, trunk_width, 1);
     for (const auto [taps, width, remembers] : block_shapes) {
         const std::string name = "block" + std::to_string(blocks.size() + 1);
         blocks.push_back({dense(name + "-in", taps, trunk_width, remembers ? 2 * width : width, 1),

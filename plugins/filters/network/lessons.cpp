@@ -8,9 +8,9 @@
 namespace dulse::network {
 namespace {
 
-constexpr auto is_coding = [](std::uint8_t label) { return label >= DULSE_LABEL_FIRST; };
+constexpr auto is_coding = [](std::uint8_t label) { return label >= DULSE_LABEL_FIRST && label <= DULSE_LABEL_THIRD; };
 
-/// The logistic function, with (1 + x / n + ...) ^ n for the power, since libraries round `exp` as they like.
+/// The logistic function, by a series and squarings, since `exp` rounds otherwise from one library to the next.
 float chance_of(float odds) {
     const float small = std::clamp(-odds, -16.0F, 16.0F) / 32;
     float power = 1 + small * (1 + small * (0.5F + small * (1.0F / 6 + small * (1.0F / 24))));
@@ -31,6 +31,20 @@ std::optional<bool> is_real(int kind, const std::uint8_t* label) {
 }
 
 }  // namespace
+
+void Lesson::mutate(double share, const Motifs& motifs, Random& random) {
+    constexpr std::size_t spared = 3;
+    const auto zone = [&](std::size_t at) { return std::min<int>(labels[at], DULSE_LABEL_FIRST); };
+    for (auto count = static_cast<int>(share * static_cast<double>(bases.size())); count > 0; --count) {
+        const std::size_t at = spared + random() % (bases.size() - 2 * spared);
+        if (zone(at - spared) != zone(at + spared)) continue;
+        // Taken from the lesson itself, so that its composition stays.
+        const sdk::Base old = bases[at];
+        bases[at] = bases[random() % bases.size()];
+        if (is_coding(labels[at]) && motifs[word_at(&bases[at - (labels[at] - DULSE_LABEL_FIRST)])] == stop)
+            bases[at] = old;
+    }
+}
 
 void Lesson::mark(const Reading& reading, Pass& pass, Answers& answers) const {
     const std::uint8_t* const label = &labels[Reading::margin];

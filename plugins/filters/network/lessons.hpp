@@ -27,6 +27,9 @@ struct Lesson {
     std::vector<sdk::Base> bases;
     std::vector<std::uint8_t> labels;
 
+    /// Draws a share of the bases anew, but spares the borders of exons and makes no stop codon in one.
+    void mutate(double share, const Motifs& motifs, Random& random);
+
     /// Sets the slopes of the cross entropy, after a pass over this lesson.
     void mark(const Reading& reading, Pass& pass, Answers& answers) const;
 };

@@ -39,6 +39,7 @@ struct Pupil {
                Floats& slopes) {
         for (int count = 0; count < lessons_per_task; ++count) {
             syllabus.draw(random, lesson);
+            lesson.mutate(mutation_share, motifs, random);
             reading.read(lesson.bases, Reading::margin, lesson_length, motifs);
             pass.forward(reading, weights);
             lesson.mark(reading, pass, answers);
@@ -47,6 +48,7 @@ struct Pupil {
     }
 
     Random random;
+    double mutation_share = 0;
     Lesson lesson;
     Reading reading;
     Pass pass{Pass::Purpose::learning};
@@ -58,12 +60,14 @@ struct Pupil {
 void Network::train(std::span<const sdk::Window> windows, double effort) {
     const Syllabus syllabus(windows);
     if (effort <= 0 || syllabus.coding_bases() < least_coding_bases) return;
-    const double bases = effort * std::min(most_lesson_bases, most_readings * static_cast<double>(syllabus.bases()));
+    const auto window_bases = static_cast<double>(syllabus.bases());
+    const double readings = std::min(most_readings, most_lesson_bases / window_bases);
+    const double bases = effort * readings * window_bases;
     const auto steps = static_cast<int>(std::ceil(bases / (lesson_tasks * lessons_per_task * lesson_length)));
     Random random(++rounds_);
     if (!is_trained()) weights_ = first_weights(random);
     std::vector<Pupil> pupils;
-    while (pupils.size() < lesson_tasks) pupils.push_back({.random = Random(random())});
+    while (pupils.size() < lesson_tasks) pupils.push_back({Random(random()), readings * mutations_per_reading});
     std::vector<Floats> slopes(pupils.size(), Floats(weights_.size()));
     Optimizer optimizer(weights_);
     for (int step = 0; step < steps; ++step) {

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "tuning.hpp"
-
 namespace dulse::network {
 namespace {
 
@@ -73,7 +71,7 @@ void Pass::forward(const Reading& reading, const Floats& weights) {
     const Layout& net = layout();
     const bool learns = purpose_ == Purpose::learning;
     const Lookup bases = reading.lookup_of_bases();
-    pooled_.clear(reading.row_count(), 3 * slot_width);
+    pooled_.clear(reading.row_count(), 3 * features);
     if (learns) base_sums_.shape(static_cast<int>(bases.positions.size()), features);
     look_up(bases, net.bases.part.in(weights), learns ? base_sums_[0] : nullptr, pooled_[0]);
     for (int kind = 0; kind < site_kinds; ++kind) {
@@ -82,7 +80,7 @@ void Pass::forward(const Reading& reading, const Floats& weights) {
     site_sums_.shape(first_sites_.back(), features);
     for (int kind = 0; kind < site_kinds; ++kind) {
         look_up(reading.lookup_of_sites(kind), net.sites[kind].part.in(weights), site_sums_[first_sites_[kind]],
-                pooled_[0] + slot_width - features);
+                pooled_[0]);
     }
 
     multiply(through(net.down, weights, pooled_, stage(0).trunk));
@@ -139,8 +137,8 @@ void Pass::backward(const Reading& reading, const Floats& turned, Floats& slopes
                      net.bases.part.in(slopes).data());
     for (int kind = 0; kind < site_kinds; ++kind) {
         const int first = first_sites_[kind];
-        look_up_backward(reading.lookup_of_sites(kind), site_sums_[first], joined_slopes_[first],
-                         pooled_slopes_[0] + slot_width - features, net.sites[kind].part.in(slopes).data());
+        look_up_backward(reading.lookup_of_sites(kind), site_sums_[first], joined_slopes_[first], pooled_slopes_[0],
+                         net.sites[kind].part.in(slopes).data());
     }
 }
 

@@ -35,12 +35,7 @@ void Reading::read(std::span<const sdk::Base> bases, std::int64_t begin, int len
     const std::int64_t last = std::min(begin + length + margin, std::ssize(bases));
     std::copy(bases.begin() + first, bases.begin() + last, bases_.begin() + (first - begin + margin));
     words_.resize(bases_.size() - 2);
-    const sdk::Base* base = bases_.data();
-    for (std::uint8_t& word : words_) {
-        const bool has_n = ((base[0] | base[1] | base[2]) & DULSE_N) != 0;
-        word = static_cast<std::uint8_t>(has_n ? word_count - 1 : 16 * base[0] + 4 * base[1] + base[2]);
-        ++base;
-    }
+    for (const sdk::Base* base = bases_.data(); std::uint8_t& word : words_) word = word_at(base++);
     // Each position is written to every list and kept by one, since a branch would often be mispredicted.
     std::array<std::size_t, site_kinds> counts{};
     for (int position = 0; position < length; ++position) {
@@ -55,7 +50,7 @@ void Reading::read(std::span<const sdk::Base> bases, std::int64_t begin, int len
 }
 
 Lookup Reading::lookup(std::span<const std::int32_t> positions, const Tables& tables) const {
-    return {positions, slots(), &words_[margin + tables.first], tables.count, slot_width};
+    return {positions, slots(), &words_[margin + tables.first], tables.count};
 }
 
 int Reading::row_count() const { return static_cast<int>(slots_.size()) / row_bases; }

@@ -12,6 +12,12 @@
 
 namespace dulse::network {
 
+/// The number of the word of three bases that begins here.
+[[nodiscard]] inline std::uint8_t word_at(const sdk::Base* base) {
+    const bool has_n = ((base[0] | base[1] | base[2]) & DULSE_N) != 0;
+    return static_cast<std::uint8_t>(has_n ? word_count - 1 : 16 * base[0] + 4 * base[1] + base[2]);
+}
+
 /// For each word of three bases, the kind of site whose motif it begins with, or `site_kinds` for none.
 using Motifs = std::array<std::uint8_t, word_count>;
 

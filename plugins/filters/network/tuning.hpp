@@ -7,8 +7,7 @@ namespace dulse::network {
 
 // Shape.
 inline constexpr int row_bases = 12;  ///< Pooled into one row of the trunk. Half as many cost double, and gain nothing.
-inline constexpr int slot_width = 32;  ///< XX
-inline constexpr int trunk_width = 64;
+inline constexpr int trunk_width = 48;  ///< For the same time, more blocks are better than wider ones.
 
 /// The words of three bases that are looked up before and from a position.
 struct View {
@@ -23,29 +22,35 @@ struct BlockShape {
     int width = 0;
     bool remembers = false;
 };
+inline constexpr BlockShape local_block{3, 32};
+inline constexpr BlockShape memory_block{1, 32, true};
+
 /// Convolutions see some dozens of bases. Memories see whole exons and introns, and bring most of the accuracy.
-inline constexpr BlockShape block_shapes[] = {
-    {3, 32, false}, {1, 32, true}, {1, 64, false}, {1, 32, true}, {3, 32, false}};
+inline constexpr BlockShape block_shapes[] = {local_block,  memory_block, local_block,  memory_block, local_block,
+                                              memory_block, local_block,  memory_block, {1, 48}};
 
 // Lessons.
 inline constexpr std::int64_t least_coding_bases = 500'000;  ///< From fewer, it learns less than Markov chains do.
-inline constexpr double most_lesson_bases = 100e6;           ///< In all: about 25 seconds of one core.
+inline constexpr double most_lesson_bases = 100e6;           ///< In all: about 30 seconds of one core.
 inline constexpr double most_readings = 12;                  ///< Of the windows: with more it learns them by heart.
-inline constexpr int lesson_length = 1152;                   ///< Bases: a few exons, and whole rows.
+inline constexpr int lesson_length = 768;                    ///< Bases: a few exons, and whole rows.
 inline constexpr int lesson_tasks = 4;                       ///< In a step, and so the most threads that can help.
-inline constexpr int lessons_per_task = 2;
-inline constexpr double empty_share = 0.4;  ///< Of the pieces without a coding base, those that are kept.
+inline constexpr int lessons_per_task = 5;
+inline constexpr double empty_share = 0.2;  ///< Of the pieces without a coding base, those that are kept.
+
+/// The share of a lesson's bases that is drawn anew, for each reading. Few genes are then harder to learn by heart.
+inline constexpr double mutations_per_reading = 0.0025;
 
 // The loss. A site counts 1.
-inline constexpr float codon_emphasis = 0.05F;  ///< Of each base: neighbours tell much the same.
+inline constexpr float codon_emphasis = 0.03F;  ///< Of each base: neighbours tell much the same.
 inline constexpr float intron_emphasis = 0.015F;
 inline constexpr float missing_share = 0.1F;  ///< The chance that a gene beside the known ones lacks its labels.
 
 // Steps.
-inline constexpr float table_rate = 0.02F;
-inline constexpr float matrix_rate = 0.01F;
-inline constexpr float table_decay = 0.1F;  ///< Of the weights, for each unit of the rate.
-inline constexpr float matrix_decay = 0.2F;
+inline constexpr float table_rate = 0.012F;
+inline constexpr float matrix_rate = 0.006F;
+inline constexpr float table_decay = 0.06F;  ///< Of the weights, for each unit of the rate.
+inline constexpr float matrix_decay = 0.15F;
 inline constexpr float warm_up_share = 0.03F;  ///< Of the steps: the rates rise over these, and then fall to 0.
 inline constexpr float mean_decay = 0.9F;
 inline constexpr float square_decay = 0.995F;
