@@ -8,7 +8,7 @@
 //     void weigh_start(const Locus&, std::int64_t position, Verdict&) const;
 //     void weigh_bases(const Locus&, BaseWeights&) const;
 //     void weigh_coding_exon(const Locus&, const CodingExon&, Verdict&) const;
-//     std::vector<Vote> votes(const Locus&) const;
+//     void add_votes(const Locus&, std::vector<Vote>& votes) const;
 //     void weigh_model(const PlacedModel&, Verdict&) const;
 //     void learn(std::span<const Example>);
 //     void learn_genes(const Training&);
@@ -143,7 +143,9 @@ bool weigh_bases(const void* instance, const Locus* locus, BaseWeights* weights,
 template <class Filter>
 bool add_votes(const void* instance, const Locus* locus, dulse_vote_taker take, void* taker_data, dulse_error* error) {
     return guarded(error, [&] {
-        for (const Vote& vote : static_cast<const Filter*>(instance)->votes(*locus)) {
+        std::vector<Vote> votes;
+        static_cast<const Filter*>(instance)->add_votes(*locus, votes);
+        for (const Vote& vote : votes) {
             const dulse_vote view{sizeof view,          vote.exons.data(),   vote.exons.size(), vote.phase,
                                   vote.has_start_codon, vote.has_stop_codon, vote.weight};
             take(taker_data, &view);
@@ -182,7 +184,7 @@ constexpr dulse_filter filter_calls() {
     if constexpr (requires { &Filter::weigh_coding_exon; }) {
         calls.weigh_coding_exons = weigh_each<Filter, &Filter::weigh_coding_exon>;
     }
-    if constexpr (requires { &Filter::votes; }) calls.add_votes = add_votes<Filter>;
+    if constexpr (requires { &Filter::add_votes; }) calls.add_votes = add_votes<Filter>;
     return calls;
 }
 

@@ -6,6 +6,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include <pybind11/numpy.h>
 
@@ -130,6 +131,7 @@ bool weigh_batch(const void* instance, const dulse_locus* locus, const Item* ite
 
 constexpr char sites_method[] = "weigh_sites";
 constexpr char exons_method[] = "weigh_exons";
+constexpr char coding_exons_method[] = "weigh_coding_exons";
 constexpr char junctions_method[] = "weigh_junctions";
 constexpr char starts_method[] = "weigh_starts";
 
@@ -143,6 +145,42 @@ bool weigh_intron_lengths(const void* instance, const std::int64_t* lengths, dul
 bool weigh_codons(const void* instance, const dulse_locus* locus, float* weights, dulse_error* error) {
     const std::span all(weights, locus->span.end - locus->span.begin);
     return attempt(error, [&] { weigh(instance, "weigh_codons", all, object_of(*locus)); });
+}
+
+bool weigh_bases(const void* instance, const dulse_locus* locus, dulse_base_weights* weights, dulse_error* error) {
+    return attempt(error, [&] {
+        const py::object result = as_instance(instance).plugin.attr("weigh_bases")(object_of(*locus));
+        if (result.is_none()) return;
+        const py::list arrays = bridge_member("base_weights_of")(result, locus->span.end - locus->span.begin);
+        std::size_t next = 0;
+        for (float* sums : {weights->donors, weights->acceptors, weights->starts, weights->stops, weights->codons,
+                            weights->introns}) {
+            const Array<float> array(arrays[next++]);
+            for (const float weight : std::span(array.data(), array.size())) add(weight, *sums++);
+        }
+        weights->given = true;
+    });
+}
+
+bool add_votes(const void* instance, const dulse_locus* locus, dulse_vote_taker take, void* taker_data,
+               dulse_error* error) {
+    return attempt(error, [&] {
+        const py::object result = as_instance(instance).plugin.attr("add_votes")(object_of(*locus));
+        for (const py::handle pair : bridge_member("votes_of")(result)) {
+            const py::object vote = pair[py::int_(0)];
+            const Array<std::int64_t> ends(pair[py::int_(1)]);
+            std::vector<dulse_span> exons;
+            for (py::ssize_t row = 0; row < ends.shape(0); ++row) exons.push_back({ends.at(row, 0), ends.at(row, 1)});
+            const dulse_vote view{.size = sizeof view,
+                                  .exons = exons.data(),
+                                  .exon_count = exons.size(),
+                                  .phase = py::int_(vote.attr("phase")),
+                                  .has_start_codon = py::bool_(vote.attr("has_start_codon")),
+                                  .has_stop_codon = py::bool_(vote.attr("has_stop_codon")),
+                                  .weight = py::float_(vote.attr("weight"))};
+            take(taker_data, &view);
+        }
+    });
 }
 
 bool weigh_model(const void* instance, const char* sequence, std::int32_t strand, const dulse_model* model,
@@ -247,6 +285,9 @@ dulse_filter filter_calls(const py::handle& methods) {
     if (methods.contains("weigh_model")) calls.weigh_model = weigh_model;
     if (methods.contains("learn")) calls.learn = learn;
     if (methods.contains("learn_genes")) calls.learn_genes = learn_genes;
+    if (methods.contains("weigh_bases")) calls.weigh_bases = weigh_bases;
+    if (methods.contains(coding_exons_method)) calls.weigh_coding_exons = weigh_batch<coding_exons_method>;
+    if (methods.contains("add_votes")) calls.add_votes = add_votes;
     return calls;
 }
 

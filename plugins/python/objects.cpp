@@ -118,6 +118,18 @@ py::object gene_example_of(const dulse_gene_example& gene) {
                                   {"has_stop_codon", gene.has_stop_codon}});
 }
 
+py::object window_of(const dulse_window& window) {
+    return record("Window", {{"bases", array_of(window.bases, window.length)},
+                             {"forward_labels", array_of(window.forward_labels, window.length)},
+                             {"reverse_labels", array_of(window.reverse_labels, window.length)}});
+}
+
+py::object splicing_of(const dulse_locus& locus) {
+    if (locus.transcript_exon_count == 0) return py::none();
+    return record("Splicing", {{"exons", object_of(std::span(locus.transcript_exons, locus.transcript_exon_count))},
+                               {"strand", locus.transcript_strand}});
+}
+
 py::object feature_of(const dulse_feature& feature) {
     return record("Feature", feature.span,
                   {{"source", feature.source},
@@ -172,7 +184,9 @@ py::object object_of(const dulse_locus& locus) {
                                             {"end", ends(junctions, &dulse_read_junction::intron)},
                                             {"reads", column(junctions, &dulse_read_junction::reads)},
                                             {"stranded", column<bool>(junctions, &dulse_read_junction::stranded)}})},
-         {"coverage", locus.coverage != nullptr ? array_of(locus.coverage, length) : py::none()}});
+         {"coverage", locus.coverage != nullptr ? array_of(locus.coverage, length) : py::none()},
+         {"masked", object_of(std::span(locus.masked, locus.masked_count))},
+         {"transcript", splicing_of(locus)}});
 }
 
 py::object object_of(std::span<const std::int64_t> numbers) { return column(numbers); }
@@ -194,6 +208,15 @@ py::object object_of(std::span<const dulse_exon_candidate> exons) {
                   {{"begin", begins(exons, &Exon::span)}, {"end", ends(exons, &Exon::span)}, {"query", query}});
 }
 
+py::object object_of(std::span<const dulse_coding_exon> exons) {
+    using Exon = dulse_coding_exon;
+    return record("CodingExons", {{"begin", begins(exons, &Exon::span)},
+                                  {"end", ends(exons, &Exon::span)},
+                                  {"phase", column(exons, &Exon::phase)},
+                                  {"begins_with", column(exons, &Exon::begins_with)},
+                                  {"ends_with", column(exons, &Exon::ends_with)}});
+}
+
 py::object object_of(std::span<const dulse_example> examples) {
     return record("Examples", {{"length", column(examples, &dulse_example::length)},
                                {"around_donor", flanks(examples, &dulse_example::around_donor)},
@@ -204,7 +227,9 @@ py::object object_of(const dulse_training& training) {
     const auto bases_of = [](const dulse_stretch& stretch) { return array_of(stretch.bases, stretch.length); };
     return record("Training", {{"genes", list_of(training.genes, training.gene_count, gene_example_of)},
                                {"noncoding", list_of(training.noncoding, training.noncoding_count, bases_of)},
-                               {"is_last", training.is_last}});
+                               {"is_last", training.is_last},
+                               {"effort", training.effort},
+                               {"windows", list_of(training.windows, training.window_count, window_of)}});
 }
 
 py::object object_of(const dulse_run& run) {

@@ -19,6 +19,7 @@ namespace dulse::python {
 [[nodiscard]] py::object object_of(std::span<const dulse_site> sites);
 [[nodiscard]] py::object object_of(std::span<const dulse_span> spans);
 [[nodiscard]] py::object object_of(std::span<const dulse_exon_candidate> exons);
+[[nodiscard]] py::object object_of(std::span<const dulse_coding_exon> exons);
 [[nodiscard]] py::object object_of(std::span<const dulse_example> examples);
 [[nodiscard]] py::object object_of(const dulse_training& training);
 

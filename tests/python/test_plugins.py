@@ -198,6 +198,41 @@ class Filters(Workspace):
                                max(model["score"] for model in plain if len(model["exons"]) == 1) + 100, places=1)
 
 
+class Stretches(Workspace):
+    def test_a_filter_sees_masks_windows_and_frames_and_gives_weights_and_votes(self):
+        self.plugin("Filter", """
+            def note(self, call, holds=True):
+                with open("notes", "a") as notes:
+                    print(call if holds else "", file=notes)
+                return 0
+            def learn_genes(self, training):
+                for window in training.windows:
+                    assert training.effort == 1 and len(window.bases) == len(window.reverse_labels)
+                    self.note("labels", list(window.forward_labels[127:132]) ==
+                              [dulse.OUTSIDE, dulse.FIRST, dulse.SECOND, dulse.THIRD, dulse.INTRON])
+            def weigh_codons(self, locus):
+                return self.note("transcript", locus.transcript and locus.transcript.exons.length.sum() == 2000)
+            def weigh_coding_exons(self, locus, exons):
+                assert (exons.phase[exons.begins_with == dulse.CODON] == 0).all()
+                return exons.phase + self.note("open", (exons.ends_with == dulse.OPEN).any())
+            def weigh_bases(self, locus):
+                self.note("masked", list(locus.masked.length) == [1, 600, 50])
+                return dulse.BaseWeights(stops=1.5, introns=locus.bases) if locus.strand > 0 else None
+            def add_votes(self, locus):
+                yield dulse.Vote([(0, 10), (50, len(locus.bases))], weight=0.5 + self.note("votes"))""")
+        self.shell("dulse plugins check mine.py")
+        self.assertEqual(set(self.read("notes").split()), {"labels", "transcript", "open", "masked", "votes"})
+
+    def test_bad_weights_and_votes_are_explained(self):
+        for body, message in [("weigh_bases(self, locus): return 1", "must return a dulse.BaseWeights"),
+                              ("weigh_bases(self, locus): return dulse.BaseWeights(stops=[1, 2])", "for stops"),
+                              ("weigh_bases(self, locus): return dulse.BaseWeights(codons=1e9)", "outside the range"),
+                              ("add_votes(self, locus): return [dulse.Vote([5, 9])]", "pairs of whole numbers"),
+                              ("add_votes(self, locus): return [dulse.Vote([(5, 9000)])]", "outside the locus")]:
+            self.plugin("Filter", f"def {body}")
+            self.assertIn(message, self.shell("dulse plugins check mine.py", status=1).stdout)
+
+
 class Prediction(Workspace):
     command = "dulse predict --quiet --genome genome.fa --reference reference.fa --reference-genes reference.gff3"
 

@@ -69,6 +69,9 @@ SampleLocus::SampleLocus(int number) {
 
     sites = {{0, DULSE_DONOR}, {2, DULSE_ACCEPTOR}, {locus_length - 2, DULSE_DONOR}, {locus_length, DULSE_ACCEPTOR}};
     exons = {{{0, 1}, {0, 1}}, {{0, locus_length}, {0, length}}, {{locus_length - 1, locus_length}, {length, length}}};
+    coding_exons = {{{0, 1}, 2, DULSE_BOUND_OPEN, DULSE_BOUND_SPLICE},
+                    {{0, locus_length}, 0, DULSE_BOUND_CODON, DULSE_BOUND_OPEN}};
+    if (number % 2 == 0) masked = {{0, 1}, {300, 900}, {locus_length - 50, locus_length}};
     introns = {{0, locus_length}};
     intron_lengths = {4, 1'000'000'000};
     starts = {0, locus_length - 3};
@@ -83,6 +86,8 @@ SampleLocus::SampleLocus(int number) {
         }
         sites.insert(sites.end(), {{span.begin, DULSE_DONOR}, {span.end, DULSE_ACCEPTOR}});
         exons.push_back({span, {query_begin, std::min(length, query_begin + span.end - span.begin)}});
+        const auto turn = static_cast<std::int32_t>(item);
+        coding_exons.push_back({span, turn % 3 == DULSE_BOUND_CODON ? 0 : turn / 9 % 3, turn % 3, turn / 3 % 3});
         introns.push_back(span);
         starts.push_back(begin + 10);
         intron_lengths.push_back(20 + item * item * item);
@@ -114,7 +119,19 @@ SampleLocus::SampleLocus(int number) {
              .query = &query,
              .read_junctions = read_junctions.data(),
              .read_junction_count = read_junctions.size(),
-             .coverage = has_reads ? coverage.data() : nullptr};
+             .coverage = has_reads ? coverage.data() : nullptr,
+             .masked = masked.data(),
+             .masked_count = masked.size()};
+    static constexpr dulse_span spliced[] = {{100, 101}, {5000, 5000 + locus_length - 1}};
+    transcript = {.size = sizeof transcript,
+                  .sequence_name = locus.sequence_name,
+                  .span = {0, locus_length},
+                  .strand = DULSE_FORWARD,
+                  .bases = bases.data(),
+                  .query = &query,
+                  .transcript_exons = spliced,
+                  .transcript_exon_count = std::size(spliced),
+                  .transcript_strand = locus.strand};
 }
 
 SampleTraining::SampleTraining(const SampleLocus& sample, bool has_genes) {
@@ -129,6 +146,29 @@ SampleTraining::SampleTraining(const SampleLocus& sample, bool has_genes) {
                           has_start ? 0 : number / 4 % 3, has_start, exon_count == 3});
         noncoding_.push_back({bases, 1 + 10 * number});
     }
+    if (!has_genes) return;
+    // The forward labels hold one gene, and the reverse ones that follow them are partly unknown.
+    labels_.assign(2 * locus_length, DULSE_LABEL_OUTSIDE);
+    std::fill(&labels_[spliced[0].begin], &labels_[spliced[2].end], DULSE_LABEL_INTRON);
+    for (int coded = 0; const dulse_span exon : spliced) {
+        for (std::int64_t at = exon.begin; at < exon.end; ++at) labels_[at] = DULSE_LABEL_FIRST + coded++ % 3;
+    }
+    std::fill_n(&labels_[locus_length], locus_length / 2, DULSE_LABEL_UNKNOWN);
+    for (const std::int64_t length : {locus_length, flank + 1, std::int64_t{1}}) {
+        windows_.push_back({sample.bases.data(), length, labels_.data(), &labels_[locus_length]});
+    }
+}
+
+dulse_training SampleTraining::round(bool is_last) const {
+    return {.size = sizeof(dulse_training),
+            .genes = genes_.data(),
+            .gene_count = genes_.size(),
+            .noncoding = noncoding_.data(),
+            .noncoding_count = noncoding_.size(),
+            .is_last = is_last,
+            .effort = is_last ? 1.0 : 0.0,
+            .windows = windows_.data(),
+            .window_count = is_last ? windows_.size() : 0};
 }
 
 host::RunFacts SampleResults::facts() const { return {{{"chr1", 10'000}, {"empty", 100}}, count_ % 2 == 1}; }

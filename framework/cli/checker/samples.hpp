@@ -26,11 +26,14 @@ struct SampleLocus {
     std::string residues;
     std::vector<std::uint32_t> coverage;
     std::vector<dulse_read_junction> read_junctions;
+    std::vector<dulse_span> masked;
     dulse_query query{};
     dulse_locus locus{};
+    dulse_locus transcript{};  ///< The same bases, as a spliced transcript.
 
     std::vector<dulse_site> sites;
     std::vector<dulse_exon_candidate> exons;
+    std::vector<dulse_coding_exon> coding_exons;
     std::vector<dulse_span> introns;
     std::vector<std::int64_t> intron_lengths;
     std::vector<std::int64_t> starts;
@@ -44,13 +47,13 @@ public:
     SampleTraining(const SampleTraining&) = delete;
     SampleTraining& operator=(const SampleTraining&) = delete;
 
-    [[nodiscard]] dulse_training round(bool is_last) const {
-        return {sizeof(dulse_training), genes_.data(), genes_.size(), noncoding_.data(), noncoding_.size(), is_last};
-    }
+    [[nodiscard]] dulse_training round(bool is_last) const;
 
 private:
     std::vector<dulse_gene_example> genes_;
     std::vector<dulse_stretch> noncoding_;
+    std::vector<std::uint8_t> labels_;
+    std::vector<dulse_window> windows_;
 };
 
 /// What outputs see. Sample 0 is a run without a query.

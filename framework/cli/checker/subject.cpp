@@ -42,6 +42,15 @@ std::string table_bytes(const Table& table) {
     return bytes;
 }
 
+std::string vote_bytes(const std::vector<FilterVote>& votes) {
+    std::string bytes;
+    for (const FilterVote& vote : votes) {
+        bytes += fmt::format("{} {} {} {}", vote.phase, vote.has_start, vote.has_stop, vote.weight);
+        append(bytes, vote.exons);
+    }
+    return bytes;
+}
+
 /// The names and contents of a folder's files.
 std::string bytes_in(const fs::path& folder) {
     std::map<std::string, std::string> files;
@@ -81,7 +90,10 @@ void Subject::learn_genes(bool has_genes) {
 
 std::string Subject::respond(int sample) const {
     if (use_.type->kind == host::PluginKind::output) return write(sample);
-    if (use_.type->kind == host::PluginKind::filter) return cli::bytes_of(verdicts(sample, Batch::whole));
+    if (use_.type->kind == host::PluginKind::filter) {
+        const Filters filters({plugins_->filters().front()});
+        return cli::bytes_of(verdicts(sample, Batch::whole)) + vote_bytes(filters.votes_for(SampleLocus(sample).locus));
+    }
     return table_bytes(build_table(plugins_->stages().scorer, SampleLocus(sample).query));
 }
 
@@ -102,7 +114,14 @@ std::vector<dulse_verdict> Subject::verdicts(int sample, Batch batch, std::vecto
     weigh(given.introns, [&](auto items) { return filters.weigh_junctions(given.locus, items); });
     weigh(given.intron_lengths, [&](auto items) { return filters.weigh_intron_lengths(items); });
     weigh(given.starts, [&](auto items) { return filters.weigh_starts(given.locus, items); });
-    for (const float weight : filters.weigh_codons(given.locus)) all.push_back({weight, false});
+    weigh(given.coding_exons, [&](auto items) { return filters.weigh_coding_exons(given.locus, items); });
+    const BaseWeights bases = filters.weigh_bases(given.locus);
+    for (std::vector<float> weights :
+         {filters.weigh_codons(given.locus), filters.weigh_codons(given.transcript), bases.donors, bases.acceptors,
+          bases.starts, bases.stops, bases.codons, bases.introns}) {
+        weights.resize(given.bases.size());
+        for (const float weight : weights) all.push_back({weight, false});
+    }
     SampleResults results(sample);
     for (auto result = results.next(); result && result->kind == host::Result::Kind::model; result = results.next()) {
         // Every other model is shown as a predicted one, which has no query.

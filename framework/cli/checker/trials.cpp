@@ -87,7 +87,8 @@ void try_other_parameters(const PluginUse& use, const Folder& folder) {
 void try_batches(const PluginUse& use, const Folder& folder) {
     const Subject subject(use, folder);
     for (int sample = 0; sample < sample_count; ++sample) {
-        require(bytes_of(subject.verdicts(sample, Subject::Batch::single_items)) == subject.respond(sample),
+        require(bytes_of(subject.verdicts(sample, Subject::Batch::single_items)) ==
+                    bytes_of(subject.verdicts(sample, Subject::Batch::whole)),
                 "an item alone got another verdict than in its batch; judge each by itself");
     }
 }
@@ -107,6 +108,15 @@ Filter giving(dulse_verdict& verdict) {
         std::fill_n(weights, locus->span.end - locus->span.begin, static_cast<const dulse_verdict*>(instance)->weight);
         return true;
     };
+    const auto give_bases = [](const void* instance, const dulse_locus* locus, dulse_base_weights* weights,
+                               dulse_error* error) {
+        for (float* array : {weights->donors, weights->acceptors, weights->starts, weights->stops, weights->codons,
+                             weights->introns}) {
+            decltype(give_codons){}(instance, locus, array, error);
+        }
+        weights->given = true;
+        return true;
+    };
     const auto give_model = [](const void* instance, const char*, std::int32_t, const dulse_model*, dulse_verdict* one,
                                dulse_error* error) { return decltype(give){}(instance, 0, 0, one, 1, error); };
     return {"earlier",
@@ -117,7 +127,9 @@ Filter giving(dulse_verdict& verdict) {
              .weigh_intron_lengths = give_lengths,
              .weigh_codons = give_codons,
              .weigh_starts = give,
-             .weigh_model = give_model},
+             .weigh_model = give_model,
+             .weigh_bases = give_bases,
+             .weigh_coding_exons = give},
             &verdict};
 }
 

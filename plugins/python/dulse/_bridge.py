@@ -8,14 +8,15 @@ import re
 import sys
 import traceback
 import types
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import Callable
+from typing import Callable, Iterable
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .genes import Run
+from .loci import BaseWeights, Vote
 from .parameters import Declaration
 from .plugins import Error, Filter, Host, Output, Plugin, Scorer, Table, Weights
 
@@ -92,6 +93,25 @@ def weights_of(result: Weights | None, method: str, count: int) -> NDArray[np.fl
     if weights.shape not in ((), (count,)):
         raise Error(f"{method} returned the shape {weights.shape} for {count} items")
     return np.full(count, weights, dtype=np.float32)
+
+
+def base_weights_of(result: object, count: int) -> list[NDArray[np.float32]]:
+    if not isinstance(result, BaseWeights):
+        raise Error(f"weigh_bases must return a dulse.BaseWeights or None, not {type(result).__name__}")
+    return [weights_of(getattr(result, each.name), f"weigh_bases, for {each.name},", count) for each in fields(result)]
+
+
+def votes_of(result: Iterable[object] | None) -> list[tuple[Vote, NDArray[np.int64]]]:
+    """Each vote with its exons, as a row for each."""
+    votes = []
+    for vote in result or ():
+        if not isinstance(vote, Vote):
+            raise Error(f"add_votes must give objects of dulse.Vote, not {type(vote).__name__}")
+        exons = np.asarray(vote.exons)
+        if exons.ndim != 2 or exons.shape[1] != 2 or exons.dtype.kind not in "iu":
+            raise Error("a vote's exons must be one or more pairs of whole numbers")
+        votes.append((vote, exons.astype(np.int64)))
+    return votes
 
 
 def arrays_of(table: object, query_length: int) -> tuple[NDArray[np.float64], NDArray[np.int64]]:

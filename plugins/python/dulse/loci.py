@@ -3,7 +3,8 @@
 The arrays are the plugin's own copies. A batch has one array for each of its columns, all of one length.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,6 +16,8 @@ Integers = NDArray[np.int64]
 
 A, C, G, T, N = range(5)
 DONOR, ACCEPTOR = range(2)
+SPLICE, CODON, OPEN = range(3)  # What bounds a coding exon. OPEN is the end of the sequence, or a gap.
+UNKNOWN, OUTSIDE, INTRON, FIRST, SECOND, THIRD = range(6)  # A base's label. The last three are places in a codon.
 
 
 def encode(letters: str) -> Bases:
@@ -53,6 +56,14 @@ class Exons(Spans):
 
 
 @dataclass
+class CodingExons(Spans):
+    """The coding parts of candidate exons, with their start or stop codons. A span may come in several frames."""
+    phase: Integers  # The bases to skip to reach a codon's start.
+    begins_with: Integers  # SPLICE, CODON or OPEN
+    ends_with: Integers
+
+
+@dataclass
 class Junctions(Spans):
     """The introns that spliced reads show, sorted."""
     reads: Integers
@@ -69,6 +80,17 @@ class Sites:
 
 
 @dataclass
+class Splicing:
+    """Where a spliced transcript lies."""
+    exons: Spans  # Ascending along the sequence's forward strand.
+    strand: int
+
+
+def no_spans() -> Spans:
+    return Spans(np.zeros(0, np.int64), np.zeros(0, np.int64))
+
+
+@dataclass
 class Locus:
     """A stretch of the genome. The positions of a batch count from the start of `bases`."""
     sequence: str
@@ -78,6 +100,8 @@ class Locus:
     query: Query  # Empty while genes are decoded.
     junctions: Junctions
     coverage: NDArray[np.uint32] | None  # Reads at each base, in a run with reads; not in the first pass.
+    masked: Spans = field(default_factory=no_spans)  # Its repeats, while genes are decoded.
+    transcript: Splicing | None = None  # If the locus is a spliced transcript. `span` and `strand` then tell no place.
 
     def bases_at(self, positions: ArrayLike) -> Bases:
         """The bases at positions of any shape, with N outside the locus."""
@@ -108,8 +132,39 @@ class GeneExample:
 
 
 @dataclass
+class Window:
+    """A piece of the forward strand around known exons. Some labels are wrong, and some genes are missing."""
+    bases: Bases
+    forward_labels: NDArray[np.uint8]  # What each base is to the genes of that strand.
+    reverse_labels: NDArray[np.uint8]
+
+
+@dataclass
 class Training:
     """What `dulse predict` or `dulse lift` has found so far. There may be little or nothing."""
     genes: list[GeneExample]
     noncoding: list[Bases]
     is_last: bool  # No more training follows, so this is the time to save a model.
+    effort: float = 0  # The share of its time that a costly filter should spend now, going on from what it has learnt.
+    windows: list[Window] = field(default_factory=list)  # None where the effort is 0.
+
+
+@dataclass
+class BaseWeights:
+    """For each position of a locus, or one for all: the log odds of each thing, less those of a usual such position."""
+    donors: ArrayLike = 0  # Positions are those of `Sites`.
+    acceptors: ArrayLike = 0
+    starts: ArrayLike = 0  # At the codon's first base, as are the next two.
+    stops: ArrayLike = 0
+    codons: ArrayLike = 0
+    introns: ArrayLike = 0
+
+
+@dataclass
+class Vote:
+    """A gene, or a part of one, that a filter speaks for."""
+    exons: Sequence[tuple[int, int]]  # The CDS within the locus, with its stop codon; ascending.
+    weight: float = 1  # From 0 to 1: how far it can be trusted.
+    phase: int = 0
+    has_start_codon: bool = True
+    has_stop_codon: bool = True

@@ -6,12 +6,12 @@ turns in `table` and the `weigh` methods, in any order, so those must not change
 
 import math
 from dataclasses import dataclass
-from typing import Callable, Protocol, Sequence, TextIO
+from typing import Callable, Iterable, Protocol, Sequence, TextIO
 
 from numpy.typing import ArrayLike
 
 from .genes import Gene, Model, QueryRecord, Run
-from .loci import Examples, Exons, Integers, Locus, Query, Sites, Spans, Training
+from .loci import BaseWeights, CodingExons, Examples, Exons, Integers, Locus, Query, Sites, Spans, Training, Vote
 
 Weights = ArrayLike  # Bits to add: one number for each item of the batch, or one for all.
 DROP = -math.inf  # The weight that drops an item.
@@ -95,6 +95,17 @@ class Filter(Plugin):
         """Each position is that of a start codon's first base."""
         return 0
 
+    def weigh_bases(self, locus: Locus) -> BaseWeights | None:
+        """For a filter that reads a whole stretch in one pass. None says that it has nothing to tell."""
+        return None
+
+    def weigh_coding_exons(self, locus: Locus, exons: CodingExons) -> Weights:
+        """If it is defined, decoding calls it in place of `weigh_exons`."""
+        return 0
+
+    def add_votes(self, locus: Locus) -> Iterable[Vote]:
+        return ()
+
     def weigh_model(self, model: Model) -> float:
         return 0
 
@@ -102,7 +113,7 @@ class Filter(Plugin):
         """Called at most once, between a first pass and the real one."""
 
     def learn_genes(self, training: Training) -> None:
-        """Called for each round of training, which replaces the one before."""
+        """Called for each round of training, whose genes replace those before."""
 
 
 class Output(Plugin):
