@@ -16,7 +16,7 @@ if(PKG_CONFIG_FOUND)
     pkg_check_modules(xxhash QUIET IMPORTED_TARGET libxxhash>=0.8)
     dulse_require(xxhash_FOUND "xxHash 0.8 or later" libxxhash-dev)
 endif()
-find_package(Boost 1.74 QUIET)
+find_package(Boost 1.74 QUIET CONFIG)
 dulse_require(Boost_FOUND "Boost 1.74 or later" libboost-dev)
 find_package(yaml-cpp QUIET)
 dulse_require(yaml-cpp_FOUND yaml-cpp libyaml-cpp-dev)
@@ -32,7 +32,7 @@ find_package(nlohmann_json QUIET)
 dulse_require(nlohmann_json_FOUND "nlohmann's JSON" nlohmann-json3-dev)
 
 if(DULSE_TESTS)
-    find_package(Boost 1.74 QUIET COMPONENTS unit_test_framework)
+    find_package(Boost 1.74 QUIET CONFIG COMPONENTS unit_test_framework)
     dulse_require(Boost_FOUND "Boost.Test, unless you add -DDULSE_TESTS=OFF" libboost-test-dev)
 endif()
 
@@ -46,5 +46,9 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
     target_compile_definitions(hwy::hwy INTERFACE "HWY_BROKEN_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
 endif()
 
-# Debian's modules belong to Debian's Python, which need not be the first on the path. The program needs none.
-find_program(DULSE_PYTHON python3 HINTS /usr/bin)
+# yaml-cpp's target has a namespace from version 0.8 on.
+if(NOT TARGET yaml-cpp::yaml-cpp)
+    add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/Python.cmake)

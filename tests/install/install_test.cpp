@@ -150,14 +150,19 @@ BOOST_FIXTURE_TEST_CASE(the_archive_runs_anywhere_on_its_own_libraries, Sample) 
 
     const bool has_python = std::filesystem::exists(DULSE_BUILD_DIRECTORY "/lib/dulse/python/bridge.so");
     const std::string scorer = has_python ? " --set scorer=own/own.py" : "";
+    // What is built on an older system asks for the libraries that have since become a part of the C library.
+    run("cc -shared -fPIC -I any*/*/include $SOURCE/samples/pyrimidine-filter/pyrimidine.c -o pyrimidine.so "
+        "-Wl,--no-as-needed -l:lib{pthread.so.0,dl.so.2,rt.so.1,util.so.1}");
     run(own_plugins +
         "./link plugins new --python scorer own\n"
-        "LD_DEBUG=libs LD_DEBUG_OUTPUT=loaded ./link annotate pipeline.yaml -o own.gff3 -o own.bam" +
+        "LD_DEBUG=libs LD_DEBUG_OUTPUT=loaded ./link annotate pipeline.yaml -o own.gff3 -o own.bam "
+        "--plugin-path . --set filters.pyrimidine=true" +
         scorer);
     // The launcher's shell comes first in that file.
     const std::string started =
         run("sed -n '/libexec/,$s/.*calling init: //p' \"$(grep -l libhts loaded.*)\" | tee started").output;
     BOOST_TEST((has(started, "libhts") && has(started, "libc.so") && has(started, "numpy") == has_python), started);
+    BOOST_TEST((has(started, "libpthread.so.0") && has(started, "libutil.so.1")), started);
     BOOST_TEST(attempt("grep -v 'any é' started").output == "");
 }
 
