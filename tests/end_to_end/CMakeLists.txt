@@ -8,3 +8,4 @@ dulse_add_suite(same_bytes SOURCES same_bytes_test.cpp LIBRARIES test_workspace 
 dulse_add_suite(end_to_end SOURCES faults_test.cpp inputs_test.cpp manual_test.cpp merge_test.cpp LIBRARIES test_workspace)
 dulse_add_suite(three_commands SOURCES doubts_test.cpp three_commands_test.cpp LIBRARIES test_workspace)
 dulse_add_suite(load SOURCES load_test.cpp LIBRARIES test_workspace)
+dulse_add_suite(accuracy SOURCES accuracy_test.cpp LIBRARIES test_workspace)
