@@ -4,6 +4,7 @@ import json
 import os
 import re
 import subprocess
+import tempfile
 import unittest
 from pathlib import Path
 
@@ -128,6 +129,45 @@ class WordsTest(unittest.TestCase):
         frozen = set((RELEASES[1] / "words.txt").read_text().splitlines())
         self.assertGreater(len(frozen), 150)
         self.assertEqual(frozen - set(self.words()), set())
+
+
+class FieldsTest(unittest.TestCase):
+    @staticmethod
+    def fields():
+        """Each output's endings, and what every transcript of a sample has in each command's TSV, JSON and GFF3."""
+        for name in re.findall(r"^output +(\S+)", dulse("plugins", "list").stdout, re.M):
+            endings = re.search(r"Extensions: (.*)", dulse("plugins", "describe", name).stdout)
+            yield from (f"{name} {ending}" for ending in (endings[1].split() if endings else ()))
+        for command in ("annotate", "predict", "lift"):
+            with tempfile.TemporaryDirectory() as folder:
+                files = {ending: Path(folder, "genes." + ending) for ending in ("tsv", "jsonl", "gff3")}
+                dulse(command, ROOT / "samples/fungus/reference.yaml", "--set=predict.only_supported=true",
+                      *(f"--output={file}" for file in files.values()))
+                lines = {ending: file.read_text().splitlines() for ending, file in files.items()}
+            yield from (f"{command} tsv {key}" for key in lines["tsv"][0].split("\t"))
+            records = [set(json.loads(line)) for line in lines["jsonl"]]
+            yield from (f"{command} jsonl {key}" for key in set.intersection(*records))
+            attributes = [set(re.findall(r"[\t;](\w+)=", line)) for line in lines["gff3"] if "\tmRNA\t" in line]
+            yield from (f"{command} gff3 {key}" for key in set.intersection(*attributes))
+
+    def test_no_ending_column_or_attribute_of_a_release_has_gone(self):
+        frozen = set((RELEASES[1] / "fields.txt").read_text().splitlines())
+        self.assertGreater(len(frozen), 100)
+        self.assertEqual(frozen - set(self.fields()), set())
+
+
+class LibraryTest(unittest.TestCase):
+    @staticmethod
+    def declarations(path):
+        text = re.sub(r"//.*|#.*", "", path.read_text())
+        text = re.sub(r"^private:.*?^\};", "", text, flags=re.S | re.M)
+        return {" ".join(part.split()) for part in re.split(r"[;{}]", text)}
+
+    def test_no_public_declaration_of_a_release_has_gone(self):
+        headers = list((RELEASES[1] / "include/dulse/core").iterdir())
+        self.assertEqual(len(headers), 5)
+        for header in headers:
+            self.assertEqual(self.declarations(header) - self.declarations(ROOT / "framework/core" / header.name), set())
 
 
 class AbiTest(unittest.TestCase):

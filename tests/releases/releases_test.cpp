@@ -110,6 +110,9 @@ BOOST_AUTO_TEST_CASE(printed_pipelines_keep_every_setting) {
     for (const char* command : {"annotate", "predict", "lift"}) {
         BOOST_TEST(lost_settings(command, fmt::format("printed-{}.yaml", command)) == "");
     }
+    for (const char* preset : {"homology", "transcripts", "reads"}) {
+        BOOST_TEST(lost_settings("annotate", fmt::format("printed-{}.yaml", preset)) == "");
+    }
 }
 
 BOOST_AUTO_TEST_CASE(its_trained_models_are_read_whole) {
@@ -132,6 +135,15 @@ BOOST_AUTO_TEST_CASE(shards_of_predict_and_lift_merge_into_their_genes) {
     BOOST_TEST(count("predict.shard", R"(\tgene\t.*ID=Zt_\d+;.*description=protein \d)") >= 12);
     BOOST_TEST(count("lift.shard --reference reference.fa --reference-genes reference.gff3",
                      R"(\tgene\t.*lift_status=(intact|mended))") >= 12);
+}
+
+// They hold twelve long reads of four of the fly sample's transcripts, and name its file of short reads.
+BOOST_AUTO_TEST_CASE(shards_of_reads_merge_into_their_isoforms) {
+    const Reply reply = run(R"(gunzip reads-?-of-2.shard.gz; fly=$SOURCE/samples/fly
+        dulse merge reads-?-of-2.shard --genome $fly/genome.fa --bam $fly/reads.bam | grep -cP '\tmRNA\t.*;reads=')");
+    BOOST_TEST(has(reply.errors, "12 of 12 placed"), reply.errors);
+    BOOST_TEST(has(reply.errors, "the queries: long reads of 5154 bases"), reply.errors);
+    BOOST_TEST(std::stoi(reply.output) >= 25);
 }
 
 BOOST_AUTO_TEST_CASE(plugins_for_gene_sets_work_as_compiled_then_and_as_compiled_now) {

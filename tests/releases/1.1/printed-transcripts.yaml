@@ -1,0 +1,98 @@
+version: 1
+genome: ~
+queries: ~
+proteins: ~
+reference: ~
+reference_genes: ~
+bam: []
+exons: []
+regions: ~
+outputs:
+  - path: "-"
+    name: gff3
+    keep_names: false
+id_prefix: g
+threads: 0
+batch_memory: 1000000000
+plugin_paths: []
+scorer:
+  name: edit
+  match: 2
+  substitution: 4
+  insertion: 5
+  deletion: 5
+  gap_opening: 0
+  free_unknown: false
+filters:
+  - name: splice-signal
+    weight: 1
+    protein_weight: 1.4
+    floor: -10
+    length_weight: 1
+    gc_ag: 3
+    at_ac: 6
+    other_motif: 16
+    train: true
+    model: ~
+    save: ~
+  - name: length
+    min_exon: 3
+    max_exon: 1000000
+    short_exon: 20
+    short_cost: 4
+  - name: junction-support
+    reward: 7
+    per_doubling: 1
+    min_reads: 1
+    require: false
+  - name: coverage
+    weight: 1
+    limit: 2
+min_intron: 20
+max_intron: 200000
+intron_cost: 11
+reference_intron_reward: 6
+end_reward: 6
+genetic_code: 1
+genetic_codes: ~
+training_queries: 1000
+locate:
+  seed: 11011011011011011
+  rescue_seed: 11011011011011011
+  translated_seed: 1101111
+  translated_rescue_seed: 110111
+  stride: 9
+  min_context_matches: 22
+  min_score: 40
+  min_share: 0.6
+candidates:
+  find: true
+  max_gap_cells: 200000000
+  max_count: 20000
+assemble:
+  kernel: auto
+  bounded: true
+polish:
+  scorer:
+    name: edit
+    match: 2
+    substitution: 6
+    insertion: 1
+    deletion: 1/2
+    gap_opening: 12
+    free_unknown: true
+  protein_scorer: ~
+  flank: 40
+  rival_margin: 12
+models:
+  max_per_query: 5
+  min_share: 0.7
+  min_coverage: 0.1
+  min_score: 40
+  trust_query_frame: true
+evidence:
+  min_mapping_quality: 1
+  required_flags: 0
+  excluded_flags: 772
+  min_overhang: 6
+  strandedness: auto
