@@ -49,7 +49,10 @@ public:
     void weigh_junction(const Locus& locus, const Span& intron, Verdict& verdict) const {
         const Base* first = locus.bases + intron.begin;
         const Base* last = locus.bases + intron.end - 2;
-        if (is_donor(first) && is_acceptor(last)) return;
+        if (is_donor(first) && is_acceptor(last)) {
+            verdict.dropped |= first[1] == DULSE_C && is_likelier_deletion(locus, intron);
+            return;
+        }
         const float given =
             site_weight(locus, {intron.begin, DULSE_DONOR}) + site_weight(locus, {intron.end, DULSE_ACCEPTOR});
         float deserved = given;
@@ -77,6 +80,7 @@ public:
 private:
     static constexpr std::size_t least_examples = 30;
     static constexpr std::int64_t least_reads = 2;
+    static constexpr std::int64_t longest_likely_deletion = 49;
 
     void train(std::span<const Example> examples) {
         if (trains_ && examples.size() >= least_examples) model_ = SpliceModel::train(examples);
@@ -89,6 +93,13 @@ private:
     static bool is(const Base* pair, Base first, Base second) { return pair[0] == first && pair[1] == second; }
     static bool is_donor(const Base* pair) { return is(pair, DULSE_G, DULSE_T) || is(pair, DULSE_G, DULSE_C); }
     static bool is_acceptor(const Base* pair) { return is(pair, DULSE_A, DULSE_G); }
+
+    /// A deletion is as often bounded by GC and AG as by GT and AG, but an intron seldom is. So a short one needs
+    /// reads, or signals that make up for its motif, however well the query fits.
+    [[nodiscard]] bool is_likelier_deletion(const Locus& locus, const Span& intron) const {
+        return intron.end - intron.begin <= longest_likely_deletion && reads_with(locus, intron) == 0 &&
+               model_.donor.score(locus, intron.begin) + model_.acceptor.score(locus, intron.end) < gc_ag_;
+    }
 
     /// The minor spliceosome's donor, ATATCCTT, is nearly invariant.
     static float minor_signal(const Locus& locus, std::int64_t donor) {

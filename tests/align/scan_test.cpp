@@ -1,4 +1,6 @@
 // The seed index and the scan against a comparison of every seed with every position.
+#include <bit>
+#include <numbers>
 #include <random>
 
 #include <boost/test/unit_test.hpp>
@@ -117,36 +119,85 @@ BOOST_AUTO_TEST_CASE(no_seed_matches_a_run_of_unknown_bases) {
     BOOST_TEST(std::ranges::none_of(seeds, [&](const QuerySeed& one) { return one.seed.hash == unknown.hash; }));
 }
 
-BOOST_AUTO_TEST_CASE(a_repeat_keeps_a_few_seeds_and_a_gene_family_keeps_all) {
-    constexpr Position length = 300;
-    std::mt19937 random(5);
-    const io::Bases repeat = random_bases(random, length);
-    const io::Bases family = random_bases(random, length);
-    const io::Bases unique = random_bases(random, length);
-    std::string letters = io::decode(unique);
-    for (int copy = 0; copy < 1000; ++copy) {
-        letters += io::decode(repeat) + io::decode(copy % 8 == 0 ? family : random_bases(random, length));
-        letters += io::decode(random_bases(random, random() % length));
+/// A genome with one copy of a query, 1,000 of a repeat and 125 of a gene, and its census.
+struct Repetitive {
+    static constexpr Position length = 300;
+
+    std::string make_letters() {
+        std::string made = io::decode(unique);
+        for (int copy = 0; copy < 1000; ++copy) {
+            made += io::decode(repeat) + io::decode(copy % 8 == 0 ? family : random_bases(random, length));
+            made += io::decode(random_bases(random, random() % length));
+        }
+        return made;
     }
-    const test::Scratch files;
-    const io::Genome genome(files.write("genome.fa", ">chr\n" + letters + "\n"), [](const std::string&) {});
-    const io::Region whole{0, {0, std::ssize(letters)}};
-    const SeedShape shape("111111111111");
-    const SeedCensus census(genome, {&whole, 1}, shape);
-    const auto share_kept = [&](const io::Bases& query, Interval coding) {
+
+    [[nodiscard]] std::vector<QuerySeed> seeds_of(const io::Bases& query) const {
         std::vector<QuerySeed> seeds;
         list_seeds({query}, shape, 1, seeds);
-        const auto listed = static_cast<double>(seeds.size());
+        return seeds;
+    }
+
+    [[nodiscard]] std::vector<QuerySeed> kept_of(const io::Bases& query, Interval coding = {}) const {
+        std::vector<QuerySeed> seeds = seeds_of(query);
         census.thin(seeds, coding);
         BOOST_TEST(std::ranges::is_sorted(seeds, {}, &QuerySeed::position));
         BOOST_TEST(std::ssize(seeds) >= length / tuning::longest_unseeded - 1);
-        return static_cast<double>(seeds.size()) / listed;
-    };
-    BOOST_TEST(share_kept(unique, {}) > 0.7);  // A few of its seeds share a counter with the repeat's.
-    BOOST_TEST(share_kept(repeat, {}) < 0.1);
+        return seeds;
+    }
+
+    [[nodiscard]] double share_kept(const io::Bases& query, Interval coding = {}) const {
+        return static_cast<double>(kept_of(query, coding).size()) / static_cast<double>(seeds_of(query).size());
+    }
+
+    std::mt19937 random{5};
+    io::Bases repeat = random_bases(random, length);
+    io::Bases family = random_bases(random, length);
+    io::Bases unique = random_bases(random, length);
+    std::string letters = make_letters();
+    test::Scratch files;
+    io::Genome genome{files.write("genome.fa", ">chr\n" + letters + "\n"), [](const std::string&) {}};
+    io::Region whole{0, {0, std::ssize(letters)}};
+    SeedShape shape{"111111111111"};
+    SeedCensus census{genome, {&whole, 1}, shape};
+};
+
+BOOST_FIXTURE_TEST_CASE(a_repeat_keeps_a_few_seeds_and_a_gene_family_keeps_all, Repetitive) {
+    BOOST_TEST(share_kept(repeat) < 0.1);
     BOOST_TEST(share_kept(repeat, {0, length}) < 0.1);
-    BOOST_TEST(share_kept(family, {}) < 0.5);
+    BOOST_TEST(share_kept(family) < 0.5);
     BOOST_TEST(share_kept(family, {0, length}) == 1);
+}
+
+// The census has a counter for each base that it samples, so a rare seed may share one with a common seed.
+BOOST_FIXTURE_TEST_CASE(a_unique_query_loses_seeds_only_beside_one_that_shares_a_repeats_counter, Repetitive) {
+    std::vector<int> copies(std::bit_ceil(letters.size() / tuning::census_thinning));
+    const auto counter_of = [&](const QuerySeed& one) { return one.seed.hash >> std::countl_zero(copies.size() - 1); };
+    for (const QuerySeed& one : seeds_of(io::encode(letters))) ++copies[counter_of(one)];
+    const auto is_crowded = [](int count) { return count >= tuning::least_common_copies / 2; };
+
+    constexpr int query_count = 100;
+    double mean_loss = 0;
+    for (int number = 0; number < query_count; ++number) {
+        const io::Bases query = number == 0 ? unique : random_bases(random, length);
+        std::vector<QuerySeed> seeds = seeds_of(query);
+        std::vector<Position> crowded;
+        for (const QuerySeed& one : seeds) {
+            if (is_crowded(copies[counter_of(one)])) crowded.push_back(one.position);
+        }
+        std::erase_if(seeds, [&](const QuerySeed& one) {
+            return std::ranges::any_of(
+                crowded, [&](Position at) { return std::abs(at - one.position) <= tuning::repeat_flank; });
+        });
+        BOOST_TEST(std::ranges::includes(kept_of(query), seeds, {}, &QuerySeed::position, &QuerySeed::position));
+        mean_loss += (1 - share_kept(query)) / query_count;
+    }
+    // Even there a seed stays unless chance has put two others into its counter, which gets one at most on average.
+    const double crowded_share =
+        static_cast<double>(std::ranges::count_if(copies, is_crowded)) / static_cast<double>(copies.size());
+    const double bound = crowded_share * (1 + 2 * tuning::repeat_flank * (1 - 2 / std::numbers::e));
+    BOOST_TEST(mean_loss < bound);
+    BOOST_TEST(bound < 0.12);
 }
 
 BOOST_AUTO_TEST_CASE(thinning_early_changes_nothing) {

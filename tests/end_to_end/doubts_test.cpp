@@ -30,8 +30,10 @@ BOOST_AUTO_TEST_CASE(genes_of_another_version_of_the_reference) {
         const std::string errors = errors_of(command, "shifted.fa", "reference.gff3");
         BOOST_TEST(has(errors, "the CDS has stop codons inside it in shifted.fa"), errors);
     }
-    const std::string errors = errors_of("lift --check", "reference.fa", "from-0.gff3");
-    BOOST_TEST(has(errors, "positions that count from 1"), errors);
+    for (const char* command : {"lift", "lift --check"}) {
+        const std::string errors = errors_of(command, "reference.fa", "from-0.gff3");
+        BOOST_TEST(has(errors, "positions that count from 1"), errors);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(a_reference_that_was_cut_short) {

@@ -82,9 +82,11 @@ void check_predicted(const Subject& subject, Claims& claims) {
     if (model.coding_part_count == 0) return;
     subject.expect(subject.gene.type != std::string_view("pseudogene"), "a pseudogene has no CDS and no protein");
     subject.expect(!subject.has(DULSE_FLAG_FRAMESHIFT | DULSE_FLAG_INFRAME_STOP), "a predicted CDS is one open frame");
-    const bool may_lack_exon = model.exon_count > 1 && model.supporter_count > 0;
-    subject.expect(!subject.has(DULSE_FLAG_PARTIAL) || !model.has_start_codon || !model.has_stop_codon || may_lack_exon,
+    const bool lacks_exon = subject.has(DULSE_FLAG_LACKS_EXON);
+    subject.expect(!subject.has(DULSE_FLAG_PARTIAL) || !model.has_start_codon || !model.has_stop_codon || lacks_exon,
                    "a whole CDS is not flagged partial");
+    subject.expect(!lacks_exon || (subject.has(DULSE_FLAG_PARTIAL) && model.supporter_count > 0),
+                   "what lacks an exon is partial, and names the query that has it");
 }
 
 void check_features(const Subject& first) {

@@ -107,6 +107,18 @@ BOOST_AUTO_TEST_CASE(unsound_predictions_are_told) {
                "g1.t1 (g1.t1): a whole CDS is not flagged partial\n");
 }
 
+BOOST_AUTO_TEST_CASE(only_a_lost_exon_makes_a_whole_cds_partial) {
+    Annotation annotation({"chr1"}, {{.picture = picture}});
+    annotation.predict();
+    annotation.model(0).support |= DULSE_SUPPORT_READS;
+    annotation.model(0).flags |= DULSE_FLAG_PARTIAL;
+    BOOST_TEST(faults_of(annotation) == "g1.t1 (g1.t1): a whole CDS is not flagged partial\n");
+    annotation.model(0).flags |= DULSE_FLAG_LACKS_EXON;
+    BOOST_TEST(faults_of(annotation) == "");
+    annotation.model(0).supporter_count = 0;
+    BOOST_TEST(contains(faults_of(annotation), "names the query that has it"));
+}
+
 BOOST_AUTO_TEST_CASE(a_prediction_that_comes_twice_is_told) {
     Annotation annotation({"chr1"}, {{.picture = picture}});
     annotation.predict();

@@ -72,7 +72,9 @@ inline constexpr Position split_codon_reach = 2000;
 inline constexpr Position split_codon_looseness = 9;
 /// In bits for each unit of divergence: the lead that the split codon needs, as distant genes often just end elsewhere.
 inline constexpr double split_codon_doubt = 100;
-/// In bits, for a flawless query: it is unlikely to differ from the genome just at the last base of its stop codon.
+/// In bits, for a flawless query that differs from the genome just at the last base of its stop codon. An intron lies
+/// there in one gene of 1,900 (of 22,554 curated ones), about as often as two genomes of a species differ at a base.
+/// So this pays back what a usual intron costs such a query: 11 to 14 bits, less 3 to 5 for its faded signals.
 inline constexpr double own_stop_reward = 9;
 /// The share of an intron length's weight that counts there for a flawless query, whose signals have faded as much.
 inline constexpr double faded_length_share = 0.4;

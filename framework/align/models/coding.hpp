@@ -17,6 +17,7 @@ struct Coding {
     bool has_stop = false;
     bool has_frameshift = false;
     bool has_inner_stop = false;
+    bool leaves_out_codon = false;  ///< Two of the frames are one, but for a false stop codon between them.
 
     [[nodiscard]] Interval span() const {
         return frames.empty() ? Interval{} : Interval{frames.front().begin, frames.back().end};

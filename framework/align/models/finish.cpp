@@ -4,6 +4,7 @@
 
 #include <dulse/align/assemble/holes.hpp>
 #include <dulse/align/models/coding.hpp>
+#include <dulse/align/models/false_stops.hpp>
 #include <dulse/align/models/query_codons.hpp>
 #include <dulse/align/models/tally.hpp>
 #include <dulse/align/models/tuning.hpp>
@@ -49,8 +50,10 @@ void add_coding(Model& model, const SplicedExons& transcript, const Coding& codi
     if (!model.cds.is_complete()) model.flags |= DULSE_FLAG_PARTIAL;
     if (coding.has_frameshift) model.flags |= DULSE_FLAG_FRAMESHIFT;
     if (coding.has_inner_stop) model.flags |= DULSE_FLAG_INFRAME_STOP;
-    if (coding.frames.size() > 1 && !coding.has_frameshift)
-        model.attributes.push_back({"exception", "ribosomal slippage"});
+    if (coding.frames.size() > 1 && !coding.has_frameshift) {
+        model.attributes.push_back({"exception", coding.leaves_out_codon ? "annotated by transcript or proteomic data"
+                                                                         : "ribosomal slippage"});
+    }
     for (const Interval frame : coding.frames) {
         for (Position before = 0; const Interval piece : transcript.pieces(frame)) {
             model.coding_parts.push_back({locus.to_genome(piece), (3 - before % 3) % 3});
@@ -134,10 +137,14 @@ ScoredModel finish_model(const Part& part, const Assembly& assembly, const Setti
     Model model{{locus.region.sequence, locus.strand}};
     QueryAlignment& match = model.alignment.emplace(QueryAlignment{.query_reversed = locus.oriented.reversed});
     const SplicedExons transcript(locus, alignment);
-    const CodonReader reader(transcript, code, project_recodings(alignment, transcript, locus));
+    std::vector<io::Recoding> recodings = project_recodings(alignment, transcript, locus);
+    const std::vector<Position> false_stops = find_false_stops(alignment, transcript, locus, code);
+    for (const Position codon : false_stops) recodings.push_back({codon, 'X'});
+    const CodonReader reader(transcript, code, std::move(recodings));
     Coding coding = find_coding(transcript, reader, part, locus, settings.models.trust_query_frame, code);
     const Interval extent = final_extent(transcript, coding, alignment, locus, settings);
     keep_within(coding, extent);
+    leave_out(false_stops, coding);
     if (!coding.frames.empty()) {
         add_coding(model, transcript, coding, extent, locus);
         model.protein = translate(coding, reader);

@@ -110,6 +110,18 @@ DULSE_GENE_CASE(the_users_exons_can_add_to_ours) {
     BOOST_TEST(lab.best(cds, flags + "--exons exons.bed").exons == exons);
 }
 
+DULSE_GENE_CASE(a_perfect_match_is_found_with_the_users_exons_and_without) {
+    const std::string cds = lab.cds(600);
+    const Spans exons = lab.add_gene(cds, {567}, {"CC" + lab.bases(300) + "CC"});
+    lab.add(lab.bases(500));
+    lab.files.write("exons.bed", bed_of(lab, exons));
+    const std::string flags =
+        "--set locate.seed=11111111111111111111111111111111 --set locate.stride=50 --set "
+        "filters.splice-signal.other_motif=3 ";
+    BOOST_TEST(lab.best(cds, flags).exons == exons);
+    BOOST_TEST(lab.best(cds, flags + "--exons exons.bed").exons == exons);
+}
+
 DULSE_GENE_CASE(polish_brings_back_no_exon_that_a_filter_drops) {
     const std::string cds = lab.cds(900);
     const Spans exons = lab.add_gene(cds, {400, 30}, {lab.intron(90), lab.intron(90)});

@@ -16,10 +16,11 @@ std::vector<Found> align_relatives(Lab& lab, const std::string& cds) {
 
 void hide(Lab& lab, Span span) { lab.genome.replace(span.begin, span.end - span.begin, span.end - span.begin, 'N'); }
 
-DULSE_GENE_CASE(a_hidden_exon_is_flagged_and_no_other_takes_its_place) {
+/// `last_codon`, if any, replaces that of the exon before the hidden one.
+void check_hidden_exons(Lab& lab, const std::string& last_codon) {
     for (const long length : {90, 100, 161, 450}) {
         lab.genome = lab.bases(500);
-        const std::string cds = lab.cds(length > 200 ? 1200 : 900).replace(198, 3, "GCA");
+        const std::string cds = lab.cds(length > 200 ? 1200 : 900).replace(198, last_codon.size(), last_codon);
         Spans exons = lab.add_gene(cds, {200, length, 150}, {lab.intron(300), lab.intron(300), lab.intron(200)});
         lab.add(lab.bases(500));
         hide(lab, {exons[1].begin - 30, exons[1].end + 50});
@@ -28,6 +29,26 @@ DULSE_GENE_CASE(a_hidden_exon_is_flagged_and_no_other_takes_its_place) {
             BOOST_TEST(model.exons == exons);
             BOOST_TEST(model.flags() == (length % 3 == 0 ? "partial" : "partial,frameshift"));
         }
+    }
+}
+
+DULSE_GENE_CASE(a_hidden_exon_is_flagged_and_no_other_takes_its_place) { check_hidden_exons(lab, ""); }
+
+DULSE_GENE_CASE(so_is_one_that_begins_inside_an_alanine) { check_hidden_exons(lab, "GCA"); }
+
+DULSE_GENE_CASE(two_half_codons_that_meet_across_a_hidden_exon_make_no_stop) {
+    for (const long before : {1, 2}) {
+        lab.genome = lab.bases(500);
+        const std::string cds = lab.cds(900).replace(198, 3, "TAC").replace(288, 3, "CAA");
+        const Spans exons = lab.add_gene(cds, {198 + before, 90}, {lab.intron(300), lab.intron(300)});
+        lab.add(lab.bases(500));
+        hide(lab, {exons[1].begin - 30, exons[1].end + 50});
+        const Found model = lab.best(cds, "-o out.faa");
+        BOOST_TEST(model.exons == (Spans{exons[0], exons[2]}));
+        BOOST_TEST(model.coding ==
+                   (Spans{{exons[0].begin, exons[0].end - before}, {exons[2].begin + 3 - before, exons[2].end}}));
+        BOOST_TEST(model.flags() == "partial");
+        BOOST_TEST(lab.protein() == translate(std::string(cds).erase(198, 93)));
     }
 }
 

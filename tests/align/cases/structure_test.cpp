@@ -71,6 +71,14 @@ DULSE_GENE_CASE(short_introns_are_told_from_a_deletion) {
     BOOST_TEST(lab.best(cds, "--preset reads").exons == exons);
 }
 
+DULSE_GENE_CASE(a_short_gc_ag_intron_needs_its_signals) {
+    const std::string cds = lab.cds(900).replace(198, 3, "AAG");
+    Spans exons = lab.add_gene(cds, {201, 300}, {lab.intron(36, "GC"), "GCCACCCTCCAGGTGAGGGAGGAGGATAAG"});
+    exons[1].end = exons[2].end;
+    exons.pop_back();
+    expect_exons(lab, cds, exons);
+}
+
 DULSE_GENE_CASE(gc_ag_and_at_ac_introns) {
     const std::string cds = lab.cds(900);
     const Spans exons = lab.add_gene(

@@ -59,15 +59,20 @@ DULSE_GENE_CASE(tandem_copies_of_short_exons_at_a_tenth_seldom_borrow) {
     BOOST_TEST(count_misses(lab, "homology", plant) <= 3);
 }
 
-DULSE_GENE_CASE(a_deletion_is_no_intron_with_an_edit) {
+/// `lead` ends with the first two of the deleted bases.
+void check_deletions(Lab& lab, const std::string& lead) {
     const auto plant = [&](long) {
         // The deleted bases miss the signals of an intron by one.
-        std::string cds = lab.cds(750).replace(390, 12, "AAAAAAAAACGT").replace(426, 6, "CAGCCC");
+        std::string cds = lab.cds(750).replace(402 - lead.size(), lead.size(), lead).replace(426, 6, "CAGCCC");
         const Spans exons = lab.add_gene(cds, {200}, {lab.intron(150)});
         return Trial{cds.erase(400, 30), {exons}};
     };
     for (const char* preset : {"homology", "transcripts"}) BOOST_TEST(count_misses(lab, preset, plant) == 0, preset);
 }
+
+DULSE_GENE_CASE(a_deletion_is_no_intron_with_an_edit) { check_deletions(lab, "CGT"); }
+
+DULSE_GENE_CASE(nor_is_a_deletion_after_a_run_of_one_base) { check_deletions(lab, "AAAAAAAAACGT"); }
 
 DULSE_GENE_CASE(a_deletion_in_a_noisy_read_is_seldom_an_intron) {
     const auto plant = [&](long) {

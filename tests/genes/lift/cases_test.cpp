@@ -147,6 +147,16 @@ BOOST_AUTO_TEST_CASE(tiny_exons_and_introns_and_odd_splice_sites_stay) {
     check_every_way();
 }
 
+BOOST_AUTO_TEST_CASE(phases_that_are_wrong_or_missing_are_put_right) {
+    add_gene("three", {frame(200), {100, 200, 301}, dna(50), dna(90)});
+    derive(0);
+    const Lifted right = lift();
+    for (const char phase : {'0', '.'}) {
+        for (Row& row : rows) row.phase = row.type == "CDS" ? phase : row.phase;
+        BOOST_TEST(lift().text == right.text);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_partial_cds_keeps_its_phase_and_its_open_end) {
     for (const int phase : {0, 1, 2}) {
         const std::string note = fmt::format(";partial=true;start_range=.,{}", reference.back().second.size() + 1);

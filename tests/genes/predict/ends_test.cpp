@@ -86,6 +86,17 @@ BOOST_FIXTURE_TEST_CASE(a_gene_with_an_exon_in_a_gap_is_partial, Few) {
     check();
 }
 
+BOOST_FIXTURE_TEST_CASE(a_gene_that_lacks_an_exon_of_its_own_transcript_is_partial, Few) {
+    Design gene = design(4, 210);
+    add_query(gene);
+    gene.exons[0] += gene.exons[1].substr(0, gene.exons[1].size() % 3);
+    gene.exons.erase(gene.exons.begin() + 1);
+    gene.introns.erase(gene.introns.begin() + 1);
+    cut.push_back(plant(gene));
+    write("queries.fa", queries);
+    check("--queries queries.fa");
+}
+
 BOOST_FIXTURE_TEST_CASE(an_open_frame_without_any_start_is_counted, Few) {
     Design gene = design(1, 300);
     for (std::size_t at = 0; at != std::string::npos; at = gene.exons[0].find("ATG", at)) gene.exons[0][at] = 'G';

@@ -113,12 +113,14 @@ public:
     }
 
 private:
-    /// The reference's phase, however odd, moved by as much as the frame has.
+    /// A CDS has the phase that its protein is read in, whatever the reference states. Any other line has the
+    /// reference's, moved by as much as the frame has.
     [[nodiscard]] std::int32_t moved_phase(std::int32_t original, const io::Piece& image,
                                            const io::ReferenceTranscript& own, const LiftedTranscript& lifted) const {
         const std::int8_t stated = lines_[original].phase;
         const std::optional<std::int32_t> old_phase = phase_in(own, pieces_[original]);
         const std::optional<std::int32_t> new_phase = phase_in(lifted.shape, image);
+        if (new_phase && lines_[original].kind == FeatureKind::coding) return *new_phase;
         return stated < 0 || !old_phase || !new_phase ? stated : (stated + *new_phase - *old_phase + 3) % 3;
     }
 
