@@ -1,0 +1,1 @@
+dulse_add_suite(gene_files SOURCES gene_chains_test.cpp LIBRARIES Dulse::genes)
