@@ -44,9 +44,9 @@ private:
             return concatenate(";Target=", query, ' ', part.begin + 1, ' ', part.end, model.query_reversed ? " -" : "");
         };
 
-        write(type_of(gene, model), span_of(model), bits(model.score), '.', "ID=", id, ";Parent=", gff3_value(gene.id),
-              aligned ? ";Name=" + gff3_value(model.query->name) : "", target(model.query_span),
-              gff3_attributes(facts_of(run(), model)));
+        write(type_of(gene, model), span_of(model), score_of(run(), model), '.', "ID=", id,
+              ";Parent=", gff3_value(gene.id), aligned ? ";Name=" + gff3_value(model.query->name) : "",
+              target(model.query_span), gff3_attributes(facts_of(run(), model)));
         for (const dulse_exon& exon : exons(model)) write("exon", exon.span, '.', '.', parent, target(exon.query));
         for (const dulse_intron& intron : introns(model)) {
             write("intron", intron.span, '.', '.', parent, ";motif=", std::string_view(intron.motif),

@@ -39,11 +39,29 @@ std::string packed_alignment(const Run& run, const Gene& gene, const Model& mode
     return json + ']';
 }
 
-std::string packed_evidence(const Model& model) {
+/// Where one piece of the CDS ends and the next begins within an exon.
+std::string packed_frameshifts(const Gene& gene, const Model& model) {
+    std::vector<std::int64_t> positions;
+    for (std::size_t part = 1; part < model.coding_part_count; ++part) {
+        const std::int64_t end = model.coding_parts[part - 1].span.end;
+        const std::int64_t begin = model.coding_parts[part].span.begin;
+        const auto is_between = [&](const dulse_intron& intron) {
+            return intron.span.begin == end && intron.span.end == begin;
+        };
+        if (std::ranges::none_of(introns(model), is_between)) positions.push_back(end - gene.span.begin);
+    }
+    std::string json;
+    append_array(json, positions, [&](std::int64_t position) { append(json, position); });
+    return json;
+}
+
+std::string packed_evidence(const Run& run, const Model& model) {
     const auto best = supporters_of(model).first(std::min(model.supporter_count, most_supporters));
-    std::string json = concatenate('[', json_number(probability(model.confidence)), ',',
-                                   json_string(support_name(model)), ',', json_number(read_count(model.reads)), ',',
-                                   json_string(best.empty() ? "" : best.front().description), ',');
+    std::string_view description = value_of(attributes_of(model), "product");
+    if (description.empty() && !best.empty()) description = best.front().description;
+    std::string json =
+        concatenate('[', json_number(probability(model.confidence)), ',', json_string(support_of(run, model)), ',',
+                    json_number(read_count(model.reads)), ',', json_string(description), ',');
     append_array(json, best, [&](const dulse_supporter& supporter) {
         append(json, '[', json_string(supporter.name), ',', json_string(supporter.file), ',',
                json_number(fraction(supporter.identity)), ']');
@@ -62,7 +80,8 @@ void append_model(std::string& json, const Run& run, const Gene& gene, const Mod
                json_string(intron.motif), ']');
     });
     append(json, ',', run.command == DULSE_COMMAND_ANNOTATE ? packed_alignment(run, gene, model) : "null", ',',
-           run.command == DULSE_COMMAND_PREDICT ? packed_evidence(model) : "null", ']');
+           run.command != DULSE_COMMAND_ANNOTATE && gene.origin == nullptr ? packed_evidence(run, model) : "null", ',',
+           packed_frameshifts(gene, model), ',', json_string(model.type), ']');
 }
 
 std::string packed_reads(const Gene& gene) {
@@ -111,9 +130,22 @@ std::string packed_files(const Run& run) {
     return json;
 }
 
-std::string_view command_name(const Run& run) {
-    if (run.command == DULSE_COMMAND_PREDICT) return "predict";
-    return run.command == DULSE_COMMAND_LIFT ? "lift" : "annotate";
+std::string packed_settings(const Run& run) {
+    std::string json;
+    append_array(json, settings(run), [&](const dulse_setting& setting) {
+        append(json, '[', json_string(setting.key), ',', json_string(setting.value), ',', setting.is_default ? 1 : 0,
+               ']');
+    });
+    return json;
+}
+
+std::string packed_gene(const Run& run, const Gene& gene) {
+    std::string json =
+        concatenate('[', json_string(gene.id), ',', json_string(gene.name), ',', json_string(type_of(gene)), ',',
+                    json_string(run.sequences[gene.sequence].name), ",\"", strand_sign(gene), "\",");
+    append(json, gene.span.begin, ',', length(gene.span), ',');
+    append_array(json, models(gene), [&](const Model* model) { append_model(json, run, gene, *model); });
+    return concatenate(json, ',', packed_reads(gene), ',', packed_origin(gene), ']');
 }
 
 class Html : public TextOutput {
@@ -131,7 +163,8 @@ public:
         TextOutput::begin(path, run);
         write(report_page[0], R"({"version":)", json_string(version_), R"(,"sequenceCount":)", run.sequence_count,
               R"(,"genomeLength":)", genome_length, R"(,"hasReads":)", run.has_reads ? "true" : "false");
-        write(R"(,"command":")", command_name(run), R"(","files":)", packed_files(run), R"(,"genes":[)");
+        write(R"(,"command":")", command_name(run), R"(","files":)", packed_files(run));
+        write(R"(,"settings":)", packed_settings(run), R"(,"genes":[)");
     }
 
     void write_gene(const Gene& gene) {
@@ -140,12 +173,15 @@ public:
         if (gene.origin != nullptr)
             reference_lengths_.emplace(gene.origin->sequence_name, gene.origin->sequence_length);
 
-        std::string json;
-        append_array(json, models(gene), [&](const Model* model) { append_model(json, run(), gene, *model); });
-        write(std::exchange(separator_, ",\n"), '[', json_string(gene.id), ',', json_string(gene.name), ',',
-              json_string(type_of(gene)), ',', json_string(sequence.name), ",\"", strand_sign(gene), "\",");
-        write(gene.span.begin, ',', length(gene.span), ',', json, ',', packed_reads(gene), ',', packed_origin(gene),
-              ']');
+        write(std::exchange(separator_, ",\n"), packed_gene(run(), gene));
+    }
+
+    void write_left_out(const Gene& gene, std::string_view reason) {
+        append(left_out_, left_out_.empty() ? "\n[" : ",\n[", json_string(reason), ',', packed_gene(run(), gene), ']');
+    }
+
+    void write_note(std::string_view label, std::string_view text) {
+        append(notes_, notes_.empty() ? "[" : ",[", json_string(label), ',', json_string(text), ']');
     }
 
     void write_unplaced(const QueryRecord& query, std::string_view reason) {
@@ -162,6 +198,7 @@ public:
 
     void finish() override {
         end_genes();
+        write(R"(],"leftOut":[)", left_out_, R"(],"notes":[)", notes_);
         write(R"(],"lengths":)", packed_lengths(lengths_), R"(,"referenceLengths":)",
               packed_lengths(reference_lengths_), '}');
         for (const std::string_view piece : std::span(report_page).subspan(1)) write(piece);
@@ -178,6 +215,8 @@ private:
     std::string version_;
     std::string_view separator_ = "\n";
     bool genes_ended_ = false;
+    std::string left_out_;
+    std::string notes_;
     std::vector<dulse_sequence> lengths_;
     std::map<std::string, std::int64_t> reference_lengths_;
 };

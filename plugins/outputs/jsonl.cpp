@@ -60,10 +60,11 @@ void add_alignment(Object& object, const Model& model) {
     object.add("cigar", json_string(cigar_text(model)));
 }
 
-void add_evidence(Object& object, const Model& model) {
+void add_evidence(Object& object, const Model& model, std::string_view support) {
     object.add("score", json_number(bits(model.score)));
     object.add("confidence", model.confidence < 0 ? "null" : json_number(probability(model.confidence)));
-    object.add("support", json_string(support_name(model))).add("reads", json_number(read_count(model.reads)));
+    object.add("support", support.empty() ? "null" : json_string(support));
+    object.add("reads", json_number(read_count(model.reads)));
     object.add_objects("queries", supporters_of(model), [](Object& item, const dulse_supporter& supporter) {
         item.add("name", json_string(supporter.name)).add("description", json_string(supporter.description));
         item.add("file", json_string(supporter.file)).add("identity", json_number(fraction(supporter.identity)));
@@ -141,13 +142,14 @@ private:
 
     /// A predicted or a lifted one.
     void add_transcript(Object& object, const Gene& gene, const Model& model) const {
-        object.add("status", json_string(gene.origin == nullptr ? "predicted" : gene.origin->status));
+        const char* const own_status = run().command == DULSE_COMMAND_FINISH ? "given" : "predicted";
+        object.add("status", json_string(gene.origin == nullptr ? own_status : gene.origin->status));
         add_place(object, gene, model);
         object.add("gene_type", json_string(type_of(gene))).add("type", json_string(type_of(gene, model)));
         object.add_boolean("primary", &model == &representative_of(gene));
         object.add("flags", '[', flag_list(model, "\""), ']');
         if (gene.origin == nullptr) {
-            add_evidence(object, model);
+            add_evidence(object, model, support_of(run(), model));
         } else {
             add_origin(object, *gene.origin, model);
         }

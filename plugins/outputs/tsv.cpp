@@ -2,9 +2,8 @@
 #include <algorithm>
 
 #include <dulse/outputs/facts.hpp>
-#include <dulse/outputs/file.hpp>
 #include <dulse/outputs/query.hpp>
-#include <dulse/outputs/transcript.hpp>
+#include <dulse/outputs/table.hpp>
 #include <dulse/outputs/unlifted.hpp>
 
 namespace {
@@ -19,7 +18,7 @@ constexpr std::string_view model_columns =
 
 constexpr std::string_view predicted_columns =
     "gene\ttranscript\ttype\tprimary\tsequence\tstart\tend\tstrand\texons\tcds_length\tconfidence\tsupport\treads\t"
-    "supported_introns\tflags\tbest_query\tbest_query_file\tbest_query_identity\tdescription";
+    "supported_introns\tflags\tbest_query\tbest_query_file\tbest_query_identity\tdescription\tproduct";
 
 constexpr std::string_view reference_columns =
     "gene\tgene_name\ttype\tstatus\treference_sequence\treference_start\treference_end";
@@ -28,16 +27,6 @@ constexpr std::string_view reference_columns =
 constexpr std::string_view lifted_columns =
     "reference_strand\tsequence\tstart\tend\tstrand\ttranscripts\tidentity\tcoverage\tprotein_identity\t"
     "extra_copy_number";
-
-/// An apostrophe keeps a spreadsheet from taking the text for a formula, or for the start of a quotation.
-std::string cell(std::string_view text) {
-    static constexpr Reserved reserved("");
-    const bool risky = text.find_first_of("=+-@\"' ") == 0;
-    return (risky ? "'" : "") + percent_encode(text, reserved);
-}
-
-/// A negative figure stands for none.
-std::string cell(Decimal figure) { return figure.value < 0 ? "" : concatenate(figure); }
 
 std::string blanks_for(std::string_view columns) {
     std::string tabs;
@@ -51,18 +40,18 @@ std::string least_margin(const Model& model) {
     return concatenate(bits(std::ranges::min_element(all, {}, &dulse_intron::margin)->margin));
 }
 
-class Tsv : public TextOutput {
+class Tsv : public TableOutput {
 public:
     static constexpr const char* name = "tsv";
     static constexpr const char* summary =
         "A row for each query, predicted transcript or reference gene, with its figures or why it has no place.";
     static constexpr const char* extensions[] = {".tsv", ".tsv.gz", nullptr};
 
-    using TextOutput::TextOutput;
+    using TableOutput::TableOutput;
 
     void begin(const std::string& path, const Run& run) override {
-        TextOutput::begin(path, run);
-        if (run.command == DULSE_COMMAND_PREDICT) return write(predicted_columns, '\n');
+        TableOutput::begin(path, run);
+        if (is_gene_set(run)) return write(predicted_columns, '\n');
         if (run.command == DULSE_COMMAND_LIFT) return write(reference_columns, '\t', lifted_columns, "\tnote\n");
         write("query\tquery_length\tstatus\t", model_columns, "\treason", tells_files(run) ? "\tquery_file\n" : "\n");
     }
@@ -70,7 +59,7 @@ public:
     void write_gene(const Gene& gene) {
         if (gene.origin != nullptr) return write_lifted(gene, *gene.origin);
         for (const Model* model : models(gene)) {
-            if (run().command == DULSE_COMMAND_PREDICT) {
+            if (is_gene_set(run())) {
                 write_predicted(gene, *model);
             } else if (model->rank == 1) {
                 write_aligned(gene, *model);
@@ -79,7 +68,7 @@ public:
     }
 
     void write_unplaced(const QueryRecord& query, std::string_view reason) {
-        if (run().command == DULSE_COMMAND_PREDICT) return;
+        if (is_gene_set(run())) return;
         if (run().command == DULSE_COMMAND_LIFT) return write_unlifted(query.name, Unlifted(query, reason));
         write_cells(cell(query.name), length_of(query), "unplaced", blanks_for(model_columns));
         end_query_row(query, reason);
@@ -102,14 +91,14 @@ private:
     }
 
     void write_predicted(const Gene& gene, const Model& model) {
-        const dulse_supporter best = model.supporter_count == 0 ? dulse_supporter{"", "", "", -1} : *model.supporters;
         write_cells(cell(gene.id), cell(model.id), cell(type_of(gene, model)),
                     &model == &representative_of(gene) ? "yes" : "no");
         write_place(gene, span_of(model));
-        write_cells(model.exon_count, coding_length(model), cell(probability(model.confidence)), support_name(model),
-                    model.reads > 0 ? cell(read_count(model.reads)) : "", supported_introns(model), flag_list(model),
-                    cell(best.name), cell(best.file), cell(fraction(best.identity)));
-        write(cell(best.description), '\n');
+        write_cells(model.exon_count, coding_length(model), cell(probability(model.confidence)),
+                    support_of(run(), model), model.reads > 0 ? cell(read_count(model.reads)) : "",
+                    supported_introns(model), flag_list(model));
+        write_best_query(model);
+        write('\t', cell(value_of(attributes_of(model), "product")), '\n');
     }
 
     void write_lifted(const Gene& gene, const dulse_origin& origin) {
@@ -128,16 +117,10 @@ private:
         write(cell(feature.details), '\n');
     }
 
-    void write_place(const Gene& gene, Span span) {
-        write_cells(cell(sequence_of(gene).name), span.begin + 1, span.end, strand_sign(gene));
-    }
-
     [[nodiscard]] std::string supported_introns(const Model& model) const {
         if (!run().has_reads) return "";
         return concatenate(std::ranges::count_if(introns(model), [](const auto& intron) { return intron.reads > 0; }));
     }
-
-    void write_cells(const auto&... cells) { (write(cells, '\t'), ...); }
 };
 
 }  // namespace

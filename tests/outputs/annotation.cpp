@@ -13,9 +13,10 @@ constexpr std::string_view bases = "ACGT";
 enum Operation : std::uint32_t { match, insertion, deletion, skip };
 
 std::int64_t length(const std::string& text) { return static_cast<std::int64_t>(text.size()); }
-char complement(char base) { return bases[3 - bases.find(base)]; }
+char complement(char base) { return base == 'N' ? base : bases[3 - bases.find(base)]; }
 
 char amino_acid(const char* codon) {
+    if (std::string_view(codon, 3).find('N') != std::string_view::npos) return 'X';
     return standard_code[16 * bases.find(codon[0]) + 4 * bases.find(codon[1]) + bases.find(codon[2])];
 }
 
@@ -285,6 +286,16 @@ void Annotation::lift() {
         view.features = gene.features.data();
         view.feature_count = gene.features.size();
     }
+}
+
+void Annotation::open_genome() {
+    genetic_codes_.assign(names_.size(), 1);
+    run.genetic_codes = genetic_codes_.data();
+    run.genome = &letters_;
+    run.read_letters = [](const void* genome, std::size_t sequence, dulse_span span, char* letters, dulse_error*) {
+        static_cast<const decltype(letters_)*>(genome)->at(sequence).copy(letters, span.end - span.begin, span.begin);
+        return true;
+    };
 }
 
 std::string Annotation::fasta() const {

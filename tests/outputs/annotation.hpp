@@ -51,6 +51,9 @@ public:
     /// Makes it a run of `lift`, of intact genes from 1000 bases further on in "old". Unplaced queries are tRNAs there.
     void lift();
 
+    /// Lets outputs read the genome, which has the standard code.
+    void open_genome();
+
     [[nodiscard]] dulse_model& model(std::size_t index) { return models_[index].view; }
 
     [[nodiscard]] std::string fasta() const;
@@ -67,6 +70,8 @@ public:
     dulse_run run{};
     std::deque<dulse_gene> genes;
     std::deque<Query> unplaced;
+    std::vector<std::pair<dulse_gene, std::string>> left_out;  ///< Each with its reason.
+    std::vector<std::pair<std::string, std::string>> notes;
 
 private:
     struct Model {
@@ -103,6 +108,7 @@ private:
     std::int64_t shift_;
     std::vector<std::string> letters_;
     std::vector<dulse_sequence> sequences_;
+    std::vector<std::int32_t> genetic_codes_;
     std::deque<Model> models_;
     std::deque<Gene> genes_;
     std::int64_t query_count_ = 0;

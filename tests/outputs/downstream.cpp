@@ -13,11 +13,11 @@ struct Downstream : Workbench {
     /// Runs a command in a copy of a sample, with the invariants checked, and writes every format.
     void run(const std::string& sample, const std::string& command) const {
         std::filesystem::copy(DULSE_SOURCE_DIRECTORY "/samples/" + sample, folder.path());
-        static_cast<void>(
-            shell("DULSE_PLUGIN_PATH='" DULSE_BUILD_DIRECTORY "/tests/checked' '" DULSE_BUILD_DIRECTORY "/bin/dulse' " +
-                  command +
-                  " --genome genome.fa --quiet "
-                  "--output=genes.{gff3,gtf,bed,bam,paf,faa,primary.faa,fna,tsv,jsonl,ensembl.gff3,ncbi.gff3}"));
+        static_cast<void>(shell(
+            "DULSE_PLUGIN_PATH='" DULSE_BUILD_DIRECTORY "/tests/checked' '" DULSE_BUILD_DIRECTORY "/bin/dulse' " +
+            command +
+            " --genome genome.fa --quiet "
+            "--output=genes.{gff3,gtf,bed,bam,paf,faa,primary.faa,fna,tsv,jsonl,ensembl.gff3,ncbi.gff3,tbl,gbk,embl}"));
     }
 
     [[nodiscard]] long count(const std::string& command) const { return std::stol(shell(command + " | wc -l")); }
@@ -69,6 +69,10 @@ struct Downstream : Workbench {
         check_counting();
         check_index();
         BOOST_TEST(ncbi_errors_in("genes.ncbi.gff3") == "");
+        BOOST_TEST(ncbi_errors_in("genes.tbl") == "");
+        const std::string features = flat_features_in("genes.gbk");
+        BOOST_TEST(std::ranges::count(features, '\n') > count("grep -P '\\t(gene|mRNA|CDS)$' genes.tbl"));
+        BOOST_TEST((features == flat_features_in("genes.embl")));
     }
 };
 

@@ -9,6 +9,7 @@ from urllib.parse import unquote
 
 NO_QUALIFIERS = {"ID", "Parent", "Name", "partial", "start_range", "end_range"}
 KEYS = {"transcript": "misc_RNA", "primary_transcript": "precursor_RNA"}
+QUALIFIERS = {"Note": "note", "Dbxref": "db_xref", "Ontology_term": "db_xref", "ec_number": "EC_number"}
 
 Line = tuple[list[str], dict[str, str]]
 
@@ -25,7 +26,7 @@ def print_feature(key: str, pieces: list[Line], attributes: dict[str, str]) -> N
     for name, values in attributes.items():
         if name not in NO_QUALIFIERS:
             for value in values.split(","):
-                qualifier = name if name == "pseudo" else f"{name.replace('Note', 'note')}\t{unquote(value)}"
+                qualifier = name if name == "pseudo" else f"{QUALIFIERS.get(name, name)}\t{unquote(value)}"
                 print(f"\t\t\t{qualifier}")
 
 

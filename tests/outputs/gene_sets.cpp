@@ -70,11 +70,11 @@ BOOST_FIXTURE_TEST_CASE(the_table_of_a_prediction_has_a_row_for_each_transcript,
     write(annotation, "genes.tsv");
     BOOST_TEST(shell("tr '\\t' '|' < genes.tsv") ==
                "gene|transcript|type|primary|sequence|start|end|strand|exons|cds_length|confidence|support|reads|"
-               "supported_introns|flags|best_query|best_query_file|best_query_identity|description\n"
-               "g1|g1.t1|mRNA|yes|chr1|101|164|+|2|12|0.900|both|12.5|0||p1||0.7500|Alcohol dehydrogenase 2\n"
-               "g1|g1.t2|mRNA|no|chr1|103|173|+|2|21|0.800|none||0|||||\n"
+               "supported_introns|flags|best_query|best_query_file|best_query_identity|description|product\n"
+               "g1|g1.t1|mRNA|yes|chr1|101|164|+|2|12|0.900|both|12.5|0||p1||0.7500|Alcohol dehydrogenase 2|\n"
+               "g1|g1.t2|mRNA|no|chr1|103|173|+|2|21|0.800|none||0||||||\n"
                "g2|g2.t1|pseudogenic_transcript|yes|chr1|501|508|-|1|0|0.700|homology||0||p3||0.7500|Alcohol "
-               "dehydrogenase 2\n");
+               "dehydrogenase 2|\n");
 }
 
 BOOST_FIXTURE_TEST_CASE(fasta_can_hold_one_record_for_each_gene, Predicted) {

@@ -9,7 +9,24 @@ const all = selector => [...document.querySelectorAll(selector)];
 const texts = selector => all(selector).map(element => element.textContent).join(";");
 const queries = () => texts("#models td:first-child");
 const click = (selector, text = "") => all(selector).find(element => element.textContent.startsWith(text)).click();
-const press = key => all("#models")[0].dispatchEvent(new KeyboardEvent("keydown", {key}));
+
+/** Only what can take the focus hears a key. */
+function press(key, selector = "#models") {
+    all(selector)[0].focus();
+    document.activeElement.dispatchEvent(new KeyboardEvent("keydown", {key}));
+}
+
+function choose(selector, value) {
+    Object.assign(all(selector)[0], {value}).dispatchEvent(new Event("change"));
+}
+
+/** Whether any two labels lie over each other by more than the room around their letters. */
+function collide(selector) {
+    const boxes = all(selector).map(element => element.getBoundingClientRect());
+    return boxes.some((a, index) => boxes.slice(0, index).some(b => (
+        Math.min(a.right, b.right) - Math.max(a.left, b.left) > 3 &&
+        Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3)));
+}
 
 function search(text) {
     Object.assign(all("#search")[0], {value: text}).dispatchEvent(new Event("input"));

@@ -19,12 +19,13 @@ constexpr const char* full_disk = "/dev/full";
 std::string format_of(std::filesystem::path name) {
     if (name.extension() == ".gz") name = name.stem();
     const std::string extension = name.extension().string().substr(1);
+    if (extension == "gbk") return "genbank";
     return extension == "gff" ? "gff3" : extension;
 }
 
 const dulse_descriptor& load_output_for(const std::string& folder, const std::string& name) {
     std::string plugin = format_of(name);
-    for (const char* dialect : {"ensembl", "ncbi"}) {
+    for (const char* dialect : {"ensembl", "ncbi", "left-out", "stats", "methods"}) {
         if (contains(name, dialect)) plugin = dialect;
     }
     const std::string path = folder + '/' + plugin + ".so";
@@ -72,6 +73,12 @@ void Workbench::write(const Annotation& annotation, const std::string& name) {
 
     check(output.begin(instance, (folder / name).c_str(), &annotation.run, &error));
     for (const dulse_gene& gene : annotation.genes) check(output.write_gene(instance, &gene, &error));
+    for (const auto& [gene, reason] : annotation.left_out) {
+        if (output.write_left_out != nullptr) check(output.write_left_out(instance, &gene, reason.c_str(), &error));
+    }
+    for (const auto& [label, text] : annotation.notes) {
+        if (output.write_note != nullptr) check(output.write_note(instance, label.c_str(), text.c_str(), &error));
+    }
     for (const Annotation::Query& query : annotation.unplaced) {
         if (output.write_unplaced != nullptr) {
             check(output.write_unplaced(instance, &query.record, query.reason.c_str(), &error));
@@ -130,11 +137,18 @@ std::string Workbench::differences_from_samtools(const std::string& name) const 
 }
 
 std::string Workbench::ncbi_errors_in(const std::string& name) const {
-    return shell("python3 '" DULSE_SOURCE_DIRECTORY "/tests/outputs/feature_table.py' < " + name + R"( > submission.tbl
+    const char* const to_table = "python3 '" DULSE_SOURCE_DIRECTORY "/tests/outputs/feature_table.py' < ";
+    return shell((name.ends_with(".tbl") ? "cat " : to_table) + name + R"( > submission.tbl
         cp genome.fa submission.fsa
         tbl2asn -i submission.fsa -a s -V v -j '[organism=Eukaryota] [gcode=1]' 2> tbl2asn.log
         grep -q cdregion submission.sqn
         sed -n -E '/^(ERROR|REJECT|FATAL).*SEQ_(FEAT|INST)/p' submission.val)");
+}
+
+/// Debian's modules belong to Debian's Python, which need not be the first on the path.
+std::string Workbench::flat_features_in(const std::string& name) const {
+    return shell("PATH=/usr/bin:$PATH python3 '" DULSE_SOURCE_DIRECTORY "/tests/outputs/flat_file.py' " + name +
+                 " genome.fa");
 }
 
 }  // namespace dulse::test

@@ -35,8 +35,11 @@ public:
     /// Where samtools, from the file and genome.fa, finds another edit distance than the NM tag gives.
     [[nodiscard]] std::string differences_from_samtools(const std::string& name) const;
 
-    /// The errors that NCBI's validator finds in the features of a file of the ncbi output, on genome.fa.
+    /// The errors that NCBI's validator finds in the features of a feature table or of NCBI's GFF3, on genome.fa.
     [[nodiscard]] std::string ncbi_errors_in(const std::string& name) const;
+
+    /// The features of a flat file, as Biopython reads them. It throws unless they fit genome.fa.
+    [[nodiscard]] std::string flat_features_in(const std::string& name) const;
 
     Scratch folder;
     std::vector<std::string> warnings;

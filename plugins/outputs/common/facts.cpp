@@ -18,7 +18,7 @@ void add_alignment(Facts& facts, const sdk::Run& run, const sdk::Model& model) {
 
 void add_evidence(Facts& facts, const sdk::Run& run, const sdk::Model& model) {
     if (model.confidence >= 0) facts.push_back({"confidence", concatenate(probability(model.confidence))});
-    facts.push_back({"support", std::string(support_name(model))});
+    if (!support_of(run, model).empty()) facts.push_back({"support", std::string(support_name(model))});
     const auto supporters = supporters_of(model);
     if (supporters.empty()) return;
 
@@ -47,6 +47,24 @@ Facts as_facts(std::span<const dulse_attribute> attributes) {
 std::string_view value_of(std::span<const dulse_attribute> attributes, std::string_view key) {
     const auto found = std::ranges::find_if(attributes, [&](const dulse_attribute& one) { return one.key == key; });
     return found == attributes.end() ? "" : found->value;
+}
+
+std::span<const dulse_attribute> reference_cds(const sdk::Gene& gene, const sdk::Model& model) {
+    for (const dulse_feature& feature : std::span(gene.features, gene.feature_count)) {
+        const auto attributes = attributes_of(feature);
+        if (feature.type == std::string_view("CDS") && value_of(attributes, "Parent") == model.id) return attributes;
+    }
+    return {};
+}
+
+std::string_view stated_value(const sdk::Gene& gene, const sdk::Model& model, std::string_view key) {
+    const std::string_view of_cds = value_of(reference_cds(gene, model), key);
+    return of_cds.empty() ? value_of(attributes_of(model), key) : of_cds;
+}
+
+bool is_pseudogene(const sdk::Gene& gene) {
+    return biotype_of(gene, representative_of(gene)).ends_with("pseudogene") ||
+           value_of(attributes_of(gene), "pseudo") == "true";
 }
 
 bool is_trans_spliced(const sdk::Gene& gene) {
@@ -86,10 +104,21 @@ std::string_view support_name(const sdk::Model& model) {
     return has_reads ? "reads" : "none";
 }
 
+std::string_view support_of(const sdk::Run& run, const sdk::Model& model) {
+    const bool is_own = run.command == DULSE_COMMAND_PREDICT && value_of(attributes_of(model), "found_by").empty();
+    const bool is_stated = model.confidence >= 0 || model.support != 0;
+    return is_own || is_stated ? support_name(model) : "";
+}
+
+std::string score_of(const sdk::Run& run, const sdk::Model& model) {
+    const bool has_none = is_gene_set(run) && model.score == 0 && support_of(run, model).empty();
+    return has_none ? "." : concatenate(bits(model.score));
+}
+
 Facts facts_of(const sdk::Run& run, const sdk::Model& model) {
     Facts facts;
     if (is_alignment(run, model)) add_alignment(facts, run, model);
-    if (run.command == DULSE_COMMAND_PREDICT) add_evidence(facts, run, model);
+    if (is_gene_set(run)) add_evidence(facts, run, model);
     if (model.reads > 0) facts.push_back({"reads", concatenate(read_count(model.reads))});
     for (const auto& [flag, name] : flag_names) {
         if ((model.flags & flag) != 0) facts.push_back({"flags", std::string(name)});
@@ -100,7 +129,7 @@ Facts facts_of(const sdk::Run& run, const sdk::Model& model) {
 
 Facts facts_of(const sdk::Run& run, const sdk::Gene& gene) {
     Facts facts;
-    if (run.command == DULSE_COMMAND_PREDICT) add_evidence(facts, run, representative_of(gene));
+    if (is_gene_set(run)) add_evidence(facts, run, representative_of(gene));
     add_attributes(facts, attributes_of(gene));
     return facts;
 }

@@ -30,6 +30,14 @@ using Facts = std::vector<Fact>;
 /// The first value of the key, or nothing.
 [[nodiscard]] std::string_view value_of(std::span<const dulse_attribute> attributes, std::string_view key);
 
+/// The attributes of the first CDS line of a lifted transcript.
+[[nodiscard]] std::span<const dulse_attribute> reference_cds(const sdk::Gene& gene, const sdk::Model& model);
+
+/// The value on that line, or else on the transcript; or nothing.
+[[nodiscard]] std::string_view stated_value(const sdk::Gene& gene, const sdk::Model& model, std::string_view key);
+
+[[nodiscard]] bool is_pseudogene(const sdk::Gene& gene);
+
 /// Whether its parts are joined in another order than the genome's, which only its own lines can say.
 [[nodiscard]] bool is_trans_spliced(const sdk::Gene& gene);
 
@@ -44,6 +52,12 @@ using Facts = std::vector<Fact>;
 
 /// "homology", "reads", "both" or "none".
 [[nodiscard]] std::string_view support_name(const sdk::Model& model);
+
+/// That name, or nothing for a transcript that Dulse has not predicted.
+[[nodiscard]] std::string_view support_of(const sdk::Run& run, const sdk::Model& model);
+
+/// Column 6 of GFF3 and GTF. A transcript from a file may have none.
+[[nodiscard]] std::string score_of(const sdk::Run& run, const sdk::Model& model);
 
 /// The figures of its alignment or the evidence for its prediction, then its flags and its attributes.
 [[nodiscard]] Facts facts_of(const sdk::Run& run, const sdk::Model& model);

@@ -45,7 +45,7 @@ void FastaOutput::write_record(const sdk::Gene& gene, const sdk::Model& model, s
     write(" location=", word(sequence_of(gene).name), ':', span.begin + 1, '-', span.end);
     write(" strand=", strand_sign(gene));
     if (model.confidence >= 0) write(" confidence=", probability(model.confidence));
-    if (run().command == DULSE_COMMAND_PREDICT) write(" support=", support_name(model));
+    if (const std::string_view support = support_of(run(), model); !support.empty()) write(" support=", support);
     if (gene.origin != nullptr) write(" status=", word(gene.origin->status));
     write(flags.empty() ? "" : " flags=", flags, '\n');
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string_view>
 
 #include <dulse/sdk/output.hpp>
 
@@ -28,6 +29,17 @@ namespace dulse::outputs {
 /// A transcript that is its own query differs from the genome nowhere, whatever it was lifted from.
 [[nodiscard]] inline std::int64_t edit_distance_of(const sdk::Run& run, const sdk::Model& model) {
     return is_alignment(run, model) ? model.edit_distance : 0;
+}
+
+[[nodiscard]] inline std::string_view command_name(const sdk::Run& run) {
+    if (run.command == DULSE_COMMAND_PREDICT) return "predict";
+    if (run.command == DULSE_COMMAND_FINISH) return "finish";
+    return run.command == DULSE_COMMAND_LIFT ? "lift" : "annotate";
+}
+
+/// Whether its models are the transcripts of one gene set, with no reference behind them.
+[[nodiscard]] inline bool is_gene_set(const sdk::Run& run) {
+    return run.command == DULSE_COMMAND_PREDICT || run.command == DULSE_COMMAND_FINISH;
 }
 
 [[nodiscard]] inline auto query_files(const sdk::Run& run) { return std::span(run.query_files, run.query_file_count); }

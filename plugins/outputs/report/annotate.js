@@ -34,11 +34,11 @@ function alignmentLayout(run) {
     const unplaced = run.rows.filter(row => !row.model);
     const queries = placed.length + unplaced.length;
     const best = modelsOf(placed);
-    const outcomes = [
+    const outcomes = asFacet("outcome", [
         {label: "Complete", colour: COLOURS.complete, rows: complete},
         ...withParts({label: "Flagged", colour: COLOURS.flagged, rows: flagged}, flagsOf),
         ...withParts({label: "Unplaced", colour: COLOURS.unplaced, rows: unplaced}, reasonsOf),
-    ];
+    ]);
     return {
         title: "gene annotation",
         subject: `${counted(queries, "query", "queries")} against`,

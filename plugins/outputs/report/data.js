@@ -11,7 +11,8 @@
  *     supporters: PackedSupporter[]]} PackedEvidence
  * @typedef {[id: string, isPrimary: number, flags: string[], score: number, identity: number, coverage: number,
  *     span: PackedSpan, coding: PackedSpan, hasStart: number, hasStop: number, introns: PackedIntron[],
- *     alignment: PackedAlignment | null, evidence: PackedEvidence | null]} PackedModel
+ *     alignment: PackedAlignment | null, evidence: PackedEvidence | null, frameshifts: number[],
+ *     type: string]} PackedModel
  * @typedef {[most: number, levels: string, junctions: [begin: number, end: number, reads: number][]]} PackedReads
  * @typedef {[sequence: string, begin: number, end: number, strand: string, status: string, proteinIdentity: number,
  *     note: string, isCopy: number]} PackedOrigin
@@ -19,10 +20,19 @@
  *     models: PackedModel[], reads: PackedReads | null, origin: PackedOrigin | null]} PackedGene
  * @typedef {[name: string, length: number, reason: string, feature?: [type: string, sequence: string, begin: number,
  *     end: number]]} PackedUnplaced
- * @typedef {{version: string, command: "annotate" | "predict" | "lift", sequenceCount: number, genomeLength: number,
- *     hasReads: boolean, files: [name: string, queries: number, placed: number][], lengths: [string, number][],
- *     referenceLengths: [string, number][]}} RunFacts The lengths are those of the sequences with genes.
- * @typedef {RunFacts & {genes: PackedGene[], unplaced: PackedUnplaced[]}} PackedRun
+ * @typedef {object} RunFacts
+ * @property {string} version
+ * @property {"annotate" | "predict" | "lift" | "finish"} command
+ * @property {number} sequenceCount
+ * @property {number} genomeLength
+ * @property {boolean} hasReads
+ * @property {[name: string, queries: number, placed: number][]} files
+ * @property {[string, number][]} lengths Of the sequences with genes.
+ * @property {[string, number][]} referenceLengths
+ * @property {[key: string, value: string, isDefault: number][]} settings
+ * @property {[label: string, text: string][]} notes
+ * @typedef {RunFacts & {genes: PackedGene[], unplaced: PackedUnplaced[],
+ *     leftOut: [reason: string, gene: PackedGene][]}} PackedRun
  */
 
 /**
@@ -37,15 +47,15 @@
  * @typedef {Span & {sequence: string, type: string, status: string, note: string, strand?: string,
  *     proteinIdentity?: number, isCopy?: boolean}} Origin Where it lies in the reference, and how it fared.
  * @typedef {Span & {id: string, name: string, type: string, sequence: string, strand: string, models: Model[],
- *     reads: () => Reads | undefined, origin?: Origin}} Gene
+ *     reads: () => Reads | undefined, origin?: Origin, whyLeftOut?: string}} Gene
  * @typedef {{name: string, length: number, model?: Model, reason?: string, origin?: Origin}} Row
- *     A model, or what found no place.
- * @typedef {RunFacts & {geneCount: number, rows: Row[]}} Run
+ *     A model, or what found no place. A model with a reason was left out.
+ * @typedef {RunFacts & {geneCount: number, rows: Row[], leftOut: Row[]}} Run
  */
 
 /**
  * What the page shows of one command's run.
- * @typedef {{label: string, rows: Row[], colour?: string, isPart?: boolean}} Group
+ * @typedef {{label: string, rows: Row[], colour?: string, isPart?: boolean, facet?: string}} Group
  * @typedef {object} Layout
  * @property {string} title
  * @property {string} subject What was put on the genome.
@@ -74,6 +84,7 @@ class Model {
         this.id = id;
         this.isPrimary = isPrimary !== 0;
         this.flags = flags;
+        this.type = packed[14];
         this.score = score;
         this.identity = identity;
         this.coverage = coverage;
@@ -92,6 +103,19 @@ class Model {
         const at = this.gene.begin;
         return this.unpackedIntrons ??= this.packed[10].map(([begin, end, margin, reads, motif]) => (
             {begin: at + begin, end: at + end, margin: margin ?? Infinity, reads, motif}));
+    }
+
+    longestIntron() {
+        return this.packed[10].reduce((longest, [begin, end]) => Math.max(longest, end - begin), 0);
+    }
+
+    /** @returns {{kind: string, position: number}[]} Where its frame breaks. A lifted gene's notes tell that. */
+    lesions() {
+        const notes = (this.gene.origin?.note ?? "").matchAll(/(frameshift|stop codon) at \S+:(\d+)/g);
+        const noted = [...notes].map(([, kind, base]) => ({kind, position: Number(base) - 1}))
+            .filter(({position}) => this.begin <= position && position < this.end);
+        const shifts = this.packed[13].map(offset => ({kind: "frameshift", position: this.gene.begin + offset}));
+        return noted.length > 0 ? noted : shifts;
     }
 
     /** @returns {Rival[]} The closest first. */
@@ -137,21 +161,27 @@ function unpackUnplaced([name, length, reason, feature]) {
     return {name, length, reason, origin: {type, sequence, begin, end, status: fixedPhrase(reason), note: ""}};
 }
 
+/** @param {PackedGene} packed @param {string} [whyLeftOut] @returns {Row[]} */
+function unpackGene([id, name, type, sequence, strand, begin, length, models, reads, origin], whyLeftOut) {
+    /** @type {Gene} */
+    const gene = {
+        id, name, type, sequence, strand, begin, end: begin + length, models: [], whyLeftOut,
+        reads: () => reads ? unpackReads(reads, begin) : undefined,
+        origin: origin ? unpackOrigin(origin, type) : undefined,
+    };
+    gene.models = models.map(model => new Model(model, gene));
+    return gene.models.map(model => (
+        {name: nameOf(model), length: model.alignment?.length ?? 0, model, origin: gene.origin, reason: whyLeftOut}));
+}
+
 /** @param {PackedRun} packed @returns {Run} */
-function unpackRun({genes, unplaced, ...facts}) {
-    /** @type {Row[]} */
-    const rows = genes.flatMap(([id, name, type, sequence, strand, begin, length, models, reads, origin]) => {
-        /** @type {Gene} */
-        const gene = {
-            id, name, type, sequence, strand, begin, end: begin + length, models: [],
-            reads: () => reads ? unpackReads(reads, begin) : undefined,
-            origin: origin ? unpackOrigin(origin, type) : undefined,
-        };
-        gene.models = models.map(model => new Model(model, gene));
-        return gene.models.map(model => (
-            {name: nameOf(model), length: model.alignment?.length ?? 0, model, origin: gene.origin}));
-    });
-    return {...facts, geneCount: genes.length, rows: rows.concat(unplaced.map(unpackUnplaced))};
+function unpackRun({genes, unplaced, leftOut, ...facts}) {
+    return {
+        ...facts,
+        geneCount: genes.length,
+        rows: genes.flatMap(gene => unpackGene(gene)).concat(unplaced.map(unpackUnplaced)),
+        leftOut: leftOut.flatMap(([reason, gene]) => unpackGene(gene, reason)),
+    };
 }
 
 /** @param {Model} model */
@@ -204,35 +234,4 @@ function overlap(a, b) {
 /** @param {Span[]} spans @returns {Span} */
 function hull(spans) {
     return spans.reduce((a, b) => ({begin: Math.min(a.begin, b.begin), end: Math.max(a.end, b.end)}));
-}
-
-/** @param {string} flag */
-function flagLabel(flag) {
-    return flag.replace("inframe", "in-frame").replace("noncanonical", "non-canonical").replaceAll("_", " ");
-}
-
-/**
- * A group, and after it its parts from the largest down. A row is in each part that it names.
- * @param {Group} group @param {(row: Row) => string[]} partsOf @returns {Group[]}
- */
-function withParts(group, partsOf) {
-    /** @type {Map<string, Group>} */
-    const parts = new Map();
-    for (const row of group.rows) {
-        for (const label of partsOf(row)) {
-            if (!parts.has(label)) parts.set(label, {label, colour: group.colour, isPart: true, rows: []});
-            parts.get(label)?.rows.push(row);
-        }
-    }
-    return [group, ...[...parts.values()].sort((a, b) => b.rows.length - a.rows.length)];
-}
-
-/** @param {Row} row */
-function flagsOf({model}) {
-    return model?.flags.map(flagLabel) ?? [];
-}
-
-/** @param {Row} row */
-function reasonsOf({reason}) {
-    return reason === undefined ? [] : [fixedPhrase(reason)];
 }

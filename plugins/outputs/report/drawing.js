@@ -1,6 +1,8 @@
 // A gene to scale: the reads, the chosen model with its margins and rivals, and below it the gene's other models.
 
+/** The tracks' names stand to their left, or above them if the drawing is narrow. */
 const GUTTER = 150;
+const LEAST_WIDTH_WITH_GUTTER = 640;
 const MOST_RIVAL_ROWS = 5;
 const MOST_OTHER_MODELS = 12;
 
@@ -11,22 +13,25 @@ class GeneDrawing {
         this.model = model;
         this.view = view;
         this.width = width;
-        this.basePixels = (width - GUTTER - 4) / (view.end - view.begin);
+        this.left = width < LEAST_WIDTH_WITH_GUTTER ? 4 : GUTTER;
+        this.basePixels = (width - this.left - 4) / (view.end - view.begin);
         this.y = 0;
         /** @type {SVGElement[]} */
         this.parts = [];
 
-        this.drawAxis();
+        const axis = this.drawAxis();
         const reads = model.gene.reads();
         if (reads) this.drawDepth(reads);
-        if (hasReads) this.drawJunctions(reads?.junctions ?? []);
+        if (hasReads) drawJunctions(this, reads?.junctions ?? []);
         this.drawModel(model, 18);
         if (model.alignment && model.introns.length > 0) this.drawMargins();
         this.drawRivals();
         this.drawOtherModels();
-        const grid = this.ticks().map(position => stroke(`M${this.x(position - 0.5)},22V${this.y}`, COLOURS.grid));
+        const grid = this.ticks().map(position => (
+            stroke(`M${this.x(position - 0.5)},${axis}V${this.y}`, COLOURS.grid)));
         this.drawLegend();
         this.element = picture(width, this.y, `The exons of ${model.id}, to scale`, [...grid, ...this.parts]);
+        this.element.setAttribute("role", "group");
     }
 
     /**
@@ -35,12 +40,12 @@ class GeneDrawing {
      */
     x(position) {
         const inView = Math.max(this.view.begin, Math.min(position, this.view.end));
-        return GUTTER + Math.round(100 * this.basePixels * (inView - this.view.begin)) / 100;
+        return this.left + Math.round(100 * this.basePixels * (inView - this.view.begin)) / 100;
     }
 
     /** @param {number} x */
     positionAt(x) {
-        return this.view.begin + (x - GUTTER) / this.basePixels;
+        return this.view.begin + (x - this.left) / this.basePixels;
     }
 
     /** @template {Span} S @param {S[]} spans */
@@ -59,10 +64,15 @@ class GeneDrawing {
         return svg("rect", {x: this.x(span.begin), y: y - height / 2, width, height, ...paint});
     }
 
-    /** @param {string} name @param {number} y @param {Attributes} attributes */
-    trackName(name, y, attributes = {}) {
-        const text = shortened(name, GUTTER - 12);
-        return withTip(name, label(0, y + 4, text, {"text-anchor": "start", ...attributes}));
+    /**
+     * Begins a track, which may move `y` down.
+     * @param {string} name @param {number} middle Of the track, from its top. @param {Attributes} attributes
+     */
+    trackName(name, middle, attributes = {}) {
+        const isBeside = this.left === GUTTER;
+        const text = shortened(name, isBeside ? GUTTER - 12 : this.width);
+        const y = isBeside ? this.y + middle + 4 : (this.y += 15) - 5;
+        return withTip(name, label(0, y, text, {"text-anchor": "start", ...attributes}));
     }
 
     /** Round positions, counted from 1. */
@@ -70,73 +80,42 @@ class GeneDrawing {
         return multiples(this.view.begin + 1, this.view.end, Math.max(1, roundStep(90 / this.basePixels)));
     }
 
+    /** @returns {number} The height of its line. */
     drawAxis() {
         this.parts.push(this.trackName(this.model.gene.sequence, 16));
-        this.parts.push(stroke(`M${GUTTER},22H${this.x(this.view.end)}`, COLOURS.muted));
+        const y = this.y + 22;
+        this.parts.push(stroke(`M${this.left},${y}H${this.x(this.view.end)}`, COLOURS.muted));
         for (const position of this.ticks()) {
             const [x, text] = [this.x(position - 0.5), formatCount(position)];
-            this.parts.push(stroke(`M${x},22v-4`, COLOURS.muted));
-            if (x + textWidth(text) / 2 < this.width) this.parts.push(label(x, 13, text));
+            this.parts.push(stroke(`M${x},${y}v-4`, COLOURS.muted));
+            if (Math.min(x, this.width - x) > textWidth(text) / 2) this.parts.push(label(x, y - 9, text));
         }
-        this.y = 32;
+        this.y = y + 10;
+        return y;
     }
 
     /** @param {Reads} reads */
     drawDepth({most, depths}) {
         const [gene, height] = [this.model.gene, 44];
+        this.parts.push(this.trackName(`Coverage (0–${formatCount(Math.ceil(most))})`, height / 2));
         const foot = this.y + height;
         const steps = depths.map((depth, bin) => {
             const end = gene.begin + lengthOf(gene) * (bin + 1) / depths.length;
             return `V${foot - height * depth / (most || 1)}H${this.x(end)}`;
         });
         const outline = `M${this.x(gene.begin)},${foot}${steps.join("")}V${foot}z`;
-        this.parts.push(this.trackName(`Coverage (0–${formatCount(Math.ceil(most))})`, foot - height / 2),
-            svg("path", {class: "depth", d: outline, fill: COLOURS.depth}));
+        this.parts.push(svg("path", {class: "depth", d: outline, fill: COLOURS.depth}));
         this.y = foot + 4;
-    }
-
-    /**
-     * The model's introns, and more faintly the other junctions of the gene's reads.
-     * @param {Junction[]} seen
-     */
-    drawJunctions(seen) {
-        const own = this.model.introns;
-        const others = seen.filter(({begin, end}) => !own.some(intron => intron.begin === begin && intron.end === end));
-        const junctions = [...own, ...others.sort((a, b) => b.reads - a.reads)];
-        if (junctions.length === 0) return;
-        const foot = this.y + 42;
-        const most = Math.max(...junctions.map(junction => junction.reads), 1);
-        const labels = new Occupancy();
-        const arcs = svg("g", {"clip-path": "url(#view)"});
-        const clip = svg("clipPath", {id: "view"}, this.box(this.view, foot, 100, {}));
-        this.parts.push(this.trackName("Spliced reads", foot - 16), clip, arcs);
-        for (const intron of this.visible(junctions)) {
-            // An arc must not come down where only the view ends.
-            const left = intron.begin < this.view.begin ? -this.width : this.x(intron.begin);
-            const right = intron.end > this.view.end ? 2 * this.width : this.x(intron.end);
-            const text = formatCount(intron.reads);
-            const height = Math.min(28, 12 + (right - left) / 6);
-            const colour = intron.reads > 0 && !others.includes(intron) ? COLOURS.reads : COLOURS.unplaced;
-            /** @type {Attributes} */
-            const pen = intron.reads > 0 ? {"stroke-width": 0.8 + 2 * Math.log1p(intron.reads) / Math.log1p(most)}
-                : {"stroke-dasharray": "3 3"};
-            const control = foot - height * 4 / 3;
-            const arc = stroke(`M${left},${foot}C${left},${control} ${right},${control} ${right},${foot}`, colour, pen);
-            arcs.append(withTip(`${formatSpan(intron)}: ${counted(intron.reads, "spliced read")}`, arc));
-            if (labels.takeForLabel(this.middle(intron), text)) {
-                this.parts.push(label(this.middle(intron), foot - height - 5, text, {fill: colour}));
-            }
-        }
-        this.y = foot;
     }
 
     /** @param {Model} model @param {number} height Of the CDS. */
     drawModel(model, height) {
-        const y = this.y + height / 2;
         const chosen = model === this.model;
         const reads = model.evidence?.reads ? ` (${counted(Math.round(model.evidence.reads), "read")})` : "";
-        const name = this.trackName(nameOf(model) + reads, y, chosen ? {fill: COLOURS.ink, "font-weight": "bold"} : {});
-        const lane = svg("g", chosen ? {} : {"data-model": model.id, cursor: "pointer"}, name);
+        const name = this.trackName(nameOf(model) + reads, height / 2,
+            chosen ? {fill: COLOURS.ink, "font-weight": "bold"} : {});
+        const y = this.y + height / 2;
+        const lane = svg("g", chosen ? {} : {"data-model": model.id, cursor: "pointer", role: "button"}, name);
         for (const intron of this.visible(model.introns)) lane.append(this.intronLine(intron, y, model));
         for (const exon of this.visible(exonsOf(model))) {
             const coding = this.visible(overlap(exon, model.coding));
@@ -181,14 +160,16 @@ class GeneDrawing {
         return [
             ...(hasStart && inView(start) ? [withTip("Start codon", startMark(this.x(start), y))] : []),
             ...(hasStop && inView(stop) ? [withTip("Stop codon", stopMark(this.x(stop), y))] : []),
+            ...this.model.lesions().filter(({position}) => inView(position)).map(({kind, position}) => (
+                withTip(`A ${kind} at ${formatCount(position + 1)}`, lesionMark(this.x(position), y)))),
         ];
     }
 
     /** Where labels collide, the lesser margin is the one to show. */
     drawMargins() {
         const labels = new Occupancy();
+        this.parts.push(this.trackName("Margin (bits)", 6));
         const y = this.y + 6;
-        this.parts.push(this.trackName("Margin (bits)", y));
         for (const intron of this.visible(this.model.introns).sort((a, b) => a.margin - b.margin)) {
             const text = formatMargin(intron.margin);
             const paint = intron.margin < DOUBTFUL_MARGIN ? {fill: COLOURS.doubtful, "font-weight": "bold"}
@@ -208,7 +189,7 @@ class GeneDrawing {
         const outsideExons = [{begin: -Infinity, end: begin}, ...introns, {begin: end, end: Infinity}];
         const rows = Array.from({length: MOST_RIVAL_ROWS}, () => new Occupancy());
         const paint = {class: "rival", fill: COLOURS.rivalTint, stroke: COLOURS.rival, "stroke-width": 0.7};
-        let shown = 0;
+        const track = svg("g");
         for (const rival of rivals) {
             const [left, right, text] = [this.x(rival.begin), this.x(rival.end), formatMargin(rival.margin)];
             const room = textWidth(text);
@@ -217,16 +198,16 @@ class GeneDrawing {
             const [from, to] = [Math.min(left, labelLeft) - 2, Math.max(right, labelLeft + room) + 2];
             const row = rows.findIndex(line => line.take(from, to));
             if (row < 0) continue;
-            const y = this.y + 6 + 15 * row;
+            const y = 6 + 15 * row;
             const extra = this.visible(outsideExons.flatMap(gap => overlap(gap, rival)));
-            this.parts.push(withTip(`Rival ${formatSpan(rival)}, ${text} bits worse`,
+            track.append(withTip(`Rival ${formatSpan(rival)}, ${text} bits worse`,
                 this.box(rival, y, 11, paint),
                 ...extra.map(part => this.box(part, y, 11, {fill: COLOURS.flagged})),
                 label(labelLeft + room / 2, y + 3.5, text, {"font-size": 10, fill: COLOURS.ink})));
-            shown += 1;
         }
+        const shown = track.childElementCount;
         const name = shown === rivals.length ? "Rival exons" : `Rival exons (${shown} of ${rivals.length})`;
-        this.parts.push(this.trackName(name, this.y + 6));
+        this.parts.push(this.trackName(name, 6), fill(track, {transform: `translate(0 ${this.y})`}, []));
         this.y += 15 * rows.filter(row => row.taken.length > 0).length + 8;
     }
 
@@ -234,12 +215,12 @@ class GeneDrawing {
         const others = this.model.gene.models.filter(model => model !== this.model);
         for (const model of others.slice(0, MOST_OTHER_MODELS)) this.drawModel(model, 10);
         if (others.length <= MOST_OTHER_MODELS) return;
-        this.parts.push(this.trackName(`and ${formatCount(others.length - MOST_OTHER_MODELS)} more`, this.y + 4));
+        this.parts.push(this.trackName(`and ${formatCount(others.length - MOST_OTHER_MODELS)} more`, 4));
         this.y += 16;
     }
 
     drawLegend() {
-        const y = this.y + 14;
+        let y = this.y + 14;
         /** @type {(height: number, fill: string, outline?: string) => (x: number) => SVGElement} */
         const swatch = (height, fill, outline = "none") => x => svg("rect",
             {x: x - 7, y: y - height / 2, width: 14, height, fill, stroke: outline, "stroke-width": 0.7});
@@ -255,8 +236,10 @@ class GeneDrawing {
                 ["Bases that a rival adds", swatch(11, COLOURS.flagged)]);
         }
         if (this.model.gene.reads()) keys.push(["Junction of other reads", swatch(2, COLOURS.unplaced)]);
-        let x = GUTTER + 7;
+        if (this.model.lesions().length > 0) keys.push(["Frameshift or inner stop", x => lesionMark(x + 2, y - 4)]);
+        let x = this.left + 7;
         for (const [name, key] of keys) {
+            if (x + 12 + textWidth(name) > this.width) [x, y] = [this.left + 7, y + 17];
             this.parts.push(key(x), label(x + 12, y + 4, name, {"text-anchor": "start"}));
             x += textWidth(name) + 32;
         }
@@ -272,4 +255,9 @@ function startMark(x, top) {
 /** @param {number} x @param {number} top */
 function stopMark(x, top) {
     return svg("path", {d: `M${x - 3},${top + 1}h6v6h-6z`, fill: COLOURS.doubtful});
+}
+
+/** @param {number} x @param {number} top */
+function lesionMark(x, top) {
+    return stroke(`M${x - 4},${top}l8,8m0,-8l-8,8`, COLOURS.doubtful, {class: "lesion", "stroke-width": 2});
 }

@@ -103,6 +103,26 @@ function withTip(tip, ...children) {
     return svg("g", {}, svg("title", {}, tip), ...children);
 }
 
+/** @param {string} name @param {string} type @param {string} text */
+function download(name, type, text) {
+    html("a", {href: `data:${type};charset=utf-8,${encodeURIComponent(text)}`, download: name}).click();
+}
+
+/**
+ * Lets the keyboard reach what a click does.
+ * @template {HTMLElement | SVGElement} E
+ * @param {E} element @param {() => void} action
+ */
+function withKeys(element, action) {
+    element.tabIndex = 0;
+    element.onkeydown = event => {
+        if (event.key !== "Enter" && event.key !== " ") return;
+        event.preventDefault();
+        action();
+    };
+    return element;
+}
+
 /** @param {string} id */
 function byId(id) {
     return /** @type {HTMLElement} */ (document.getElementById(id));

@@ -1,7 +1,7 @@
 // The chosen gene: its drawing, which zooms and saves, and the tables of its introns and of its rivals or evidence.
 
 const LEAST_VIEW = 30;
-const LEAST_DRAWING_WIDTH = 760;
+const LEAST_DRAWING_WIDTH = 280;
 
 /** @param {Span} span @param {number} share Of its length, on each side. @returns {Span} */
 function padded({begin, end}, share) {
@@ -36,8 +36,9 @@ function headline(model) {
     if (origin) return [origin.status, origin.note].filter(text => text);
     if (!evidence) return [`score ${formatCount(Math.round(model.score))} bits`];
     const confidence = confidenceOf(model)?.toFixed(2);
-    const type = model.gene.type === "gene" ? "" : model.gene.type;
-    return [type, confidence && `confidence ${confidence}`, evidence.description].filter(text => text);
+    const type = model.gene.type === "gene" ? model.type : model.gene.type;
+    const verdict = model.gene.whyLeftOut && `left out: ${model.gene.whyLeftOut}`;
+    return [verdict, type, confidence && `confidence ${confidence}`, evidence.description].filter(text => text);
 }
 
 /**
@@ -49,7 +50,8 @@ function fillTable(id, titles, rows) {
     /** @type {(tag: string, cells: (Node | string)[]) => HTMLElement} */
     const line = (tag, cells) => html("tr", {}, ...titles.map((_, index) => (
         html(tag, index >= firstNumber ? {class: "number"} : {}, cells[index]))));
-    const lines = rows.map(({cells, onclick}) => Object.assign(line("td", cells), {onclick}));
+    const lines = rows.map(({cells, onclick}) => (
+        onclick ? withKeys(Object.assign(line("td", cells), {onclick}), onclick) : line("td", cells)));
     const content = [html("thead", {}, line("th", titles)), html("tbody", {}, ...lines)];
     byId(id).replaceChildren(...(rows.length > 0 ? content : [html("tr", {}, html("td", {class: "note"}, "None"))]));
 }
@@ -63,6 +65,15 @@ class GeneView {
         this.drawing = undefined;
         byId("whole-gene").onclick = byId("drawing").ondblclick = () => this.show(this.drawing?.model);
         byId("save-drawing").onclick = () => this.save();
+        byId("zoom-in").onclick = () => this.move(0, 0.5);
+        byId("zoom-out").onclick = () => this.move(0, 2);
+        byId("drawing").onkeydown = event => {
+            const move = {ArrowLeft: [-0.25, 1], ArrowRight: [0.25, 1], "+": [0, 0.5], "-": [0, 2]}[event.key];
+            if (!move || event.altKey || event.ctrlKey || event.metaKey) return;
+            event.preventDefault();
+            byId("drawing").focus();
+            this.move(move[0], move[1]);
+        };
         byId("drawing").onpointerdown = event => this.drag(event);
         window.onresize = () => this.drawing && this.draw(this.drawing.model, this.drawing.view);
     }
@@ -127,6 +138,19 @@ class GeneView {
         const width = Math.max(byId("drawing").clientWidth, LEAST_DRAWING_WIDTH);
         this.drawing = new GeneDrawing(model, view, width, this.hasReads);
         byId("drawing").replaceChildren(this.drawing.element);
+        for (const lane of /** @type {NodeListOf<SVGElement>} */ (byId("drawing").querySelectorAll("[data-model]"))) {
+            const other = model.gene.models.find(({id}) => id === lane.dataset.model) ?? model;
+            withKeys(lane, () => [this.onChoice(other), byId("drawing").focus()]);
+        }
+    }
+
+    /** @param {number} shift In widths of the view. @param {number} scale */
+    move(shift, scale) {
+        if (!this.drawing) return;
+        const {model, view} = this.drawing;
+        const half = lengthOf(view) * scale / 2;
+        const middle = Math.max(half, view.begin + lengthOf(view) * (0.5 + shift));
+        this.zoom(model, padded({begin: middle - half, end: middle + half}, 0));
     }
 
     /** @param {Model} model @param {Span} view */
@@ -144,7 +168,8 @@ class GeneView {
         if (!drawing || press.button !== 0) return;
         const frame = drawing.element.getBoundingClientRect();
         /** @param {PointerEvent} event */
-        const xOf = event => Math.max(GUTTER, Math.min((event.clientX - frame.left) / frame.width, 1) * drawing.width);
+        const xOf = event => (
+            Math.max(drawing.left, Math.min((event.clientX - frame.left) / frame.width, 1) * drawing.width));
         /** @param {PointerEvent} event */
         const crossed = event => [xOf(press), xOf(event)].sort((a, b) => a - b);
         const band = svg("rect", {height: drawing.y, fill: COLOURS.cds, opacity: 0.12});
@@ -171,7 +196,6 @@ class GeneView {
     save() {
         if (!this.drawing) return;
         const text = new XMLSerializer().serializeToString(this.drawing.element);
-        const href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(text)}`;
-        html("a", {href, download: `${this.drawing.model.id}.svg`}).click();
+        download(`${this.drawing.model.id}.svg`, "image/svg+xml", text);
     }
 }

@@ -7,14 +7,21 @@ const STATUS_COLOURS = new Map([
     ["not lifted", COLOURS.unplaced],
     ["mended", COLOURS.reads],
     ["intact", COLOURS.complete],
+    ["added", COLOURS.utr],
 ]);
 
-/** The reason of a line that describes the reference's assembly, such as a chromosome or a gap. */
+/** The reasons of a line that describes the reference's assembly, such as a gap, and of a part of a lifted gene. */
 const NOT_A_GENE = "not a gene";
+const PART_LOST = "part lost";
+
+/** @param {Row} row A model without an origin was predicted. */
+function statusOf(row) {
+    return fateOf(row) ?? "added";
+}
 
 /** @param {Row} row */
-function statusOf({model, origin}) {
-    return model && origin ? origin.status : "not lifted";
+function isLostLine({origin}) {
+    return origin?.status === NOT_A_GENE || origin?.status === PART_LOST;
 }
 
 /** @returns {Column[]} */
@@ -26,34 +33,38 @@ function liftColumns() {
         {
             ...textColumn("In the reference", 19, ({origin}) => origin && `${origin.sequence}:${formatSpan(origin)}`),
             key: ({origin}) => origin && `${origin.sequence} ${origin.begin}`,
+            plain: ({origin}) => origin && `${origin.sequence}:${origin.begin + 1}-${origin.end}`,
         },
         locationColumn(21),
         {
             title: "Status", width: 6.5,
-            key: row => row.origin?.status === NOT_A_GENE ? undefined
+            plain: statusOf,
+            key: row => isLostLine(row) ? undefined
                 : statuses.indexOf(statusOf(row)) + (row.origin?.proteinIdentity ?? 1) / 2,
             cell: row => [html("span", statusOf(row) === "broken" ? {class: "doubtful"} : {}, statusOf(row))],
         },
         numberColumn("Coverage", 7, model => model.coverage, formatPercent),
         numberColumn("Protein identity", 10.5, model => model.gene.origin?.proteinIdentity, formatPercent),
-        textColumn("Note", 13.5, ({origin}) => origin?.note),
+        {...textColumn("Note", 13.5, ({origin}) => origin?.note), wraps: true},
     ];
 }
 
 /** @param {Run} run @returns {Layout} */
 function liftLayout(run) {
     const features = run.rows.filter(({model}) => model?.isPrimary ?? true);
-    const genes = features.filter(({origin}) => !origin?.isCopy && origin?.status !== NOT_A_GENE);
+    const genes = features.filter(row => row.origin && !row.origin.isCopy && !isLostLine(row));
+    const added = features.filter(row => !row.origin);
     const copies = features.filter(({origin}) => origin?.isCopy);
     const lifted = modelsOf(genes);
     const identities = lifted.flatMap(({gene}) => gene.origin?.proteinIdentity ?? []);
     /** @param {string} status */
     const having = status => genes.filter(row => statusOf(row) === status);
-    const outcomes = ["intact", "mended", "partial", "broken", "not lifted"].flatMap(status => withParts(
+    const statuses = ["intact", "mended", "partial", "broken", "not lifted"];
+    const outcomes = asFacet("status", statuses.flatMap(status => withParts(
         {label: status[0].toUpperCase() + status.slice(1), colour: STATUS_COLOURS.get(status), rows: having(status)},
-        reasonsOf));
+        reasonsOf)));
     /** @type {[string, string][]} */
-    const copyTotals = copies.length > 0 ? [["extra copies", formatCount(copies.length)]] : [];
+    const extras = [["extra copies", formatCount(copies.length)], ["genes added", formatCount(added.length)]];
     return {
         title: "lift-over",
         subject: `${counted(genes.length, "gene")} of the reference onto`,
@@ -63,7 +74,7 @@ function liftLayout(run) {
             ["mended", formatShare(having("mended").length, genes.length)],
             ["partial or broken", formatShare(having("partial").length + having("broken").length, genes.length)],
             ["not lifted", formatShare(having("not lifted").length, genes.length)],
-            ...copyTotals,
+            ...extras.filter(([, count]) => count !== "0"),
         ],
         plots: table => [
             drawSynteny(run, [...genes, ...copies], model => table.reveal(model)),
@@ -79,10 +90,12 @@ function liftLayout(run) {
             {label: "All genes and features", rows: features},
             ...outcomes,
             {label: "Extra copies", rows: copies},
+            {label: "Added genes", rows: added},
+            {label: "Lost parts of lifted genes", rows: features.filter(({origin}) => origin?.status === PART_LOST)},
             {label: "All transcripts", rows: run.rows},
         ],
         columns: liftColumns(),
         order: "Status",
-        help: "A gene is counted and listed by its primary transcript.",
+        help: "A gene is counted and listed by its primary transcript. Of a partial one, much is missing.",
     };
 }

@@ -1,11 +1,16 @@
-// Puts the page together. An address that ends in #ID opens at the model or the gene of that ID.
+// Puts the page together.
 
 function main() {
     const run = unpackRun(JSON.parse(byId("data").textContent ?? ""));
-    const layout = {annotate: alignmentLayout, predict: predictionLayout, lift: liftLayout}[run.command](run);
+    const layouts = {annotate: alignmentLayout, predict: predictionLayout, finish: predictionLayout, lift: liftLayout};
+    const layout = layouts[run.command](run);
+    const rows = [...run.rows, ...run.leftOut];
+    if (run.leftOut.length > 0 && !layout.groups.some(group => group.rows === run.leftOut)) {
+        layout.groups.push(...leftOutGroups(run));
+    }
     /** @type {GeneView} */
     const geneView = new GeneView(run.hasReads, model => table.reveal(model));
-    const table = new ModelTable(layout, model => geneView.show(model));
+    const table = new ModelTable(layout, rows, model => geneView.show(model));
 
     document.title = `Dulse ${layout.title}`;
     byId("title").textContent = layout.title;
@@ -17,21 +22,8 @@ function main() {
         byId("totals").append(html("div", {}, html("dt", {}, name), html("dd", {}, value)));
     }
     byId("plots").append(...layout.plots(table));
-
-    const followAddress = () => {
-        /** @param {string} id */
-        const isWanted = id => `#${encodeURI(id)}` === location.hash;
-        const model = modelsOf(run.rows)
-            .find(({id, gene, isPrimary}) => isWanted(id) || isPrimary && isWanted(gene.id));
-        if (model) table.reveal(model);
-    };
-    window.onhashchange = followAddress;
-    table.refresh();
-    // The first page's richest gene shows what a drawing can tell.
-    const sizes = table.rows.slice(0, PAGE_LENGTH).map(({model}) => (
-        model?.gene.models.reduce((sum, {introns}) => sum + introns.length, 0) ?? -1));
-    table.choose(sizes.indexOf(Math.max(...sizes)));
-    if (location.hash !== "") followAddress();
+    byId("about").append(...describeRun(run, table));
+    new Address(table, rows).follow(true);
 }
 
 main();

@@ -29,14 +29,14 @@ function bar(tag, {label, share, text, colour, isPart, tip = ""}) {
 }
 
 /**
- * A click on a bar lists its rows.
+ * A click on a bar makes it a filter, and another takes that away.
  * @param {string} title @param {Group[]} groups @param {ModelTable} table
  */
 function groupBars(title, groups, table) {
     const most = Math.max(1, ...groups.map(group => group.rows.length));
     return figure(title, "", ...groups.map(group => Object.assign(
         bar("button", {...group, share: group.rows.length / most, text: formatCount(group.rows.length)}),
-        {onclick: () => table.showOnly(group)})));
+        {onclick: () => table.toggle(group)})));
 }
 
 /** @param {Run} run @param {Model[]} models @returns {[string, string][]} A total, in a run with reads. */

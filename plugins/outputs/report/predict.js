@@ -1,4 +1,4 @@
-// The page of `dulse predict`: what supports the genes, how sure and how long they are, and the doubtful ones first.
+// The page of `predict` and `finish`: what supports the genes, how sure and how long they are, the doubtful ones first.
 
 /** Below this confidence a gene is likelier to have a fault than to be exactly right. */
 const DOUBTFUL_CONFIDENCE = 0.5;
@@ -24,7 +24,7 @@ function confidenceElement(confidence) {
 function kindOf(model) {
     if (model.gene.type === "pseudogene") return "Pseudogenes";
     if (lengthOf(model.coding) === 0) return "Non-coding";
-    return model.hasStart && model.hasStop ? "Complete" : "Partial";
+    return hasOpenEnd(model) ? "Open end" : "Complete";
 }
 
 /**
@@ -51,7 +51,10 @@ function predictionColumns({hasReads}) {
         textColumn("Support", 7.5, ({model}) => model?.evidence?.support),
         ...(hasReads ? [supportedIntronColumn()] : []),
         textColumn("Best query", 11, ({model}) => model?.evidence?.supporters[0]?.[0]),
-        textColumn("Description", hasReads ? 14 : 21, ({model}) => model?.evidence?.description),
+        {
+            ...textColumn("Description", hasReads ? 14 : 21, ({model}) => model?.evidence?.description),
+            cell: ({model, reason}) => [reason ? `Left out: ${reason}` : model?.evidence?.description ?? ""],
+        },
         flagColumn(9),
     ];
 }
@@ -63,15 +66,23 @@ function predictionLayout(run) {
     const where = test => genes.filter(({model}) => model && test(model));
     const coding = modelsOf(where(model => lengthOf(model.coding) > 0));
     const supports = SUPPORTS.map(({support, label, colour}) => (
-        {label, colour, rows: where(model => model.evidence?.support === support)}));
+        {label, colour, facet: "support", rows: where(model => model.evidence?.support === support)}));
     const kinds = Object.entries({
         "Complete": COLOURS.complete,
-        "Partial": COLOURS.flagged,
+        "Open end": COLOURS.flagged,
         "Non-coding": COLOURS.utr,
         "Pseudogenes": COLOURS.unplaced,
-    }).map(([label, colour]) => ({label, colour, rows: where(model => kindOf(model) === label)}));
+    }).map(([label, colour]) => ({label, colour, facet: "kind", rows: where(model => kindOf(model) === label)}));
     const confidences = coding.flatMap(model => confidenceOf(model) ?? []);
     const doubtful = where(model => (confidenceOf(model) ?? 1) < DOUBTFUL_CONFIDENCE);
+    const judged = supports.reduce((sum, {rows}) => sum + rows.length, 0);
+    const isPrediction = run.command === "predict" || judged > 0;
+    const leftOut = run.leftOut.length > 0 ? leftOutGroups(run) : [];
+    /** @type {[string, string][]} */
+    const verdicts = [
+        ["supported", formatShare(judged - supports[3].rows.length, judged)],
+        ["doubtful", formatShare(doubtful.length, judged)],
+    ];
     return {
         title: "gene set",
         subject: `${counted(run.rows.length, "transcript")} on`,
@@ -79,19 +90,19 @@ function predictionLayout(run) {
             ["genes", formatCount(genes.length)],
             ["coding", formatCount(coding.length)],
             ["of those complete", formatShare(kinds[0].rows.length, coding.length)],
-            ["supported", formatShare(genes.length - supports[3].rows.length, genes.length)],
-            ["doubtful", formatShare(doubtful.length, genes.length)],
+            ...(isPrediction ? verdicts : []),
             ...intronTotals(run, modelsOf(genes)),
         ],
         plots: table => [
-            groupBars("Genes by support", supports, table),
+            ...(isPrediction ? [groupBars("Genes by support", supports, table)] : []),
             groupBars("Genes by kind", kinds, table),
-            foundBars(run),
-            drawHistogram({
+            ...(run.command === "predict" ? [foundBars(run)] : []),
+            ...(isPrediction ? [drawHistogram({
                 title: "Confidence", counts: "of coding genes", axis: "chance of being exactly right",
                 values: confidences, low: 0, high: 1, doubtfulBelow: DOUBTFUL_CONFIDENCE,
-            }),
+            })] : []),
             ...structurePlots(coding),
+            ...(leftOut.length > 0 ? [groupBars("Candidates", leftOut, table)] : []),
         ],
         noun: "Genes",
         groups: [
@@ -101,10 +112,12 @@ function predictionLayout(run) {
             ...supports,
             ...kinds,
             {label: "All transcripts", rows: run.rows},
+            ...leftOut,
         ],
         columns: predictionColumns(run),
         order: "Confidence",
         help: `Confidence is the chance that a transcript is exactly right; below ${DOUBTFUL_CONFIDENCE} it is ` +
-            "doubtful. A gene is counted and listed by its primary transcript.",
+            "doubtful. A gene is counted and listed by its primary transcript. One with an open end lacks its " +
+            "start or its stop codon.",
     };
 }

@@ -1,5 +1,7 @@
 // Where the genes went: a dot for each, at its place in the reference and in the target.
 
+const LABEL_SPACING = 11;
+
 /** Sequences laid end to end along a side of the plot. */
 class SequenceAxis {
     /** @param {[name: string, length: number][]} sequences @param {number} from @param {number} to In pixels. */
@@ -18,6 +20,23 @@ class SequenceAxis {
     /** Those that have room for a line between them. */
     wide() {
         return [...this.stretches].filter(([, {from, to}]) => Math.abs(to - from) >= 4);
+    }
+
+    /**
+     * Where the names stand: near their sequences' middles, but apart. If not all fit, the longest sequences' do.
+     * @param {number} low @param {number} high
+     */
+    labels(low, high) {
+        const places = [...this.stretches]
+            .map(([name, {from, to}]) => ({name, size: Math.abs(to - from), middle: (from + to) / 2, at: 0}))
+            .sort((a, b) => b.size - a.size)
+            .slice(0, Math.floor((high - low) / LABEL_SPACING))
+            .sort((a, b) => a.middle - b.middle);
+        let bound = low;
+        for (const place of places) bound = (place.at = Math.max(place.middle, bound)) + LABEL_SPACING;
+        bound = high;
+        for (const place of [...places].reverse()) bound = (place.at = Math.min(place.at, bound)) - LABEL_SPACING;
+        return places;
     }
 }
 
@@ -42,7 +61,7 @@ function referenceSequences(run, rows, target) {
 
 /** @param {Run} run @param {Row[]} rows @param {(model: Model) => void} choose */
 function drawSynteny(run, rows, choose) {
-    const [width, height, left, right, top, bottom, lost] = [572, 356, 88, 566, 4, 292, 304];
+    const [width, height, left, right, top, bottom, lost] = [572, 416, 88, 566, 4, 292, 304];
     const target = new SequenceAxis(run.lengths, bottom, top);
     const reference = new SequenceAxis(referenceSequences(run, rows, target), left, right);
     const dots = rows.flatMap(row => row.origin
@@ -55,23 +74,23 @@ function drawSynteny(run, rows, choose) {
         const pen = {"data-status": status, "stroke-width": 3, "stroke-linecap": "round"};
         return stroke([...new Set(marks)].join(""), STATUS_COLOURS.get(status) ?? COLOURS.ink, pen);
     });
-    const [columnLabels, rowLabels] = [new Occupancy(), new Occupancy()];
-    const columns = reference.wide().flatMap(([name, {from, to}]) => {
-        const text = shortened(name, 80);
-        const isFree = (from + to + textWidth(text)) / 2 < width && columnLabels.takeForLabel((from + to) / 2, text);
-        const names = isFree ? [withTip(name, label((from + to) / 2, lost + 19, text))] : [];
-        return [stroke(`M${to},${top}V${bottom}`, COLOURS.grid), ...names];
-    });
-    const lines = target.wide().flatMap(([name, {from, to}]) => {
-        const y = (from + to) / 2;
-        const text = label(left - 5, y + 4, shortened(name, left - 4), {"text-anchor": "end"});
-        const names = rowLabels.take(y - 6, y + 6) ? [withTip(name, text)] : [];
-        return [stroke(`M${left},${to}H${right}`, COLOURS.grid), ...names];
-    });
+    const columns = [
+        ...reference.wide().map(([, {to}]) => stroke(`M${to},${top}V${bottom}`, COLOURS.grid)),
+        ...reference.labels(left, right).map(({name, middle, at}) => withTip(name,
+            stroke(`M${middle},${lost + 4}L${at},${lost + 11}`, COLOURS.muted),
+            label(0, 4, shortened(name, 84),
+                {class: "reference", "text-anchor": "end", transform: `translate(${at} ${lost + 13}) rotate(-90)`}))),
+    ];
+    const lines = [
+        ...target.wide().map(([, {to}]) => stroke(`M${left},${to}H${right}`, COLOURS.grid)),
+        ...target.labels(top + 2, bottom).map(({name, middle, at}) => withTip(name,
+            stroke(`M${left},${middle}L${left - 6},${at}`, COLOURS.muted),
+            label(left - 8, at + 4, shortened(name, left - 7), {"text-anchor": "end"}))),
+    ];
     const frame = [
         stroke(`M${left},${top}V${bottom}H${right}`, COLOURS.muted),
         label(left - 5, lost + 4, "not lifted", {"text-anchor": "end"}),
-        label((left + right) / 2, height - 14, "place in the reference"),
+        label((left + right) / 2, height - 4, "place in the reference"),
     ];
     const plot = picture(width, height, "Each gene's place in the reference and in the target",
         [...columns, ...lines, ...frame, ...layers]);
@@ -86,5 +105,5 @@ function drawSynteny(run, rows, choose) {
         if (nearest) choose(nearest);
     };
     const note = "target against reference, coloured by status; click a dot";
-    return Object.assign(figure("Where the genes went", note, plot), {id: "synteny"});
+    return Object.assign(figure("Where the genes went", note, html("div", {class: "scroll"}, plot)), {id: "synteny"});
 }
