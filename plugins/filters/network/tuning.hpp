@@ -6,7 +6,7 @@
 namespace dulse::network {
 
 // Shape.
-inline constexpr int row_bases = 12;  ///< Pooled into one row of the trunk. Half as many cost double, and gain nothing.
+inline constexpr int row_bases = 12;    ///< Pooled into one row of the trunk. Half as many cost more, and gain nothing.
 inline constexpr int trunk_width = 48;  ///< For the same time, more blocks are better than wider ones.
 
 /// The words of three bases that are looked up before and from a position.
@@ -30,9 +30,9 @@ inline constexpr BlockShape block_shapes[] = {local_block,  memory_block, local_
                                               memory_block, local_block,  memory_block, {1, 48}};
 
 // Lessons.
-inline constexpr std::int64_t least_coding_bases = 500'000;  ///< From fewer, it learns less than Markov chains do.
-inline constexpr double most_lesson_bases = 100e6;           ///< In all: about 30 seconds of one core.
-inline constexpr double most_readings = 12;                  ///< Of the windows: with more it learns them by heart.
+inline constexpr std::int64_t least_coding_bases = 500'000;  ///< Some 400 genes: too few for so many weights.
+inline constexpr double most_lesson_bases = 100e6;           ///< In all: under a minute of one core.
+inline constexpr double most_readings = 12;                  ///< Of the windows, so that a small genome costs less.
 inline constexpr int lesson_length = 768;                    ///< Bases: a few exons, and whole rows.
 inline constexpr int lesson_tasks = 4;                       ///< In a step, and so the most threads that can help.
 inline constexpr int lessons_per_task = 5;
