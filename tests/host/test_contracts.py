@@ -167,7 +167,8 @@ class LibraryTest(unittest.TestCase):
         headers = list((RELEASES[1] / "include/dulse/core").iterdir())
         self.assertEqual(len(headers), 5)
         for header in headers:
-            self.assertEqual(self.declarations(header) - self.declarations(ROOT / "framework/core" / header.name), set())
+            current = self.declarations(ROOT / "framework/core" / header.name)
+            self.assertEqual(self.declarations(header) - current, set())
 
 
 class AbiTest(unittest.TestCase):
