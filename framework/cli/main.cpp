@@ -26,7 +26,8 @@ dulse::cli::Help help() {
 
 void add_commands(dulse::cli::Words& program) {
     using namespace dulse::cli;
-    for (const auto add : {add_predict, add_lift, add_annotate, add_merge, add_chain, add_plugins}) add(program);
+    for (const auto add : {add_predict, add_lift, add_annotate, add_mask, add_merge, add_chain, add_plugins})
+        add(program);
 }
 
 /// The stages make and drop arrays of megabytes for each stretch of genome. By default glibc hands each back to the

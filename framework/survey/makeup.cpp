@@ -16,8 +16,7 @@ double distance(const Composition& part, const Composition& whole) {
 void Makeup::add(const io::Region& window, const Sources& sources, std::span<const Repeat> repeats) {
     io::Bases bases;
     sources.genome->fetch(window, bases);
-    const auto known = std::ssize(bases) - std::ranges::count(bases, io::unknown_base);
-    const double gc = share_of(std::ranges::count_if(bases, is_g_or_c), known);
+    const double gc = gc_of(bases);
     const std::vector<std::uint8_t> is_open = mark_open_frames(bases, sources.codes->usual(), gc, gene_frame_bits);
 
     for (const Repeat& repeat : clipped(repeats, window.span)) {

@@ -11,6 +11,8 @@ namespace {
 
 constexpr unsigned both_strands = 3;
 
+constexpr auto is_g_or_c = [](io::Base base) { return base == 1 || base == 2; };
+
 struct Stops {
     std::array<std::uint8_t, codon_count> strands{};  ///< For each codon, a bit for each strand on which it is a stop.
     double chance = 0;
@@ -31,6 +33,11 @@ Stops stops_of(const GeneticCode& code, double gc) {
 }
 
 }  // namespace
+
+double gc_of(std::span<const io::Base> bases) {
+    return share_of(std::ranges::count_if(bases, is_g_or_c),
+                    std::ssize(bases) - std::ranges::count(bases, io::unknown_base));
+}
 
 double frequency_of(io::Base base, double gc) {
     return std::clamp(is_g_or_c(base) ? gc : 1 - gc, least_gc, 1 - least_gc) / 2;

@@ -10,12 +10,13 @@
 
 namespace dulse::survey {
 
-inline constexpr auto is_g_or_c = [](io::Base base) { return base == 1 || base == 2; };
-
 /// 0 of nothing.
 [[nodiscard]] inline double share_of(std::int64_t part, std::int64_t whole) {
     return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
 }
+
+/// The share of G and C among the known bases.
+[[nodiscard]] double gc_of(std::span<const io::Base> bases);
 
 /// The share of this known base, on both strands, where G and C have the share `gc`.
 [[nodiscard]] double frequency_of(io::Base base, double gc);

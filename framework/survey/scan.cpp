@@ -15,6 +15,17 @@ namespace {
 
 constexpr int pass_count = 3;
 
+double sample_gc(const io::Genome& genome, std::span<const io::Region> regions) {
+    const std::int64_t step = std::max(bases_of(regions) / gc_samples, gc_sample_length);
+    io::Bases sample;
+    io::Bases bases;
+    for (const io::Region& region : sample_evenly(regions, step, gc_sample_length)) {
+        genome.fetch(region, bases);
+        sample.insert(sample.end(), bases.begin(), bases.end());
+    }
+    return gc_of(sample);
+}
+
 class Scanner {
 public:
     Scanner(const Sources& sources, Progress& progress)
@@ -22,7 +33,8 @@ public:
           codes_(*sources.codes),
           progress_(progress),
           cores_(cut_up(Sources{.genome = &genome_}.searched_regions(), piece_length)),
-          counts_(bases_of(cores_)) {}
+          gc_(sample_gc(genome_, cores_)),
+          counts_(bases_of(cores_), gc_) {}
 
     Scan run() && {
         progress_.begin("masking", pass_count * bases_of(cores_), "bases");
@@ -58,26 +70,22 @@ private:
 
     void count_words() {
         std::atomic<std::int64_t> known = 0;
-        std::atomic<std::int64_t> strong = 0;
         std::atomic<std::int64_t> lower_case = 0;
         for_each_core([&](std::size_t /*index*/, const io::Region& core) {
             const io::Bases bases = fetch(core, 0, counts_.word_length() - 1);
             counts_.add(counts_.words_of(bases));
 
-            const auto count_in = [&](io::Span span, const auto& is_wanted) {
-                return std::ranges::count_if(std::span(bases).subspan(span.begin - core.span.begin, span.length()),
-                                             is_wanted);
+            const auto known_in = [&](io::Span span) {
+                const std::span part = std::span(bases).subspan(span.begin - core.span.begin, span.length());
+                return span.length() - std::ranges::count(part, io::unknown_base);
             };
-            const auto is_known = [](io::Base base) { return base != io::unknown_base; };
-            known += count_in(core.span, is_known);
-            strong += count_in(core.span, is_g_or_c);
+            known += known_in(core.span);
             std::vector<io::Span> runs;
             genome_.fetch_mask(core, runs);
-            for (const io::Span run : runs) lower_case += count_in(run, is_known);
+            for (const io::Span run : runs) lower_case += known_in(run);
         });
         scan_.known_bases = known;
         scan_.lower_case_share = share_of(lower_case, known);
-        gc_ = share_of(strong, known);
     }
 
     /// An old copy shares few words with the whole family, but more with one or another of the plain copies.
@@ -126,8 +134,8 @@ private:
     const GeneticCodes& codes_;
     Progress& progress_;
     std::vector<io::Region> cores_;
+    double gc_;
     WordCounts counts_;
-    double gc_ = 0;
     Scan scan_;
 };
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <atomic>
 #include <bit>
+#include <cmath>
 #include <limits>
 
 #include <dulse/survey/tuning.hpp>
@@ -20,11 +21,24 @@ std::uint64_t scramble(std::uint64_t letters) {
     return (once ^ once >> half_bits) * 0xD6E8FEB86659FD93U;
 }
 
+/// A skewed genome is also one of long runs and simple codons. Its words grow as its bases say less, each.
+int word_length_for(std::int64_t genome_bases, double gc) {
+    const int letters = static_cast<int>(std::bit_width(static_cast<std::uint64_t>(genome_bases))) + spare_letters;
+    const double bits_per_base = -std::log2((gc * gc + (1 - gc) * (1 - gc)) / 2);  // From the chance that two match.
+    return std::min(static_cast<int>(std::max(letters, shortest_word) * 2 / bits_per_base), longest_word);
+}
+
+/// Unrelated genes share the words in which codon after codon is alike, above all where A and T abound.
+bool is_monotonous(std::uint64_t letters, int length) {
+    const int compared = length - 3;
+    const std::uint64_t changes = (letters ^ letters >> 3U) & ((std::uint64_t{1} << compared) - 1);
+    return std::popcount(changes) < least_variety * compared;
+}
+
 }  // namespace
 
-WordCounts::WordCounts(std::int64_t genome_bases)
-    : word_length_(std::max(
-          shortest_word, static_cast<int>(std::bit_width(static_cast<std::uint64_t>(genome_bases))) + spare_letters)),
+WordCounts::WordCounts(std::int64_t genome_bases, double gc)
+    : word_length_(word_length_for(genome_bases, gc)),
       counters_(std::clamp(genome_bases, fewest_counters, most_counters)),
       spacing_(counters_per_word * std::max(1.0, static_cast<double>(genome_bases) / most_counters)) {}
 
@@ -40,7 +54,7 @@ std::vector<Word> WordCounts::words_of(std::span<const io::Base> bases) const {
     std::uint64_t reverse = 0;
     int known = 0;
     // Every word is stored, and the next one overwrites it unless it counts: a branch would be guessed wrong too often.
-    std::array<Word, words_per_batch> batch;
+    std::array<std::pair<std::size_t, std::uint64_t>, words_per_batch> batch;
     for (std::size_t at = 0; at < bases.size();) {
         std::size_t count = 0;
         for (const std::size_t end = std::min(at + batch.size(), bases.size()); at < end; ++at) {
@@ -48,12 +62,16 @@ std::vector<Word> WordCounts::words_of(std::span<const io::Base> bases) const {
             forward = (forward << 1U | is_pyrimidine) & all_letters;
             reverse = reverse >> 1U | (is_pyrimidine ^ 1U) << (length - 1);
             known = bases[at] == io::unknown_base ? 0 : known + 1;
-            const std::uint64_t hash = scramble(std::min(forward, reverse));
-            batch[count] = {static_cast<std::uint32_t>(at + 1 - length),
-                            static_cast<std::uint32_t>((hash >> half_bits) * slots >> half_bits)};
-            count += static_cast<std::size_t>(known >= length) & (static_cast<std::uint32_t>(hash) < limit);
+            const std::uint64_t letters = std::min(forward, reverse);
+            batch[count] = {at + 1 - length, letters};
+            count +=
+                static_cast<std::size_t>(known >= length) & (static_cast<std::uint32_t>(scramble(letters)) < limit);
         }
-        words.insert(words.end(), batch.data(), batch.data() + count);
+        for (const auto& [begin, letters] : std::span(batch).first(count)) {
+            if (is_monotonous(letters, length)) continue;
+            words.push_back({static_cast<std::uint32_t>(begin),
+                             static_cast<std::uint32_t>((scramble(letters) >> half_bits) * slots >> half_bits)});
+        }
     }
     return words;
 }

@@ -1,7 +1,7 @@
 // How often the genome has each word.
 //
 // A word spells only whether its bases are purines or pyrimidines. Repeats decay mostly by transitions, which leave
-// such a word as it is, and its chance does not depend on the genome's share of G and C.
+// such a word as it is.
 #pragma once
 
 #include <cstdint>
@@ -28,7 +28,8 @@ struct Counter {
 /// Counts a share of all words, chosen by their letters, in a byte for each base of the genome.
 class WordCounts {
 public:
-    explicit WordCounts(std::int64_t genome_bases);
+    /// `gc` is the genome's share of G and C.
+    WordCounts(std::int64_t genome_bases, double gc);
 
     [[nodiscard]] int word_length() const { return word_length_; }
 
