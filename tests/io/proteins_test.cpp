@@ -2,6 +2,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include <dulse/io/queries/product_name.hpp>
+#include <dulse/io/queries/protein_database.hpp>
 
 #include "files.hpp"
 
@@ -56,8 +57,52 @@ BOOST_AUTO_TEST_CASE(a_header_gives_its_product) {
         {"wormpep=CE1 gene=WBGene1 product=\"Homeobox protein\"", "Homeobox protein"},
         {"type=polypeptide; loc=2L:1..9; name=CG1-PA;", ""},
         {"# 2 # 98 # 1 # ID=1_1;partial=10", ""},
+        {"kinase; subunit a, b=c 100%", "kinase; subunit a, b=c 100%"},
+        {"kinase, b=c OS=Zea mays", "kinase, b=c"},
+        {"kinase length=412", "kinase"},
     };
     for (const auto& [comment, product] : cases) BOOST_TEST(product_name(comment) == product);
+}
+
+BOOST_AUTO_TEST_CASE(a_header_gives_its_species) {
+    const std::pair<const char*, const char*> cases[] = {
+        {"sp|P1|HBB_HUMAN Hemoglobin OS=Homo sapiens OX=9606 GN=HBB", "Homo sapiens"},
+        {"P1 Actin OS=Saccharomyces cerevisiae (strain ATCC 204508) OX=559292", "Saccharomyces cerevisiae"},
+        {"UniRef90_P1 Actin n=12 Tax=Fungi TaxID=4751", "Fungi"},
+        {"XP_1.1 titin [[Candida] auris]", "[Candida] auris"},
+        {"XP_1.1 titin [Fusarium sp. X1]", "Fusarium sp. X1"},
+        {"XP_1.1 superoxide dismutase [Cu-Zn]", ""},
+        {"lcl|x [gene=ACT1] [protein=actin 2]", ""},
+        {"9606_0:001c7b", "taxon 9606"},
+        {R"(9606_0:001c7b {"organism_name":"Homo sapiens"})", "Homo sapiens"},
+        {"sp|P68871|HBB_HUMAN", "HUMAN"},
+        {"ENSMUSP00000020.4 pep description:actin [Source:MGI Symbol;Acc:1]", "ENSMUSP"},
+        {"P68871", ""},
+        {"1_2", ""},
+    };
+    for (const auto& [header, species] : cases) {
+        const auto file = write("p.faa", std::string(">") + header + "\nMKVLE\n");
+        const Query protein = drain(open_protein_database(file, warn)).front();
+        BOOST_TEST(species_name(protein.name, protein.description) == species);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(odd_letters_are_read_as_x_with_one_warning) {
+    const std::vector<Query> queries = read(">a\nMKV\n>b\nMK\nV__L\n>c\nMKVLEWMKV#LEWMKVLEW\xC3\xA9HH\n");
+    BOOST_TEST_REQUIRE(queries.size() == 3);
+    BOOST_TEST(queries[1].residues == "MKVXXL");
+    BOOST_TEST(queries[2].residues == "MKVLEWMKVXLEWMKVLEWXHH");
+    check_says(warnings, "p.faa:5: \"_\" in sequence \"b\" is not an amino acid; it is read as X");
+    BOOST_TEST(warnings.find("\"c\"") == std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(a_record_of_other_text_is_skipped) {
+    const std::string fused = ">fused\n" + std::string(60, 'L') + ">next\nMKV\n";
+    const std::vector<Query> queries = read(">a\nMKV\n>page\n404 not found\n" + fused + ">b\nMKL\n");
+    BOOST_TEST_REQUIRE(queries.size() == 4);
+    check_says(queries[1].defect, "p.faa:4: \"4\" in sequence \"page\" is not an amino acid");
+    check_says(queries[2].defect, "joined without a line end");
+    BOOST_TEST(queries[3].residues == "MKL");
 }
 
 BOOST_AUTO_TEST_CASE(other_things_are_refused_with_the_flag_that_takes_them) {

@@ -7,6 +7,7 @@
 #include <functional>
 #include <utility>
 
+#include <dulse/io/queries/protein_database.hpp>
 #include <dulse/io/queries/query_formats.hpp>
 #include <dulse/io/sequences/genome.hpp>
 #include <dulse/io/sequences/sequence_reader.hpp>
@@ -82,7 +83,7 @@ bool is_read(const Query& query) {
 }
 
 /// A repeated name in FASTA is a mistake to mend first. Sequencers and merging leave a few in most large BAM files.
-enum class Repeats { refuse, skip };
+enum class Repeats { refuse, skip, overlook };
 
 /// Finds repeated names, and marks and reports the records that cannot be aligned.
 class CheckedQueries final : public QuerySource {
@@ -115,8 +116,12 @@ public:
         if (most_are(is_oversized)) warn_(message(is_oversized));
     }
 
-    void refuse_nucleotides(const std::string& file) {
+    void refuse_all_but_proteins(const std::string& file) {
         read_sample();
+        const auto is_text = [](const Record& record) { return record.query.defect.starts_with(text_as_protein); };
+        if (most_are(is_text)) {
+            throw InputError(std::ranges::find_if(ahead_, is_text)->query.defect.substr(text_as_protein.size()));
+        }
         if (!most_are([](const Record& record) { return record.query.defect == nucleotides_as_protein; })) return;
         throw InputError(file + " holds nucleotides, not proteins; transcripts and CDS go in --queries");
     }
@@ -174,7 +179,10 @@ private:
     bool read_ahead() {
         Query query;
         std::optional<std::int64_t> length = ended_ ? std::nullopt : records_->read(query);
-        for (; length && !names_.insert(query.name); length = records_->read(query = {})) pass_over_repeat(query.name);
+        while (length && repeats_ != Repeats::overlook && !names_.insert(query.name)) {
+            pass_over_repeat(query.name);
+            length = records_->read(query = {});
+        }
         ended_ = !length;
         if (ended_) {
             if (repeat_count_ > 0) warn_of_repeats();
@@ -204,6 +212,16 @@ private:
     bool ended_ = false;
 };
 
+std::unique_ptr<QuerySource> open_checked_proteins(const std::filesystem::path& path, Description description,
+                                                   Repeats repeats, const Warn& warn) {
+    ByteSource source(path);
+    const std::string name = source.name();
+    auto proteins =
+        std::make_unique<CheckedQueries>(open_protein_records(std::move(source), description, warn), repeats, warn);
+    proteins->refuse_all_but_proteins(name);
+    return proteins;
+}
+
 }  // namespace
 
 std::unique_ptr<QuerySource> open_queries(const std::filesystem::path& path, const Genome& genome,
@@ -221,11 +239,11 @@ std::unique_ptr<QuerySource> open_queries(const std::filesystem::path& path, con
 }
 
 std::unique_ptr<QuerySource> open_proteins(const std::filesystem::path& path, const Warn& warn) {
-    ByteSource source(path);
-    const std::string name = source.name();
-    auto proteins = std::make_unique<CheckedQueries>(open_protein_records(std::move(source)), Repeats::refuse, warn);
-    proteins->refuse_nucleotides(name);
-    return proteins;
+    return open_checked_proteins(path, Description::product, Repeats::refuse, warn);
+}
+
+std::unique_ptr<QuerySource> open_protein_database(const std::filesystem::path& path, const Warn& warn) {
+    return open_checked_proteins(path, Description::whole_header, Repeats::overlook, warn);
 }
 
 std::unique_ptr<QuerySource> open_reference_queries(const std::filesystem::path& fasta,

@@ -30,11 +30,17 @@ public:
                                                                    const Genome& genome,
                                                                    std::span<const Region> regions, const Warn& warn);
 
+enum class Description { product, whole_header };
+
 /// A record's length counts three positions for each residue, and three for the stop.
-[[nodiscard]] std::unique_ptr<RecordSource> open_protein_records(ByteSource source);
+[[nodiscard]] std::unique_ptr<RecordSource> open_protein_records(ByteSource source, Description description,
+                                                                 const Warn& warn);
 
 /// The defect of a "protein" that is DNA or RNA.
 inline constexpr std::string_view nucleotides_as_protein = "is made of nucleotides, not of amino acids";
+
+/// How the defect of a "protein" begins that is some other text. What is wrong with it follows.
+inline constexpr std::string_view text_as_protein = "is no protein: ";
 
 [[nodiscard]] std::unique_ptr<RecordSource> open_reference_records(const std::filesystem::path& fasta,
                                                                    const std::filesystem::path& genes,

@@ -54,7 +54,9 @@ bool SequenceReader::advance() {
 
 std::size_t SequenceReader::count_leading_letters(std::string_view text) const {
     if (alphabet_ == Alphabet::nucleotides) return count_leading_nucleotides(text);
-    return static_cast<std::size_t>(std::ranges::find_if_not(text, is_residue) - text.begin());
+    // Whatever else is no blank is passed on, so that one odd protein need not stop a proteome.
+    if (starts_line_ && (text.front() == '>' || comment_marks.find(text.front()) != std::string_view::npos)) return 0;
+    return std::min({text.size(), text.find(' '), text.find('\t')});
 }
 
 std::optional<std::string> SequenceReader::next_name() {
@@ -119,8 +121,8 @@ void SequenceReader::refuse_letter(std::string_view from_letter) const {
     if (is_one_of("@") && is_fastq()) hint = "; is its \"+\" line missing?";
     std::size_t length = 1;
     while (length < from_letter.size() && (from_letter[length] & 0xC0) == 0x80) ++length;
-    lines_.fail(fmt::format("{} in sequence {} is not {}{}", quote(from_letter.substr(0, length)), quote(name_),
-                            alphabet_ == Alphabet::nucleotides ? "a nucleotide" : "an amino acid", hint));
+    lines_.fail(fmt::format("{} in sequence {} is not a nucleotide{}", quote(from_letter.substr(0, length)),
+                            quote(name_), hint));
 }
 
 }  // namespace dulse::io
