@@ -9,10 +9,10 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-# Each command needs one of these columns.
+# Each command needs one of these columns beside the genome, if it names any.
 EVIDENCE = {
     "annotate": ("proteins", "queries", "reference"),
-    "predict": ("proteins", "queries", "reference", "bam"),
+    "predict": (),
     "lift": ("reference",),
 }
 
@@ -209,5 +209,5 @@ def _check_inputs(row: dict[str, str], command: str) -> None:
         raise SheetError("the genome is missing")
     if ("reference" in row) != ("reference_genes" in row):
         raise SheetError("give both reference and reference_genes, or neither")
-    if row.keys().isdisjoint(EVIDENCE[command]):
+    if EVIDENCE[command] and row.keys().isdisjoint(EVIDENCE[command]):
         raise SheetError(f"{command} needs {' or '.join(EVIDENCE[command])}")

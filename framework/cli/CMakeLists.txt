@@ -11,6 +11,8 @@ set_source_files_properties(words.cpp PROPERTIES COMPILE_OPTIONS -O0)
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/dulse)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/config ${PROJECT_BINARY_DIR}/share/dulse/config SYMBOLIC)
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/templates ${PROJECT_BINARY_DIR}/share/dulse/templates SYMBOLIC)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/data/conserved ${PROJECT_BINARY_DIR}/share/dulse/conserved SYMBOLIC)
 
 install(TARGETS dulse RUNTIME DESTINATION bin)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/config templates DESTINATION share/dulse)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/data/conserved DESTINATION share/dulse FILES_MATCHING PATTERN *.faa PATTERN *.md)

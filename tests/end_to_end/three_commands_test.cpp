@@ -20,7 +20,7 @@ BOOST_FIXTURE_TEST_SUITE(three_commands, Workspace)
 
 BOOST_AUTO_TEST_CASE(each_names_the_evidence_that_it_lacks) {
     check_refusal("dulse annotate --genome genome.fa", 2, "--proteins");
-    check_refusal("dulse predict --genome genome.fa", 2, "--bam");
+    check_refusal("dulse predict", 2, "--genome");
     check_refusal("dulse predict --genome genome.fa --reference genome.fa" + pair, 2, "go together");
     check_refusal("dulse lift --genome genome.fa", 2, "--reference-genes");
     check_refusal("dulse lift reference.yaml --set proteins=p.faa", 2, "takes no queries or proteins");
@@ -130,6 +130,7 @@ BOOST_AUTO_TEST_CASE(predict_runs_on_any_one_kind_of_evidence_and_on_all) {
     for (const std::string evidence : {"--bam reads.bam", "--queries long.fq"}) {
         fly.run("dulse predict --genome genome.fa -o genes.tsv " + evidence);
         BOOST_TEST(count_in(fly, R"(awk -F '\t' '$12 == "reads"' genes.tsv)") >= 5, evidence);
+        fly.run("dulse predict --genome genome.fa --only-supported -o genes.tsv " + evidence);
         BOOST_TEST(!has(fly.read("genes.tsv"), "homology"), evidence);
     }
 }

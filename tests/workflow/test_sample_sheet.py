@@ -46,6 +46,10 @@ class SampleSheetTest(unittest.TestCase):
         self.assertEqual(mixed.arguments[2:], ["--proteins", f"{self.folder}/q.fa", "--proteins", f"{self.folder}/g.fa",
                                                "--genetic-code=1", "--genetic-code=chrM=2"])
 
+    def test_predict_needs_only_a_genome(self):
+        (alone,) = self.read("sample,command,genome\na,predict,g.fa\n")
+        self.assertEqual(alone.arguments, ["--genome", f"{self.folder}/g.fa"])
+
     def test_notes_may_have_quotes_and_several_lines(self):
         self.assertEqual(len(self.read(NOTES.format('"dry, then\nwet, ""very"" wet"', 'a 5" pot'))), 2)
 

@@ -9,6 +9,7 @@ public:
     static Help help() {
         return {
             "predict", "Predict one complete gene set, from any mix of proteins, transcripts and RNA-seq",
+            "  dulse predict --genome genome.fa -o genes.gff3\n"
             "  dulse predict --genome genome.fa --proteins near.faa --proteins far.faa -o genes.gff3 -o report.html\n"
             "  dulse predict --genome genome.fa --proteins near.faa --bam rnaseq.bam --id-prefix Abc_ -o genes.gff3\n"
             "  dulse predict --genome genome.fa --queries long-reads.fastq.gz -o isoforms.gtf"};
@@ -21,6 +22,8 @@ public:
         flags().add_switch("--only-complete", "predict.only_complete", "Keep only genes with a start and a stop codon");
         flags().add("--min-confidence", "predict.min_confidence", "P", Times::last_counts,
                     "Keep only genes that are so likely to be right, from 0 to 1");
+        flags().add("--completeness", "predict.completeness", "TSV", Times::last_counts,
+                    "Write which conserved families the gene set has, and where");
         add_common_flags();
     }
 };

@@ -47,16 +47,10 @@ void require_evidence(const Pipeline& pipeline) {
             throw UsageError("`dulse lift` takes no queries or proteins; `dulse predict` joins them with a reference");
         }
     }
-    if (has_queries || !pipeline.reference.empty()) return;
-    if (pipeline.command == Command::annotate) {
+    if (pipeline.command == Command::annotate && !has_queries && pipeline.reference.empty()) {
         throw UsageError(
             "no queries are given; add --queries FILE, --proteins FASTA, or --reference FASTA with --reference-genes "
             "GFF");
-    }
-    if (pipeline.bam.empty()) {
-        throw UsageError(
-            "no evidence is given; add --proteins FASTA, --queries FILE, --bam FILE, or --reference FASTA with "
-            "--reference-genes GFF");
     }
 }
 

@@ -57,6 +57,9 @@ struct Pipeline {
     genes::LiftSettings lift;
     std::string id_prefix = "g";
 
+    std::int64_t select_above = 100'000;  ///< `predict` aligns so many proteins without selecting: a few proteomes.
+    std::filesystem::path completeness;   ///< Where `predict` writes its table of the conserved families.
+
     std::string read_preset = "reads";
     std::shared_ptr<const Pipeline> for_reads;  ///< How `predict` aligns reads, if not as it does other queries.
 

@@ -93,7 +93,8 @@ std::vector<StatedSetting> stated_settings(const Pipeline& pipeline, const Pipel
 std::string text_for_merge(const Pipeline& pipeline) {
     return text_of(pipeline, [&](const std::string& key) {
         if (pipeline.command == Command::annotate) return key == "version" || key == "id_prefix";
-        return key != "outputs" && key != "threads" && key != "batch_memory" && key != "plugin_paths";
+        return key != "outputs" && key != "threads" && key != "batch_memory" && key != "plugin_paths" &&
+               key != "predict.completeness";
     });
 }
 

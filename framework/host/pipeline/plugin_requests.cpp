@@ -180,7 +180,9 @@ void PluginRequests::resolve_scorers(PluginCatalog& catalog, Pipeline& pipeline)
     if (scorer_.name.empty()) scorer_.place.fail("the pipeline needs a scorer, as in \"scorer: edit\"");
     pipeline.scorer = use(scorer_);
     pipeline.polish_scorer = use(polish_scorer_.value_or(scorer_));
-    pipeline.protein_scorer = is_protein_scorer_set_ || !pipeline.proteins.empty() ? use(protein_scorer_) : PluginUse{};
+    const bool may_have_proteins =
+        !pipeline.proteins.empty() || pipeline.command == Command::predict;  // It has its own.
+    pipeline.protein_scorer = is_protein_scorer_set_ || may_have_proteins ? use(protein_scorer_) : PluginUse{};
 }
 
 void PluginRequests::resolve_filters(PluginCatalog& catalog, Pipeline& pipeline) const {

@@ -103,7 +103,8 @@ bool Setting::serves_merge(Command command) const {
     constexpr std::string_view of_decoding[] = {"genome",     "bam",        "exons",   "regions",     "batch_memory",
                                                 "min_intron", "max_intron", "filters", "gene_filters"};
     if (std::ranges::count(of_writing, key) > 0) return true;
-    if (command == Command::annotate || !serves(command) || key == "predict.read_preset") return false;
+    if (command == Command::annotate || !serves(command)) return false;
+    if (key == "predict.read_preset" || key == "predict.select_above") return false;
     if (key == "reference" || key == "reference_genes") return command == Command::lift;
     return std::ranges::count(of_decoding, key) > 0 || key.starts_with("evidence.") || !serves(Command::annotate);
 }
@@ -224,6 +225,10 @@ std::vector<Setting> settings_of(Draft& draft) {
          "Whether broken copies of a query's gene are written."},
         {"predict.rounds", integer(run.predict.rounds, 0, 10),
          "How often it trains again on the genes that it has just predicted."},
+        {"predict.select_above", integer(run.select_above, 0, 1e12),
+         "Of more proteins than this, only the best few for each place in the genome are aligned."},
+        {"predict.completeness", path(run.completeness), "A table to write, of the conserved families and their genes.",
+         free},
         {"predict.read_preset", text(run.read_preset), "The preset that says how to align the reads among `queries`."},
 
         {"isoforms.min_reads", real(run.isoforms.min_reads, 0, 1e9),

@@ -3,7 +3,10 @@
 #include <algorithm>
 
 #include <dulse/host/shards/fingerprint.hpp>
+#include <dulse/host/values/installation.hpp>
 #include <dulse/io/annotation/regions.hpp>
+#include <dulse/io/queries/protein_database.hpp>
+#include <dulse/model/conserved.hpp>
 
 namespace dulse::host {
 namespace {
@@ -86,8 +89,21 @@ void Inputs::open_queries() {
     }
     for (std::size_t index = 0; index < pipeline_.proteins.size(); ++index) {
         if (is_repeat(pipeline_.proteins, index, warn)) continue;
-        add_queries(pipeline_.proteins[index], io::open_proteins(pipeline_.proteins[index], warn));
+        const std::filesystem::path& path = pipeline_.proteins[index];
+        const bool is_database = pipeline_.command == Command::predict;
+        const auto open = is_database ? io::open_protein_database : io::open_proteins;
+        add_queries(path, open(path, warn)).awaits_selection = is_database;
     }
+    if (needs_conserved_proteins()) {
+        add_queries(conserved_proteins(), io::open_proteins(conserved_proteins(), warn)).name = conserved_file;
+    }
+}
+
+/// Reads show only the genes that are expressed, which is enough if no others are wanted.
+bool Inputs::needs_conserved_proteins() const {
+    if (pipeline_.command != Command::predict || !std::ranges::all_of(queries_, &QueryFile::holds_reads)) return false;
+    const bool has_reads = reads_ || !queries_.empty();
+    return !has_reads || !pipeline_.predict.only_supported;
 }
 
 std::int64_t Inputs::max_intron() const {

@@ -17,8 +17,9 @@ namespace dulse::host {
 struct QueryFile {
     std::string name;  ///< Without its folders, and unique in the run.
     std::unique_ptr<io::QuerySource> source;
-    std::int32_t number = 0;   ///< Its place among the run's files.
-    bool holds_reads = false;  ///< Whether they are evidence of isoforms, and not of homology.
+    std::int32_t number = 0;        ///< Its place among the run's files.
+    bool holds_reads = false;       ///< Whether they are evidence of isoforms, and not of homology.
+    bool awaits_selection = false;  ///< Whether they are proteins that `select_proteins` has yet to read.
 
     // Of the queries read so far, whichever shard they belong to.
     std::int64_t count = 0;
@@ -37,7 +38,8 @@ public:
 
     [[nodiscard]] Sources sources() const;
 
-    /// Transcripts and reads, then references, then proteins. For `lift`, this compares the two genomes.
+    /// Transcripts and reads, then references, then proteins. `predict` falls back on the shipped conserved proteins.
+    /// For `lift`, this compares the two genomes.
     void open_queries();
     [[nodiscard]] std::span<QueryFile> queries() { return queries_; }
 
@@ -50,6 +52,7 @@ public:
     [[nodiscard]] std::uint64_t query_digest() const;
 
 private:
+    [[nodiscard]] bool needs_conserved_proteins() const;
     QueryFile& add_queries(const std::filesystem::path& path, std::unique_ptr<io::QuerySource> source);
 
     const Pipeline& pipeline_;

@@ -1,7 +1,9 @@
 #include <dulse/host/run/last_stage.hpp>
 
+#include <dulse/host/completeness/completeness.hpp>
 #include <dulse/host/pipeline/configuration.hpp>
 #include <dulse/host/shards/stored_models.hpp>
+#include <dulse/host/values/installation.hpp>
 
 namespace dulse::host {
 namespace {
@@ -19,9 +21,10 @@ OutputContext context_of(const Pipeline& pipeline, const RunFacts& facts, const 
 }  // namespace
 
 LastStage::LastStage(const Pipeline& pipeline, std::int64_t genetic_code, Log& log, StagedFiles& files)
-    : pipeline_(pipeline), log_(log), outputs_(pipeline.outputs, genetic_code, services_of(log, files)) {
+    : pipeline_(pipeline), log_(log), files_(files), outputs_(pipeline.outputs, genetic_code, services_of(log, files)) {
     for (const OutputUse& output : pipeline.outputs) files.reserve(output.path);
     if (pipeline.command == Command::annotate) return;
+    if (pipeline.command == Command::predict && !pipeline.completeness.empty()) files.reserve(pipeline.completeness);
     Pipeline decoding{.settings = pipeline.settings, .filters = pipeline.filters};
     decoding.filters.insert(decoding.filters.end(), pipeline.gene_filters.begin(), pipeline.gene_filters.end());
     filters_.emplace(decoding, shared_services_of(log, files));
@@ -58,8 +61,14 @@ std::string LastStage::decode(const RunFacts& facts, Tally& results, Inputs& inp
         steps.lap("place");
         return writer.finish();
     }
-    genes::predict_genes(pipeline_.predict, pipeline_.isoforms, models, stage, writer);
+    Completeness completeness(read_families(conserved_proteins()), stage.sources, writer);
+    genes::predict_genes(pipeline_.predict, pipeline_.isoforms, models, stage, completeness);
     steps.lap("predict");
+    completeness.finish(pipeline_.settings, log_);
+    if (const std::filesystem::path& table = pipeline_.completeness; !table.empty()) {
+        completeness.write_table(files_.stage(table), output_name(table));
+    }
+    steps.lap("completeness");
     return results.summary_by_file("Queries") + writer.finish();
 }
 

@@ -6,6 +6,7 @@
 #include <dulse/host/run/batches.hpp>
 #include <dulse/host/run/blow_up.hpp>
 #include <dulse/host/run/last_stage.hpp>
+#include <dulse/host/run/selection.hpp>
 #include <dulse/host/run/threads.hpp>
 #include <dulse/host/shards/shard_file.hpp>
 #include <dulse/io/text/temporary.hpp>
@@ -47,6 +48,11 @@ public:
             fingerprint = take_fingerprint(pipeline_, inputs_->sources());
             steps_.lap("fingerprint");
         }
+        std::string selection;
+        if (pipeline_.command == Command::predict) {
+            selection = select_proteins(*inputs_, pipeline_.select_above, log_);
+            steps_.lap("select");
+        }
         const std::unique_ptr<ResultStream> results = align_all();
         const RunFacts facts = inputs_->facts();
         const std::string summary = fingerprint ? write_own_shard(*fingerprint, facts, *results)
@@ -57,7 +63,7 @@ public:
 
         if (log_.is_verbose()) log_.note(steps_.details() + stage_details_);
         const bool shows_kernels = pipeline_.command == Command::annotate || log_.is_verbose();
-        log_.note(summary + (shows_kernels ? kernel_summary(kernel_work_) : "") + steps_.summary());
+        log_.note(selection + summary + (shows_kernels ? kernel_summary(kernel_work_) : "") + steps_.summary());
     }
 
     void check() {

@@ -16,5 +16,8 @@ inline constexpr const char* version = DULSE_VERSION;
 [[nodiscard]] inline std::filesystem::path python_bridge() { return installation() / "lib/dulse/python/bridge.so"; }
 [[nodiscard]] inline std::filesystem::path preset_folder() { return installation() / "share/dulse/config"; }
 [[nodiscard]] inline std::filesystem::path template_folder() { return installation() / "share/dulse/templates"; }
+[[nodiscard]] inline std::filesystem::path conserved_proteins() {
+    return installation() / "share/dulse/conserved/conserved.faa";
+}
 
 }  // namespace dulse::host
