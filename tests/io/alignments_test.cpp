@@ -111,6 +111,7 @@ BOOST_AUTO_TEST_CASE(strand_comes_from_tags_then_the_library_then_the_motif) {
             BOOST_TEST(strand(intron, flag, tag, Strandedness::reverse) == 1);
         }
         BOOST_TEST(strand(intron, 16, "ts:A:+") == -1);
+        BOOST_TEST(strand(intron, 16, "TS:A:-\tts:A:-") == 1);  // Dorado's TS is relative to the read.
         BOOST_TEST(strand(intron, 0, "NH:i:1", Strandedness::forward) == 1);
         BOOST_TEST(strand(intron, 65, "NH:i:1", Strandedness::reverse) == -1);
         BOOST_TEST(strand(intron, 129, "NH:i:1", Strandedness::reverse) == 1);
@@ -121,6 +122,19 @@ BOOST_AUTO_TEST_CASE(strand_comes_from_tags_then_the_library_then_the_motif) {
     BOOST_TEST(strand(500, 0, "NH:i:1") == 0);
     BOOST_CHECK((junctions(read(80, "20M100N20M", 0, "XS:A:+") + read(90, "10M100N20M")) ==
                  std::vector<ReadJunction>{{{100, 200}, Strand::forward, 2}}));
+}
+
+BOOST_AUTO_TEST_CASE(a_library_believes_the_motifs_of_short_reads_before_their_tags) {
+    std::string sam = header;
+    for (const char* tag : {"XS:A:-", "TS:A:-", "ts:A:+"}) sam += read(80, "20M100N20M", 16, tag);
+    sam += read(480, "20M100N20M", 16, "TS:A:-\tts:A:-");
+    const IndexedReads file(write_alignments("tagged.bam", sam), genome, 1, warn);
+    const EvidenceSettings settings;
+    int forward = 0;
+    Library(file, genome, settings, 20).for_each({0, {0, 600}}, [&](const AlignedRead& each) {
+        forward += each.strand == Strand::forward ? 1 : 0;
+    });
+    BOOST_TEST(forward == 4);
 }
 
 BOOST_AUTO_TEST_CASE(a_library_tells_its_strandedness_only_if_none_is_given) {

@@ -35,10 +35,10 @@ bool is_wanted(const bam1_t& record, const EvidenceSettings& settings) {
 }
 
 Strand tagged_strand(const bam1_t& record) {
-    for (const char* tag : {"XS", "TS"}) {
-        if (const Strand strand = strand_in_tag(record, tag); strand != Strand::unknown) return strand;
-    }
-    return on_genome(strand_in_tag(record, "ts"), record);
+    if (const Strand strand = strand_in_tag(record, "XS"); strand != Strand::unknown) return strand;
+    // TS comes last: by the specification it is a strand of the genome, but Dorado's is relative to the read.
+    const Strand along_read = strand_in_tag(record, "ts");
+    return along_read != Strand::unknown ? on_genome(along_read, record) : strand_in_tag(record, "TS");
 }
 
 Strand library_strand(const bam1_t& record, Strandedness strandedness) {

@@ -34,7 +34,7 @@ struct AlignedRead {
 /// Whether the record is aligned, and has the flags and the quality that the settings ask for.
 [[nodiscard]] bool is_wanted(const bam1_t& record, const EvidenceSettings& settings);
 
-/// The strand that the tags XS, TS or ts give its transcript.
+/// The strand that the tags XS, ts or TS give its transcript.
 [[nodiscard]] Strand tagged_strand(const bam1_t& record);
 
 /// The strand of its transcript in a library of that kind.

@@ -158,7 +158,8 @@ void Library::for_each(const Region& region, const std::function<void(const Alig
         if (read == nullptr) return;
         read->is_long = !is_paired(record) && (kind_.is_long || covered_bases(*read) > long_read_length);
         const Strand tagged = read->introns.empty() ? Strand::unknown : tagged_strand(record);
-        if (tagged != Strand::unknown) read->strand = tagged;
+        // A short read's tag may only repeat the way that it lies, and some reads of every library lie the wrong way.
+        if (tagged != Strand::unknown && (read->is_long || read->strand == Strand::unknown)) read->strand = tagged;
         // An aligner bends a noisy read to the motifs of either strand, so there the library knows better.
         const Strand oriented = library_strand(record, kind_.strandedness);
         if (read->strand == Strand::unknown || (read->is_long && oriented != Strand::unknown)) read->strand = oriented;
