@@ -40,20 +40,6 @@ struct Cell {
     friend bool operator==(const Cell&, const Cell&) = default;
 };
 
-/// Sorts intervals, and joins those that touch.
-inline void merge(std::vector<Interval>& intervals) {
-    std::ranges::sort(intervals);
-    std::size_t kept = 0;
-    for (const Interval interval : intervals) {
-        if (kept > 0 && interval.begin <= intervals[kept - 1].end) {
-            intervals[kept - 1].end = std::max(intervals[kept - 1].end, interval.end);
-        } else {
-            intervals[kept++] = interval;
-        }
-    }
-    intervals.resize(kept);
-}
-
 template <class Item>
 void sort_unique(std::vector<Item>& items) {
     std::sort(items.begin(), items.end());

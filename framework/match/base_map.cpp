@@ -4,9 +4,9 @@
 
 namespace dulse::match {
 
-void BaseMap::append(Block block) {
+void BaseMap::append(MappedBlock block) {
     if (!blocks_.empty()) {
-        const Block& last = blocks_.back();
+        const MappedBlock& last = blocks_.back();
         const auto overlap = std::max<std::int64_t>({last.from_end() - block.from, last.to_end() - block.to, 0});
         block = {block.from + overlap, block.to + overlap, block.length - overlap};
     }
@@ -18,16 +18,16 @@ void BaseMap::append(Block block) {
     }
 }
 
-void BaseMap::append(std::span<const Block> blocks) {
-    for (const Block& block : blocks) append(block);
+void BaseMap::append(std::span<const MappedBlock> blocks) {
+    for (const MappedBlock& block : blocks) append(block);
 }
 
-std::vector<Block>::const_iterator BaseMap::reaching(std::int64_t position) const {
-    return std::ranges::upper_bound(blocks_, position, {}, &Block::from_end);
+std::vector<MappedBlock>::const_iterator BaseMap::reaching(std::int64_t position) const {
+    return std::ranges::upper_bound(blocks_, position, {}, &MappedBlock::from_end);
 }
 
-std::vector<Block> BaseMap::within(io::Span span) const {
-    std::vector<Block> cut;
+std::vector<MappedBlock> BaseMap::within(io::Span span) const {
+    std::vector<MappedBlock> cut;
     for (auto block = reaching(span.begin); block != blocks_.end() && block->from < span.end; ++block) {
         const std::int64_t begin = std::max(block->from, span.begin);
         const std::int64_t length = std::min(block->from_end(), span.end) - begin;
@@ -37,20 +37,20 @@ std::vector<Block> BaseMap::within(io::Span span) const {
 }
 
 std::optional<io::Span> BaseMap::carry(io::Span span) const {
-    const std::vector<Block> cut = within(span);
+    const std::vector<MappedBlock> cut = within(span);
     if (cut.empty()) return std::nullopt;
     return io::Span{cut.front().to, cut.back().to_end()};
 }
 
 void BaseMap::shift(std::int64_t distance) {
-    for (Block& block : blocks_) block.to += distance;
+    for (MappedBlock& block : blocks_) block.to += distance;
 }
 
 void BaseMap::slide_gap_onto(io::Span intron) {
     constexpr std::int64_t longest_slide = 20;
-    auto left = std::ranges::lower_bound(blocks_, intron.begin - longest_slide, {}, &Block::from_end);
+    auto left = std::ranges::lower_bound(blocks_, intron.begin - longest_slide, {}, &MappedBlock::from_end);
     for (; blocks_.end() - left >= 2 && left->from_end() <= intron.begin + longest_slide; ++left) {
-        Block& right = left[1];
+        MappedBlock& right = left[1];
         const std::int64_t slide = intron.begin - left->from_end();
         const bool is_lost = left->to_end() == right.to && right.from - left->from_end() == intron.length();
         if (!is_lost || left->length + slide <= 0 || right.length - slide <= 0) continue;

@@ -29,7 +29,7 @@ struct Track {
 };
 
 /// Bases that are paired without a gap.
-struct Block {
+struct MappedBlock {
     std::int64_t from = 0;  ///< In the reference.
     std::int64_t to = 0;    ///< On a track.
     std::int64_t length = 0;
@@ -38,24 +38,24 @@ struct Block {
     [[nodiscard]] std::int64_t to_end() const { return to + length; }
     [[nodiscard]] std::int64_t diagonal() const { return to - from; }
 
-    friend auto operator<=>(const Block&, const Block&) = default;
+    friend auto operator<=>(const MappedBlock&, const MappedBlock&) = default;
 };
 
 /// Blocks that ascend on both sides.
 class BaseMap {
 public:
     /// Appends as much of the block as lies beyond the last one on both sides.
-    void append(Block block);
-    void append(std::span<const Block> blocks);
+    void append(MappedBlock block);
+    void append(std::span<const MappedBlock> blocks);
 
-    [[nodiscard]] const std::vector<Block>& blocks() const { return blocks_; }
+    [[nodiscard]] const std::vector<MappedBlock>& blocks() const { return blocks_; }
     [[nodiscard]] bool empty() const { return blocks_.empty(); }
 
     /// The blocks of this part of the reference, cut to it.
-    [[nodiscard]] std::vector<Block> within(io::Span span) const;
+    [[nodiscard]] std::vector<MappedBlock> within(io::Span span) const;
 
     /// The first block that ends after this position of the reference.
-    [[nodiscard]] std::vector<Block>::const_iterator reaching(std::int64_t position) const;
+    [[nodiscard]] std::vector<MappedBlock>::const_iterator reaching(std::int64_t position) const;
 
     /// From the first of the span's bases that has a counterpart to the last.
     [[nodiscard]] std::optional<io::Span> carry(io::Span span) const;
@@ -67,7 +67,7 @@ public:
     void slide_gap_onto(io::Span intron);
 
 private:
-    std::vector<Block> blocks_;
+    std::vector<MappedBlock> blocks_;
 };
 
 }  // namespace dulse::match

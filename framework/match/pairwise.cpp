@@ -97,7 +97,7 @@ public:
             cell.row -= static_cast<int>(step != insertion);
             cell.column -= static_cast<int>(step != deletion);
             if (step == pair) {
-                Block* const next = pairing.blocks.empty() ? nullptr : &pairing.blocks.back();
+                MappedBlock* const next = pairing.blocks.empty() ? nullptr : &pairing.blocks.back();
                 if (next != nullptr && next->from == cell.row + 1 && next->to == cell.column + 1) {
                     *next = {cell.row, cell.column, next->length + 1};
                 } else {

@@ -11,7 +11,7 @@ namespace dulse::match {
 using BaseView = std::span<const io::Base>;
 
 struct Pairing {
-    std::vector<Block> blocks;  ///< Counted from the stretches' starts.
+    std::vector<MappedBlock> blocks;  ///< Counted from the stretches' starts.
     int score = 0;
 };
 

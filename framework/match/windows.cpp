@@ -56,9 +56,10 @@ std::vector<Hit> find_shared_seeds(const SequencePair& pair, io::Span window, io
 }
 
 /// Anchors for a window that has none, within `room`, near the diagonal of one of the blocks beside it.
-std::vector<Block> seek(const SequencePair& pair, io::Span window, io::Span room, std::span<const Block> guides) {
+std::vector<MappedBlock> seek(const SequencePair& pair, io::Span window, io::Span room,
+                              std::span<const MappedBlock> guides) {
     std::vector<io::Span> ranges;
-    for (const Block& guide : guides) {
+    for (const MappedBlock& guide : guides) {
         const io::Span expected{window.begin + guide.diagonal(), window.end + guide.diagonal()};
         if (room.contains(expected) && pair.from(window) == pair.to(expected)) {
             return {{window.begin, expected.begin, window.length()}};
@@ -89,8 +90,8 @@ std::vector<Block> seek(const SequencePair& pair, io::Span window, io::Span room
 /// An alignment that ends just short of the padding, as at another stop codon, goes on to the feature's end.
 Pairing align_outwards(BaseView from, BaseView to) {
     Pairing pairing = align_start(from, to);
-    const Block last = pairing.blocks.empty() ? Block{} : pairing.blocks.back();
-    const Block rest{last.from_end(), last.to_end(), std::ssize(from) - tuning::padding - last.from_end()};
+    const MappedBlock last = pairing.blocks.empty() ? MappedBlock{} : pairing.blocks.back();
+    const MappedBlock rest{last.from_end(), last.to_end(), std::ssize(from) - tuning::padding - last.from_end()};
     if (rest.length > 0 && rest.length <= tuning::loose_end && rest.to_end() <= std::ssize(to) &&
         std::ranges::count(to.subspan(rest.to, rest.length), io::unknown_base) == 0) {
         pairing.blocks.push_back(rest);
@@ -102,7 +103,7 @@ class WindowAligner {
 public:
     explicit WindowAligner(const SequencePair& pair) : pair_(pair) {}
 
-    void align(io::Span window, io::Span room, std::span<const Block> anchors) {
+    void align(io::Span window, io::Span room, std::span<const MappedBlock> anchors) {
         extend_backwards({window.begin, anchors.front().from}, {room.begin, anchors.front().to});
         for (std::size_t index = 0; index < anchors.size(); ++index) {
             if (index > 0) bridge(anchors[index - 1], anchors[index]);
@@ -115,7 +116,7 @@ public:
 
 private:
     void append(const Pairing& pairing, io::Span from, io::Span to) {
-        for (const Block& block : pairing.blocks)
+        for (const MappedBlock& block : pairing.blocks)
             map_.append({from.begin + block.from, to.begin + block.to, block.length});
     }
 
@@ -132,14 +133,14 @@ private:
         io::Bases to_bases = pair_.to(to);
         std::ranges::reverse(from_bases);
         std::ranges::reverse(to_bases);
-        const std::vector<Block> blocks = align_outwards(from_bases, to_bases).blocks;
+        const std::vector<MappedBlock> blocks = align_outwards(from_bases, to_bases).blocks;
         for (auto block = blocks.rbegin(); block != blocks.rend(); ++block) {
             map_.append({from.end - block->from_end(), to.end - block->to_end(), block->length});
         }
     }
 
     /// What lies between two anchors need not be alike: then each is only extended.
-    void bridge(const Block& last, const Block& next) {
+    void bridge(const MappedBlock& last, const MappedBlock& next) {
         const io::Span from{last.from_end(), next.from};
         const io::Span to{last.to_end(), next.to};
         if (from.length() == 0 || to.length() == 0) return;
@@ -164,14 +165,14 @@ BaseMap align_windows(std::span<const io::Span> windows, const BaseMap& anchors,
                       io::Span limits) {
     WindowAligner aligner(pair);
     for (const io::Span window : windows) {
-        const std::vector<Block>& done = aligner.map().blocks();
+        const std::vector<MappedBlock>& done = aligner.map().blocks();
         const auto before = anchors.reaching(window.begin);
         const auto after = anchors.reaching(window.end);
         io::Span room{done.empty() ? limits.begin : done.back().to_end(), limits.end};
         if (after != anchors.blocks().end()) room.end = std::min(room.end, after->to);
-        std::vector<Block> inside = anchors.within(window);
+        std::vector<MappedBlock> inside = anchors.within(window);
         if (inside.empty()) {
-            std::vector<Block> guides;
+            std::vector<MappedBlock> guides;
             if (!done.empty()) guides.push_back(done.back());
             if (done.empty() && before != anchors.blocks().begin()) guides.push_back(*std::prev(before));
             if (after != anchors.blocks().end()) guides.push_back(*after);

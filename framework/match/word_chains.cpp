@@ -14,7 +14,7 @@ namespace {
 /// The hits of one diagonal. Chaining these, and not single hits, keeps a repeat from drawing a chain off its diagonal.
 struct DiagonalHits {
     Track track;
-    Block extent;
+    MappedBlock extent;
     std::span<const Hit> hits;
     std::int64_t covered = 0;
     std::int64_t remoteness = 0;

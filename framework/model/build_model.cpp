@@ -1,20 +1,10 @@
 #include <dulse/model/build_model.hpp>
 
 #include <dulse/io/sequences/splice_motif.hpp>
+#include <dulse/model/reading_frame.hpp>
 
 namespace dulse {
 namespace {
-
-/// An inner TGA that is read through is selenocysteine, and any start codon is read as methionine.
-std::string translate(std::span<const io::Base> bases, const Cds& cds, const GeneticCode& code) {
-    std::string protein;
-    for (std::int64_t at = cds.phase; at + (cds.has_stop ? 6 : 3) <= std::ssize(bases); at += 3) {
-        const char residue = code.translate(&bases[at]);
-        protein += residue == '*' && is_tga(&bases[at]) ? 'U' : residue;
-    }
-    if (cds.has_start && !protein.empty()) protein.front() = 'M';
-    return protein;
-}
 
 void add_coding(Model& model, std::span<const io::Base> transcript, const GeneticCode& code) {
     const std::int64_t length = model.coding_length();
@@ -28,7 +18,9 @@ void add_coding(Model& model, std::span<const io::Base> transcript, const Geneti
     const std::int64_t begin = model.is_reverse() ? std::ssize(transcript) - below - length : below;
     model.transcript_coding = {begin, begin + length};
     if (!model.cds.is_complete()) model.flags |= DULSE_FLAG_PARTIAL;
-    model.protein = translate(transcript.subspan(begin, length), model.cds, code);
+    const io::Span codons{begin + model.cds.phase, begin + length};
+    const CodonReader reader(transcript, code, selenocysteines_in(transcript, codons, code));
+    model.protein = reader.translate(codons, model.cds.has_start, model.cds.has_stop);
 }
 
 }  // namespace

@@ -34,16 +34,6 @@ std::vector<io::Span> clipped(std::span<const io::Span> spans, io::Span window) 
     return parts;
 }
 
-std::vector<io::Span> united(std::vector<io::Span> spans) {
-    std::ranges::sort(spans);
-    std::vector<io::Span> apart;
-    for (const io::Span span : spans) {
-        if (apart.empty() || apart.back().end < span.begin) apart.push_back(span);
-        apart.back().end = std::max(apart.back().end, span.end);
-    }
-    return apart;
-}
-
 std::int64_t shared_bases(std::span<const io::Span> one, std::span<const io::Span> other) {
     std::int64_t bases = 0;
     while (!one.empty() && !other.empty()) {

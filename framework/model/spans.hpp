@@ -1,6 +1,7 @@
 // Lists of spans on one sequence, such as the exons of a transcript. Each list ascends, and its spans do not overlap.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -19,7 +20,17 @@ using Exons = std::vector<io::Span>;
 [[nodiscard]] std::vector<io::Span> clipped(std::span<const io::Span> spans, io::Span window);
 
 /// Makes such a list of any spans: it sorts them, and joins those that overlap or touch.
-[[nodiscard]] std::vector<io::Span> united(std::vector<io::Span> spans);
+template <class Span = io::Span>
+[[nodiscard]] std::vector<Span> united(std::vector<Span> spans) {
+    std::ranges::sort(spans);
+    std::size_t kept = 0;
+    for (const Span span : spans) {
+        if (kept == 0 || spans[kept - 1].end < span.begin) spans[kept++] = span;
+        spans[kept - 1].end = std::max(spans[kept - 1].end, span.end);
+    }
+    spans.resize(kept);
+    return spans;
+}
 
 [[nodiscard]] std::int64_t shared_bases(std::span<const io::Span> one, std::span<const io::Span> other);
 

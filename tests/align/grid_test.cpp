@@ -152,7 +152,7 @@ Points rescore(const GridTask& task, const Alignment& alignment) {
     const Scoring& scoring = task.scoring;
     Cell cell = alignment.begin;
     Points score = task.from ? 0 : scoring.opening_at(task.genome, cell.genome)[cell.query];
-    for (const Run run : alignment.runs) {
+    for (const StepRun run : alignment.runs) {
         const Cell next = run.after(cell);
         for (Position step = 1; run.step == Step::pair && step <= run.length; ++step) {
             score += scoring.score(symbol_before(task, cell.genome + step), cell.query + step);

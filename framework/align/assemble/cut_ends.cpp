@@ -18,7 +18,7 @@ std::vector<LastRun> score_runs(const Alignment& alignment, End end, Aligner& al
     std::vector<LastRun> runs;
     Points score = 0;
     Cell cell = alignment.begin;
-    for (const Run run : alignment.runs) {
+    for (const StepRun run : alignment.runs) {
         const Cell next = run.after(cell);
         if (run.step == Step::pair) {
             const Points before = score;
@@ -71,7 +71,7 @@ Alignment steps_within(const Alignment& alignment, Interval genome) {
     Alignment kept;
     std::size_t paired_runs = 0;
     Cell cell = alignment.begin;
-    for (const Run run : alignment.runs) {
+    for (const StepRun run : alignment.runs) {
         const Cell next = run.after(cell);
         const Interval inside{std::max(cell.genome, genome.begin), std::min(next.genome, genome.end)};
         if (run.step == Step::pair && inside.length() > 0) {

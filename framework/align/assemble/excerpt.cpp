@@ -2,6 +2,7 @@
 
 #include <dulse/align/assemble/tuning.hpp>
 #include <dulse/align/locus/tuning.hpp>
+#include <dulse/model/spans.hpp>
 
 namespace dulse::align {
 
@@ -13,7 +14,7 @@ Excerpt::Excerpt(std::span<const io::Base> bases, std::span<const Trunk> trunks,
     choose_omissions(exons, table);
     std::vector<Interval> covered;
     for (const core::Candidate& exon : exons) covered.push_back(exon.text);
-    merge(covered);
+    covered = united(std::move(covered));
     auto omission = omissions_.begin();
     for (Interval rest : covered) {
         // Two spacers part what an intron parts. The position between them has a bound that meets both neighbours'.

@@ -10,18 +10,18 @@ namespace {
 
 using namespace assemble_tuning;
 
-bool is_long_insertion(Run run) { return run.step == Step::insertion && run.length >= least_lost_exon; }
+bool is_long_insertion(StepRun run) { return run.step == Step::insertion && run.length >= least_lost_exon; }
 
 /// The steps from one cut end to the other. An exon that runs into the hole goes on in it, which keeps its frame.
-std::optional<std::vector<Run>> steps_across(const CutEnd& left, const CutEnd& right, Interval hole,
-                                             const LocusFilters& filters) {
+std::optional<std::vector<StepRun>> steps_across(const CutEnd& left, const CutEnd& right, Interval hole,
+                                                 const LocusFilters& filters) {
     const Cell from = left.alignment.end();
     const Cell to = right.alignment.begin;
     const Position skipped = to.query - from.query;
     const bool enters = left.at_edge || right.at_edge;
     if (skipped < (enters ? 0 : least_lost_exon)) return std::nullopt;
-    const Run hidden{Step::pair, enters ? std::min(skipped, hole.length()) : 0};
-    const Run inserted{Step::insertion, skipped - hidden.length};
+    const StepRun hidden{Step::pair, enters ? std::min(skipped, hole.length()) : 0};
+    const StepRun inserted{Step::insertion, skipped - hidden.length};
     const Position passed = to.genome - from.genome - hidden.length;
     const Position donor = from.genome + (left.at_edge ? hidden.length : 0);
     const Interval intron{donor, donor + passed};
@@ -48,10 +48,11 @@ void bridge(Interval hole, double cost, Alignment& alignment, Aligner& aligner) 
     if (!steps) return;
 
     Alignment bridged = left->alignment;
-    for (const Run run : *steps) bridged.append(run);
-    for (const Run run : right->alignment.runs) bridged.append(run);
+    for (const StepRun run : *steps) bridged.append(run);
+    for (const StepRun run : right->alignment.runs) bridged.append(run);
     Points merit = left->merit() + right->merit() - to_points(cost);
-    for (const Run run : *steps) merit += run.step == Step::intron ? aligner.filters().lengths.weight(run.length) : 0;
+    for (const StepRun run : *steps)
+        merit += run.step == Step::intron ? aligner.filters().lengths.weight(run.length) : 0;
     Alignment rival = alignment;
     aligner.rescore(rival);
     if (merit <= rival.score || bridged.introns().size() > rival.introns().size()) return;
@@ -83,7 +84,7 @@ void bridge_holes(Alignment& alignment, Aligner& aligner) {
     const double divergence = 1 - locus.query_view().identity;
     const Alignment given = alignment;
     Cell cell = given.begin;
-    for (const Run run : given.runs) {
+    for (const StepRun run : given.runs) {
         if (is_long_insertion(run)) {
             bridge({cell.genome, cell.genome}, lost_exon_cost + lost_exon_doubt * divergence, alignment, aligner);
         }
@@ -92,7 +93,7 @@ void bridge_holes(Alignment& alignment, Aligner& aligner) {
 }
 
 bool lacks_exon(const Alignment& alignment, const Locus& locus) {
-    const std::vector<Run>& runs = alignment.runs;
+    const std::vector<StepRun>& runs = alignment.runs;
     const bool is_own = locus.is_own_gene();
     const Interval coding = locus.oriented.coding;
     const Position unaligned = std::max(alignment.begin.query - coding.begin, coding.end - alignment.end().query);

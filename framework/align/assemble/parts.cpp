@@ -35,7 +35,7 @@ bool loses_codons(const Alignment& alignment, End end, const Locus& locus) {
 std::vector<Interval> list_rooms(const Alignment& alignment, End end, const Locus& locus) {
     const bool front = end == End::front;
     const bool is_own = locus.is_own_gene();
-    const Run outermost = front ? alignment.runs.front() : alignment.runs.back();
+    const StepRun outermost = front ? alignment.runs.front() : alignment.runs.back();
     const bool is_firm = outermost.length >= least_hidden_end && loose_end(alignment, end, locus).length() == 0;
     std::vector<Interval> rooms;
     const Interval coding = locus.oriented.coding;

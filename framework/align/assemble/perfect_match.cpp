@@ -26,7 +26,7 @@ Edits count_edits(const Alignment& alignment, const Locus& locus) {
         ++(near ? edits.at_junctions : edits.elsewhere);
     };
     Cell cell = alignment.begin;
-    for (const Run run : alignment.runs) {
+    for (const StepRun run : alignment.runs) {
         const Cell next = run.after(cell);
         if (run.step == Step::intron) {
             ++exon;
@@ -84,7 +84,7 @@ std::vector<Interval> find_seamless_introns(const Alignment& alignment, const Lo
     std::vector<Interval> introns;
     std::optional<Diagonal> last;
     Cell cell = alignment.begin;
-    for (const Run run : alignment.runs) {
+    for (const StepRun run : alignment.runs) {
         if (run.step == Step::pair && run.length >= least_sure_run) {
             if (last) add_seamless(*last, {cell, run.length}, locus, introns);
             last = {cell, run.length};

@@ -1,6 +1,7 @@
 #include <dulse/align/assemble/polish.hpp>
 
 #include <dulse/align/assemble/split_codons.hpp>
+#include <dulse/model/spans.hpp>
 
 namespace dulse::align {
 namespace {
@@ -16,7 +17,7 @@ std::vector<Trunk> trunks_within(std::span<const Trunk> trunks, std::span<const 
 }
 
 WeighedAlignment best_alignment(Scope scope, const Settings& settings, Aligner& aligner) {
-    merge(scope.windows);
+    scope.windows = united(std::move(scope.windows));
     const std::vector<Trunk> trunks = trunks_within(aligner.locus().trunks, scope.windows);
     if (settings.assemble.bounded) scope.trunks = trunks;
     std::vector<WeighedAlignment> alignments = aligner.align(scope);

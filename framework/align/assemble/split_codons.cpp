@@ -49,7 +49,7 @@ std::optional<Interval> find_intron(const OpenEnd& end, Position split, const Lo
     return std::ranges::max_element(kept, {}, merit)->span;
 }
 
-bool is_firm(Run run) { return run.step == Step::pair && run.length > split_codon_looseness; }
+bool is_firm(StepRun run) { return run.step == Step::pair && run.length > split_codon_looseness; }
 
 /// Takes `completed` in place of `alignment` if it is better by enough. `reward` is what the split codon adds.
 void prefer(Alignment completed, Points reward, Alignment& alignment, Aligner& aligner) {

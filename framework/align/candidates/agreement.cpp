@@ -8,7 +8,7 @@ namespace {
 std::vector<Diagonal> ungapped_stretches(const Alignment& way) {
     std::vector<Diagonal> stretches;
     Cell cell = way.begin;
-    for (const Run run : way.runs) {
+    for (const StepRun run : way.runs) {
         if (run.step == Step::pair) stretches.push_back({cell, run.length});
         cell = run.after(cell);
     }

@@ -4,6 +4,7 @@
 #include <dulse/align/candidates/prospects.hpp>
 #include <dulse/align/candidates/quick_scan.hpp>
 #include <dulse/align/candidates/tuning.hpp>
+#include <dulse/model/spans.hpp>
 
 namespace dulse::align {
 namespace {
@@ -132,7 +133,7 @@ private:
             if (gap_.left && donor <= genome_.begin + reach) windows.push_back(clip({acceptor, acceptor + reach}));
             if (gap_.right && acceptor >= genome_.end - reach) windows.push_back(clip({donor - reach, donor}));
         }
-        merge(windows);
+        windows = united(std::move(windows));
         return windows;
     }
 
@@ -152,7 +153,7 @@ private:
         std::vector<Interval> stretches;
         if (gap_.left) stretches.push_back(clip({genome_.begin + from, genome_.begin + distance}));
         if (gap_.right) stretches.push_back(clip({genome_.end - distance, genome_.end - from}));
-        merge(stretches);
+        stretches = united(std::move(stretches));
         return stretches;
     }
 
@@ -184,7 +185,7 @@ private:
 
     /// False if an earlier try had them all.
     bool try_windows(std::vector<Interval> windows) {
-        merge(windows);
+        windows = united(std::move(windows));
         const auto was_tried = [&](Interval window) {
             return std::ranges::any_of(tried_, [&](Interval old) {
                 return old.begin <= window.begin + flank && window.end <= old.end + flank;

@@ -84,9 +84,9 @@ std::int64_t Prospects::shortfall(const Alignment& way) const {
     if (!gap_.left) {
         step(0, cell.query, scoring.opening_at(bases, cell.genome)[cell.query] - scoring.opening_at_start[0]);
     }
-    const auto intron_count = std::ranges::count(way.runs, Step::intron, &Run::step);
+    const auto intron_count = std::ranges::count(way.runs, Step::intron, &StepRun::step);
     std::vector<core::Symbol> symbols;
-    for (const Run run : way.runs) {
+    for (const StepRun run : way.runs) {
         const Cell next = run.after(cell);
         if (run.step == Step::pair) {
             symbols.clear();

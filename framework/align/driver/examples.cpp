@@ -18,9 +18,9 @@ Example::Context context_at(const Locus& locus, Position site) {
 }
 
 bool is_sure(const Alignment& way) {
-    const auto intron = std::ranges::find(way.runs, Step::intron, &Run::step);
+    const auto intron = std::ranges::find(way.runs, Step::intron, &StepRun::step);
     if (way.introns().size() != 1 || intron == way.runs.begin() || intron + 1 == way.runs.end()) return false;
-    const auto is_clean = [](Run run) { return run.step == Step::pair && run.length >= least_clean_run; };
+    const auto is_clean = [](StepRun run) { return run.step == Step::pair && run.length >= least_clean_run; };
     return way.runs.size() == 3 || (is_clean(intron[-1]) && is_clean(intron[1]));
 }
 

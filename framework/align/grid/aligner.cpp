@@ -13,7 +13,7 @@ void join(Alignment& whole, const Alignment& piece) {
     if (!whole.exists()) whole = {.score = 0, .begin = piece.begin};
     whole.score += piece.score;
     whole.intron_weight += piece.intron_weight;
-    for (const Run run : piece.runs) whole.append(run);
+    for (const StepRun run : piece.runs) whole.append(run);
 }
 
 /// The windows without the trunks and the gaps within their exons, in which no intron can begin or end.
@@ -148,7 +148,7 @@ void Aligner::rescore(Alignment& alignment) {
     }
     Cell cell = alignment.begin;
     alignment.score = alignment.intron_weight + scoring_.opening_at(locus().bases, cell.genome)[cell.query];
-    for (const Run run : alignment.runs) {
+    for (const StepRun run : alignment.runs) {
         const Cell next = run.after(cell);
         if (run.step == Step::pair) {
             alignment.score += follow({cell, run.length}).score;

@@ -10,7 +10,7 @@ namespace dulse::align {
 /// Numbered as in BAM.
 enum class Step : std::uint8_t { pair, insertion, deletion, intron };
 
-struct Run {
+struct StepRun {
     Step step = Step::pair;
     Position length = 0;
 
@@ -30,20 +30,20 @@ struct Alignment {
     Points score = never;
     Points intron_weight = 0;  ///< The introns' part of `score`.
     Cell begin;
-    std::vector<Run> runs;
+    std::vector<StepRun> runs;
 
     [[nodiscard]] bool exists() const { return is_possible(score); }
 
     [[nodiscard]] Cell end() const {
         Cell cell = begin;
-        for (const Run run : runs) cell = run.after(cell);
+        for (const StepRun run : runs) cell = run.after(cell);
         return cell;
     }
 
     [[nodiscard]] std::vector<AlignedExon> exons() const {
         std::vector<AlignedExon> found{{{begin.genome, begin.genome}, {begin.query, begin.query}}};
         Cell cell = begin;
-        for (const Run run : runs) {
+        for (const StepRun run : runs) {
             cell = run.after(cell);
             if (run.step == Step::intron) found.push_back({{cell.genome, 0}, {cell.query, 0}});
             found.back().genome.end = cell.genome;
@@ -55,7 +55,7 @@ struct Alignment {
     [[nodiscard]] std::vector<Interval> introns() const {
         std::vector<Interval> found;
         Cell cell = begin;
-        for (const Run run : runs) {
+        for (const StepRun run : runs) {
             if (run.step == Step::intron) found.push_back({cell.genome, cell.genome + run.length});
             cell = run.after(cell);
         }
@@ -63,7 +63,7 @@ struct Alignment {
     }
 
     /// Adds a run at the back, as part of the last one if they are alike.
-    void append(Run run) {
+    void append(StepRun run) {
         if (run.length == 0) return;
         if (!runs.empty() && runs.back().step == run.step && run.step != Step::intron) {
             runs.back().length += run.length;

@@ -35,7 +35,7 @@ private:
         return band.has(column) ? tables_.cells[band.at(column)] : never;
     }
 
-    void move(Run run, std::int32_t row, Position column) {
+    void move(StepRun run, std::int32_t row, Position column) {
         alignment_.append(run);
         row_ = row;
         column_ = column;

@@ -81,12 +81,12 @@ struct Scoring {
     [[nodiscard]] Points arrival(std::span<const io::Base> genome, Cell cell) const;
 
     /// All that a gap costs, if it ends at the query position `end`.
-    [[nodiscard]] Points gap_cost(Run gap, Position end) const {
+    [[nodiscard]] Points gap_cost(StepRun gap, Position end) const {
         return gap.length * (gap.step == Step::insertion ? insertion : deletion) + gap_charge(gap, end);
     }
 
     /// What a gap costs beyond `insertion` or `deletion` for each base.
-    [[nodiscard]] Points gap_charge(Run gap, Position end) const {
+    [[nodiscard]] Points gap_charge(StepRun gap, Position end) const {
         return gap_opening + (gap.length % 3 == 0 ? 0 : frameshift[end]) -
                (gap.step == Step::insertion ? long_insertion : long_deletion).saving(gap.length);
     }

@@ -41,7 +41,7 @@ bool is_tail(Interval exon, io::Base base, const Locus& locus) {
 
 std::vector<bool> find_shown_exons(const Alignment& alignment, const Locus& locus) {
     std::vector<bool> shown{false};
-    for (const Run run : alignment.runs) {
+    for (const StepRun run : alignment.runs) {
         if (run.step == Step::intron) shown.push_back(false);
         if (run.step == Step::pair) shown.back() = true;
     }

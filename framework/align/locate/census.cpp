@@ -7,6 +7,7 @@
 
 #include <dulse/align/locate/tuning.hpp>
 #include <dulse/model/regions.hpp>
+#include <dulse/model/spans.hpp>
 
 namespace dulse::align {
 
@@ -52,7 +53,7 @@ void SeedCensus::thin(std::vector<QuerySeed>& seeds, Interval coding) const {
             repeats.push_back({at - repeat_flank, at + repeat_flank});
     }
     if (repeats.empty()) return;
-    merge(repeats);
+    repeats = united(std::move(repeats));
 
     std::size_t kept = 0;
     std::optional<std::size_t> rarest;  // since the last that was kept

@@ -10,7 +10,7 @@ namespace {
 
 using namespace link_tuning;
 
-Piece piece_of(const AnchorChain& chain, std::int64_t query_length) {
+QueryPiece piece_of(const AnchorChain& chain, std::int64_t query_length) {
     const io::Span along{chain.anchors.front().query, chain.anchors.back().query_end()};
     const bool forward = chain.strand() == io::Strand::forward;
     return {forward ? along : io::Span{query_length - along.end, query_length - along.begin},
@@ -30,7 +30,7 @@ bool is_sure(const AnchorChain& chain) {
 }
 
 /// Ends the room of `chain`, which is `own`, on the side where `next` goes on at once.
-void end_room(AnchorChain& chain, const Piece& own, const Piece& next) {
+void end_room(AnchorChain& chain, const QueryPiece& own, const QueryPiece& next) {
     const bool follows = own.query.begin < next.query.begin;
     if ((follows ? next.query.begin - own.query.end : own.query.begin - next.query.end) >= least_hidden_exon) return;
     if (follows == (own.strand == io::Strand::forward)) {
@@ -42,12 +42,12 @@ void end_room(AnchorChain& chain, const Piece& own, const Piece& next) {
 
 }  // namespace
 
-bool share_query(const Piece& one, const Piece& other) {
+bool share_query(const QueryPiece& one, const QueryPiece& other) {
     const std::int64_t shared = std::min(one.query.end, other.query.end) - std::max(one.query.begin, other.query.begin);
     return shared > std::min<std::int64_t>(anchor_overshoot, std::min(one.query.length(), other.query.length()) / 2);
 }
 
-Break break_between(const Piece& one, const Piece& other, bool sure, const Settings& settings) {
+Break break_between(const QueryPiece& one, const QueryPiece& other, bool sure, const Settings& settings) {
     if (share_query(one, other)) return Break::none;
     const auto& [first, second] = one.query.begin < other.query.begin ? std::tie(one, other) : std::tie(other, one);
     const bool forward = first.strand == io::Strand::forward;
@@ -59,7 +59,7 @@ Break break_between(const Piece& one, const Piece& other, bool sure, const Setti
         if (distance >= 0 && distance <= reach)
             return distance > settings.max_intron ? Break::long_intron : Break::other;
     }
-    const auto room_beyond = [](const Piece& piece, bool rightward) {
+    const auto room_beyond = [](const QueryPiece& piece, bool rightward) {
         return rightward ? piece.room.end - piece.place.span.end : piece.place.span.begin - piece.room.begin;
     };
     const std::int64_t unspliced =
@@ -71,13 +71,13 @@ void add_parts(std::span<const AnchorChain> chains, std::int64_t query_length, c
                std::vector<AnchorChain>& kept) {
     struct KeptPart {
         std::size_t index;
-        Piece piece;
+        QueryPiece piece;
     };
     std::vector<KeptPart> parts{{0, piece_of(kept.front(), query_length)}};
     const bool best_is_sure = is_sure(kept.front());
     // A part may lead only to one that is found later, so the search begins anew after each.
     for (auto chain = chains.begin() + 1; chain != chains.end() && parts.size() < most_parts; ++chain) {
-        const Piece piece = piece_of(*chain, query_length);
+        const QueryPiece piece = piece_of(*chain, query_length);
         const auto is_rival = [&](const KeptPart& part) {
             return share_query(part.piece, piece) ||
                    (part.piece.place.sequence == piece.place.sequence && part.piece.strand == piece.strand &&

@@ -11,7 +11,7 @@
 namespace dulse::align {
 
 /// A stretch of the query, and where it lies.
-struct Piece {
+struct QueryPiece {
     io::Span query;  ///< On the query as given.
     io::Region place;
     io::Strand strand = io::Strand::forward;  ///< The one that the query as given reads along.
@@ -26,10 +26,10 @@ enum class Break : std::uint8_t {
 };
 
 /// Whether they are rivals for the same part of the query.
-[[nodiscard]] bool share_query(const Piece& one, const Piece& other);
+[[nodiscard]] bool share_query(const QueryPiece& one, const QueryPiece& other);
 
 /// Pieces that are `sure` to be the query's own may lie anywhere. Others have to lie as a gene's parts would.
-[[nodiscard]] Break break_between(const Piece& one, const Piece& other, bool sure, const Settings& settings);
+[[nodiscard]] Break break_between(const QueryPiece& one, const QueryPiece& other, bool sure, const Settings& settings);
 
 /// Adds to `kept` the chains that hold the rest of the query of the first. All `chains` come best first. Where two
 /// parts adjoin in the query, neither is left room to find more there by chance.

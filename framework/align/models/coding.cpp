@@ -9,19 +9,14 @@ namespace {
 
 using namespace model_tuning;
 
-/// Whether starts other than ATG are common, as in the codes of organelles and bacteria. All of those allow GTG.
-bool starts_freely(const GeneticCode& code) { return code.may_start(io::encode("GTG").data()); }
-
 /// Whether the codon that is aligned with the query's start is one itself, though it may not be ATG.
 bool keeps_start(const Stretch& first, const SplicedExons& transcript, const Locus& locus, const GeneticCode& code) {
     if (first.query.begin != locus.oriented.coding.begin) return false;
     const io::Base* const found = transcript.at(first.transcript.begin);
     const io::Base* const own = &locus.oriented.bases[first.query.begin];
     const std::string& residues = locus.query.residues;
-    if (residues.empty() && std::equal(own, own + 3, found)) return true;
-    if (!code.may_start(found)) return false;
-    if (starts_freely(code)) return true;
-    if (residues.empty()) return !GeneticCode::is_start(own);
+    if (inherits_start(found, residues.empty() ? own : nullptr, code)) return true;
+    if (residues.empty() || !code.may_start(found)) return false;
     if (first.query.length() <= 3 * residues_behind_other_start) return false;
     for (std::size_t residue = 1; residue <= residues_behind_other_start; ++residue) {
         if (residue == residues.size() || !encodes(found + 3 * residue, residues[residue], code)) return false;
@@ -62,7 +57,7 @@ Coding carry_coding(const SplicedExons& transcript, const CodonReader& reader, c
 }
 
 Coding own_coding(const SplicedExons& transcript, const CodonReader& reader, const GeneticCode& code) {
-    const Interval frame = find_open_frame({transcript.at(0), static_cast<std::size_t>(transcript.length())}, code);
+    const Interval frame = likely_coding({transcript.at(0), static_cast<std::size_t>(transcript.length())}, code);
     if (frame.length() == 0) return {};
     return {.frames = {frame},
             .has_start = reader.is_start(frame.begin),
@@ -106,11 +101,10 @@ void keep_within(Coding& coding, Interval extent) {
 
 std::string translate(const Coding& coding, const CodonReader& reader) {
     std::string protein;
-    for (const Interval frame : coding.frames) {
-        for (Position at = frame.begin; at < frame.end; at += 3) protein += reader.translate(at);
+    for (const Interval& frame : coding.frames) {
+        protein += reader.translate({frame.begin, frame.end}, coding.has_start && &frame == &coding.frames.front(),
+                                    coding.has_stop && &frame == &coding.frames.back());
     }
-    if (coding.has_start) protein.front() = 'M';
-    if (coding.has_stop) protein.pop_back();
     return protein;
 }
 

@@ -5,7 +5,8 @@
 #include <vector>
 
 #include <dulse/align/assemble/parts.hpp>
-#include <dulse/align/models/codon_reader.hpp>
+#include <dulse/align/models/spliced_exons.hpp>
+#include <dulse/model/reading_frame.hpp>
 
 namespace dulse::align {
 

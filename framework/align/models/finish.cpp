@@ -5,8 +5,8 @@
 #include <dulse/align/assemble/holes.hpp>
 #include <dulse/align/models/coding.hpp>
 #include <dulse/align/models/false_stops.hpp>
+#include <dulse/align/models/match_count.hpp>
 #include <dulse/align/models/query_codons.hpp>
-#include <dulse/align/models/tally.hpp>
 #include <dulse/align/models/tuning.hpp>
 #include <dulse/sdk/filter.hpp>
 
@@ -114,7 +114,7 @@ double score_lengthening(Alignment matched, Alignment lengthened, Aligner& align
 
 /// A scorer of single bases knows no frame, so its own score will do, without the rewards for a start and a stop codon.
 /// That weighs long gaps far better than identity does.
-double score_plainly(const Alignment& matched, const Tally& tally, const Aligner& aligner) {
+double score_plainly(const Alignment& matched, const MatchCount& count, const Aligner& aligner) {
     const Scoring& scoring = aligner.scoring();
     if (scoring.word_length == 1) {
         const io::Bases& bases = aligner.locus().bases;
@@ -124,7 +124,7 @@ double score_plainly(const Alignment& matched, const Tally& tally, const Aligner
                        scoring.opening[begin.query] - scoring.closing_at(bases, end.genome)[end.query] +
                        scoring.closing[end.query]);
     }
-    return bits_per_net_match * static_cast<double>(tally.aligned) * (2 * tally.identity() - 1) +
+    return bits_per_net_match * static_cast<double>(count.aligned) * (2 * count.identity() - 1) +
            to_bits(matched.intron_weight);
 }
 
@@ -137,10 +137,10 @@ ScoredModel finish_model(const Part& part, const Assembly& assembly, const Setti
     Model model{{locus.region.sequence, locus.strand}};
     QueryAlignment& match = model.alignment.emplace(QueryAlignment{.query_reversed = locus.oriented.reversed});
     const SplicedExons transcript(locus, alignment);
-    std::vector<io::Recoding> recodings = project_recodings(alignment, transcript, locus);
+    std::vector<io::Recoding> recodings = project_recodings(alignment, transcript, locus, code);
     const std::vector<Position> false_stops = find_false_stops(alignment, transcript, locus, code);
     for (const Position codon : false_stops) recodings.push_back({codon, 'X'});
-    const CodonReader reader(transcript, code, std::move(recodings));
+    const CodonReader reader(transcript.bases(), code, std::move(recodings), transcript.extent().begin);
     Coding coding = find_coding(transcript, reader, part, locus, settings.models.trust_query_frame, code);
     const Interval extent = final_extent(transcript, coding, alignment, locus, settings);
     keep_within(coding, extent);
@@ -154,11 +154,11 @@ ScoredModel finish_model(const Part& part, const Assembly& assembly, const Setti
     lengthen(alignment, -extent.begin, extent.end - transcript.length(), locus.oriented.length());
     const double lengthening = score_lengthening(part.alignment, alignment, aligner);
     model.score = to_bits(part.alignment.score) + lengthening;
-    const Tally tally = count_matches(alignment, transcript.at(extent.begin), locus, code);
-    match.matches = tally.matches;
-    match.edit_distance = tally.columns - tally.matches;
-    match.identity = tally.identity();
-    match.coverage = tally.coverage();
+    const MatchCount count = count_matches(alignment, transcript.at(extent.begin), locus, code);
+    match.matches = count.matches;
+    match.edit_distance = count.columns - count.matches;
+    match.identity = count.identity();
+    match.coverage = count.coverage();
     const bool is_cut = (part.front != Cut::none && alignment.begin.query > 0) ||
                         (part.back != Cut::none && alignment.end().query < locus.oriented.length());
     if (match.coverage < whole_coverage || is_cut) model.flags |= DULSE_FLAG_PARTIAL;
@@ -168,7 +168,7 @@ ScoredModel finish_model(const Part& part, const Assembly& assembly, const Setti
         model.flags |= DULSE_FLAG_FRAMESHIFT;
     }
     match.query_span = on_given_query({alignment.begin.query, alignment.end().query}, locus);
-    for (const Run run : alignment.runs) match.cigar.append({static_cast<Cigar::Operation>(run.step), run.length});
+    for (const StepRun run : alignment.runs) match.cigar.append({static_cast<Cigar::Operation>(run.step), run.length});
     const std::vector<AlignedExon> exons = alignment.exons();
     for (const AlignedExon& exon : exons) {
         model.exons.push_back(span_of(locus.to_genome(exon.genome)));
@@ -186,7 +186,7 @@ ScoredModel finish_model(const Part& part, const Assembly& assembly, const Setti
     }
     model.fit_cds_to_parts();
     return {std::move(model), to_bits(alignment.intron_weight), lengthening,
-            score_plainly(part.alignment, tally, aligner)};
+            score_plainly(part.alignment, count, aligner)};
 }
 
 void flag_long_intron(Model& model, const Settings& settings) {

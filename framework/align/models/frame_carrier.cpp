@@ -9,6 +9,30 @@ using namespace model_tuning;
 
 bool same_frame(Position codon, Position other) { return (codon - other) % 3 == 0; }
 
+/// The ATG in `range` that is nearest to `wanted` and that no stop parts from `codon`.
+std::optional<Position> nearest_start(const CodonReader& reader, Position codon, Position wanted, Interval range) {
+    std::optional<Position> best;
+    for (Position at = codon; at >= range.begin && reader.is_open(at); at -= 3) {
+        if (reader.is_start(at) && (!best || std::abs(at - wanted) < std::abs(*best - wanted))) best = at;
+    }
+    for (Position at = codon + 3; at <= range.end; at += 3) {
+        if (!reader.is_start(at)) continue;
+        return best && std::abs(*best - wanted) <= inward_start_handicap * (at - wanted) ? best : at;
+    }
+    return best;
+}
+
+/// The first stop codon among the `aligned` ones, or on to `last`. An unknown codon ends the search, unless an
+/// aligned one follows. One that is a stop only at a CDS's end counts from `wanted` on.
+std::optional<Position> first_stop(const CodonReader& reader, Interval aligned, Position wanted, Position last) {
+    for (Position codon = aligned.begin; codon <= last; codon += 3) {
+        if (reader.is_stop(codon)) return codon;
+        if (!reader.is_open(codon) && codon + 3 >= aligned.end) break;
+        if (codon >= wanted && reader.stops_only_at_end(codon)) return codon;
+    }
+    return std::nullopt;
+}
+
 class FrameCarrier {
 public:
     FrameCarrier(const CarriedCodons& carried, const CodonReader& reader)
@@ -27,11 +51,11 @@ public:
         const Interval open{coding_.span().begin, coding_.span().end - (coding_.has_stop ? 3 : 0)};
         note_faults(open);
         // Where the gaps make up for each other and no stop comes between, the genome's own frame is the better guess.
-        if (coding_.has_frameshift && open.length() % 3 == 0 && !reader_.has_stop(open)) {
+        if (coding_.has_frameshift && open.length() % 3 == 0 && !reader_.has_stop(open.begin, open.end)) {
             coding_.frames = {coding_.span()};
         }
         for (const Interval frame : coding_.frames) {
-            coding_.has_inner_stop |= reader_.has_stop({frame.begin, std::min(frame.end, open.end)});
+            coding_.has_inner_stop |= reader_.has_stop(frame.begin, std::min(frame.end, open.end));
         }
         return coding_;
     }
@@ -89,7 +113,7 @@ private:
         const Interval range = carried_.start == CodingEnd::unknown
                                    ? Interval{frame.begin, frame.begin}
                                    : Interval{wanted - start_reach, frame.begin + inward};
-        const std::optional start = reader_.find_start(frame.begin, wanted, range);
+        const std::optional start = nearest_start(reader_, frame.begin, wanted, range);
         coding_.has_start = start.has_value();
         frame.begin = start.value_or(frame.begin);
     }
@@ -102,7 +126,7 @@ private:
         if (carried_.stop == CodingEnd::unknown) last = frame.end;
         if (carried_.stop == CodingEnd::cut) last = frame.end - 3;
         const std::optional stop =
-            reader_.find_stop({from, frame.end}, carried_.stop == CodingEnd::nearby ? wanted : INT32_MAX, last);
+            first_stop(reader_, {from, frame.end}, carried_.stop == CodingEnd::nearby ? wanted : INT32_MAX, last);
         coding_.has_stop = stop.has_value();
         if (stop) frame.end = *stop + 3;
     }

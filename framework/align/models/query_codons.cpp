@@ -1,13 +1,9 @@
 #include <dulse/align/models/query_codons.hpp>
 
+#include <dulse/model/reading_frame.hpp>
+
 namespace dulse::align {
 namespace {
-
-/// The stop codon that stands for selenocysteine or pyrrolysine; empty for any other residue.
-std::string_view borrowed_codon(char residue) {
-    if (residue == 'U') return "TGA";
-    return residue == 'O' ? "TAG" : "";
-}
 
 const io::ReferenceGene* annotation_of(const Locus& locus) {
     const std::optional<io::ReferenceGene>& gene = locus.query.reference;
@@ -41,11 +37,11 @@ std::vector<Stretch> project_codons(const Alignment& alignment, const Locus& loc
 }
 
 std::vector<io::Recoding> project_recodings(const Alignment& alignment, const SplicedExons& transcript,
-                                            const Locus& locus) {
+                                            const Locus& locus, const GeneticCode& code) {
     std::vector<io::Recoding> wanted;
     if (const io::ReferenceGene* const gene = annotation_of(locus)) wanted = gene->recodings;
     for (Position position = 0; const char residue : locus.query.residues) {
-        if (!borrowed_codon(residue).empty()) wanted.push_back({position, residue});
+        if (borrows_stop(residue)) wanted.push_back({position, residue});
         position += 3;
     }
     if (wanted.empty()) return {};
@@ -60,17 +56,11 @@ std::vector<io::Recoding> project_recodings(const Alignment& alignment, const Sp
             if (length <= 0 || position < stretch.query.begin || position + length > stretch.query.end) continue;
             const std::span<const io::Base> found(transcript.at(position + stretch.offset()), length);
             const bool same = locus.query.residues.empty() ? std::ranges::equal(found, query.subspan(position, length))
-                                                           : io::decode(found) == borrowed_codon(residue);
+                                                           : encodes(found.data(), residue, code);
             if (same) kept.push_back({position + stretch.offset(), residue});
         }
     }
     return kept;
-}
-
-bool encodes(const io::Base* codon, char residue, const GeneticCode& code) {
-    const std::string_view borrowed = borrowed_codon(residue);
-    if (!borrowed.empty()) return io::decode({codon, 3}) == borrowed;
-    return residue != 'X' && code.translate(codon) == residue;
 }
 
 }  // namespace dulse::align

@@ -13,9 +13,6 @@ namespace dulse::align {
 /// The codons that the query is known to read otherwise than the genetic code does, such as selenocysteine, as far
 /// as the transcript has kept them. The positions are the transcript's.
 [[nodiscard]] std::vector<io::Recoding> project_recodings(const Alignment& alignment, const SplicedExons& transcript,
-                                                          const Locus& locus);
-
-/// Whether a codon can stand for a residue of a protein.
-[[nodiscard]] bool encodes(const io::Base* codon, char residue, const GeneticCode& code);
+                                                          const Locus& locus, const GeneticCode& code);
 
 }  // namespace dulse::align

@@ -11,7 +11,7 @@ using model_tuning::unspliced_reach;
 void lengthen_back(Alignment& alignment, Position length, Position loose) {
     const Position paired = std::min(length, loose);
     // With none left, the query's last codon moves to the new end.
-    Run& last = alignment.runs.back();
+    StepRun& last = alignment.runs.back();
     const Position moved = length > 0 && paired == 0 ? std::min(last.length, 3) : 0;
     last.length -= moved;
     if (last.length == 0) alignment.runs.pop_back();
@@ -57,7 +57,7 @@ Stretch Stretch::whole_codons(Interval coding) const {
 std::vector<Stretch> paired_stretches(const Alignment& alignment) {
     std::vector<Stretch> paired;
     Cell cell{0, alignment.begin.query};
-    for (const Run run : alignment.runs) {
+    for (const StepRun run : alignment.runs) {
         if (run.step == Step::intron) continue;
         const Cell next = run.after(cell);
         if (run.step == Step::pair) {

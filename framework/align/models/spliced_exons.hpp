@@ -19,6 +19,7 @@ public:
 
     /// All the positions that have a base.
     [[nodiscard]] Interval extent() const { return extent_; }
+    [[nodiscard]] const io::Bases& bases() const { return bases_; }
 
     /// The bases from a position on.
     [[nodiscard]] const io::Base* at(Position position) const { return &bases_[position - extent_.begin]; }

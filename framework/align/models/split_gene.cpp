@@ -37,7 +37,7 @@ public:
     }
 
 private:
-    [[nodiscard]] Piece piece_of(const Model& model) const {
+    [[nodiscard]] QueryPiece piece_of(const Model& model) const {
         return {{model.alignment->query_span.begin, model.alignment->query_span.end},
                 {model.sequence, model.span()},
                 model.alignment->query_reversed ? opposite(model.strand) : model.strand,

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include <dulse/model/reading_frame.hpp>
+
 namespace dulse::align {
 namespace {
 
@@ -12,7 +14,6 @@ constexpr Position least_cds = 60;           // anything shorter may have a star
 constexpr Position least_tail = 8;           // likewise for a run of A
 constexpr Position tail_worth = 400;         // a tail tells the strand as well as so long an open frame
 constexpr Position turning_lead = 100;       // by which the other strand's frame has to be longer
-constexpr Position end_of_transcript = 150;  // where a codon that has a sense further inside is read as a stop
 
 // A tail scores 1 for each A.
 constexpr int tail_mismatch_cost = 4;
@@ -49,7 +50,7 @@ Anatomy dissect(std::span<const io::Base> bases, const GeneticCode& code) {
     if (looks_like_cds(bases, code)) {
         return {{0, length}, code.may_start(bases.data()), code.may_end(&bases[length - 3])};
     }
-    Interval coding = find_open_frame(bases, code);
+    Interval coding = likely_coding(bases, code);
     // A frame that is still open at the 3' end may have run into the tail; a stop codon is never part of one.
     const bool has_stop = coding.length() > 0 && code.may_end(&bases[coding.end - 3]);
     const Position kept = std::max(length - tail_length(bases), has_stop ? coding.end : 0);
@@ -73,16 +74,6 @@ bool is_whole_cds(std::span<const io::Base> bases, const Anatomy& anatomy) {
            anatomy.coding.begin < 3 && GeneticCode::is_start(bases.data());
 }
 
-/// Where a frame ends that runs off the transcript. Under codes 27, 28 and 31 that may be at a codon near the end.
-Position end_of_open_frame(std::span<const io::Base> bases, Interval frame, const GeneticCode& code) {
-    Position end = frame.end;
-    for (Position at = frame.end - 3; at > frame.begin && (end == frame.end || at + end_of_transcript >= frame.end);
-         at -= 3) {
-        if (code.may_end(&bases[at])) end = at + 3;
-    }
-    return end;
-}
-
 Orientation orient_by_sequence(const io::Bases& bases, const GeneticCode& code) {
     const Anatomy given = dissect(bases, code);
     if (is_whole_cds(bases, given)) return {.certain = true, .given = given, .code = code.number()};
@@ -99,29 +90,18 @@ Orientation orient_by_sequence(const io::Bases& bases, const GeneticCode& code) 
 
 }  // namespace
 
-Interval find_open_frame(std::span<const io::Base> bases, const GeneticCode& code) {
+Interval likely_coding(std::span<const io::Base> bases, const GeneticCode& code) {
     const auto length = static_cast<Position>(bases.size());
-    Interval best;
-    // A frame that runs off the 5' end is taken from its first start codon, unless that comes suspiciously late.
-    const auto consider = [&](Position open_from, Position start, Position end) {
-        const bool runs_off = open_from < 3 && (start < 0 || start - open_from > least_open_frame);
-        const Position begin = runs_off ? open_from : start;
-        if (begin >= 0 && end - begin > best.length()) best = {begin, end};
-    };
-    for (Position frame = 0; frame < 3; ++frame) {
-        Position open_from = frame;
-        Position start = -1;
-        Position at = frame;
-        for (; at + 3 <= length; at += 3) {
-            if (start < 0 && GeneticCode::is_start(&bases[at])) start = at;
-            if (!code.is_stop(&bases[at])) continue;
-            consider(open_from, start, at + 3);
-            open_from = at + 3;
-            start = -1;
-        }
-        consider(open_from, start, at);
+    io::Span longest;
+    for (const OpenFrame& frame : find_open_frames(bases, code, least_short_frame)) {
+        // A frame that runs off the 5' end is taken from its first start codon, unless that comes suspiciously late.
+        const bool runs_off =
+            frame.begins_at_edge() && (!frame.start || *frame.start - frame.span.begin > least_open_frame);
+        const io::Span codons{runs_off ? frame.span.begin : frame.start.value_or(frame.span.end), frame.span.end};
+        if (codons.length() > longest.length()) longest = codons;
     }
-    if (best.length() > 0 && !code.is_stop(&bases[best.end - 3])) best.end = end_of_open_frame(bases, best, code);
+    if (longest.length() == 0) return {};
+    const Interval best{static_cast<Position>(longest.begin), static_cast<Position>(coding_end(bases, longest, code))};
     if (best.length() >= least_open_frame) return best;
     if (best.length() < least_short_frame) return {};
     const bool whole = GeneticCode::is_start(&bases[best.begin]) && code.may_end(&bases[best.end - 3]);

@@ -51,6 +51,6 @@ struct Orientation {
 [[nodiscard]] GeneticCode code_for(const io::Query& query, const GeneticCode& usual);
 
 /// The longest open reading frame that is unlikely to be chance, or nothing. It may run off either end.
-[[nodiscard]] Interval find_open_frame(std::span<const io::Base> bases, const GeneticCode& code);
+[[nodiscard]] Interval likely_coding(std::span<const io::Base> bases, const GeneticCode& code);
 
 }  // namespace dulse::align

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include <dulse/genes/decode/tuning.hpp>
+#include <dulse/model/reading_frame.hpp>
 
 namespace dulse::genes {
 namespace {
@@ -95,7 +96,7 @@ private:
 
     /// Whether a stop codon of the transcript is selenocysteine, by the query or by the model's protein.
     [[nodiscard]] bool is_read_through(std::int64_t place, char wanted) const {
-        if (!is_tga(&transcript_[place]) || place + 3 >= model_.transcript_coding.end) return false;
+        if (!encodes(&transcript_[place], 'U', code_) || place + 3 >= model_.transcript_coding.end) return false;
         const std::int64_t residue = (place - model_.transcript_coding.begin) / 3;
         return wanted == 'U' || (residue < std::ssize(model_.protein) && model_.protein[residue] == 'U');
     }

@@ -7,21 +7,26 @@
 #include <map>
 #include <utility>
 
+#include <dulse/genes/lift/carry/shapes.hpp>
 #include <dulse/genes/lift/tuning.hpp>
 #include <dulse/work/parallel.hpp>
 
 namespace dulse::genes::lift {
 namespace {
 
-std::string obstacle_of(const io::Reference& reference, const io::AnnotatedGene& gene) {
-    for (const io::Line& line : gene.lines) {
-        const std::string defect = reference.defect_of(line);
-        if (!defect.empty()) return fmt::format("bad reference: line {} {}", line.number, defect);
-    }
-    const io::Line& top = gene.lines.front();
+const io::Line* first_bad_line(const io::Reference& reference, const io::AnnotatedGene& gene) {
+    const auto line =
+        std::ranges::find_if(gene.lines, [&](const io::Line& each) { return !reference.defect_of(each).empty(); });
+    return line == gene.lines.end() ? nullptr : &*line;
+}
+
+std::string obstacle_of(const io::Reference& reference, const ReferenceGene& gene) {
+    if (const io::Line* line = gene.bad_line)
+        return fmt::format("bad reference: line {} {}", line->number, reference.defect_of(*line));
+    const io::Line& top = gene.top();
     const io::Piece piece = reference.piece_of(top);
     const bool is_whole = piece.span.contains({0, reference.genome().sequences()[piece.sequence].length});
-    const bool is_sequence = top.kind == io::FeatureKind::sequence && is_whole && gene.lines.size() == 1;
+    const bool is_sequence = top.kind == io::FeatureKind::sequence && is_whole && gene.annotated->lines.size() == 1;
     return is_sequence ? "not a gene: it stands for a whole sequence of the reference" : "";
 }
 
@@ -85,7 +90,8 @@ Inventory::Inventory(const io::Reference& annotated)
     for_each_index(genes.size(), [&](std::size_t number, std::size_t) {
         ReferenceGene& gene = genes[number];
         gene.annotated = &reference.annotation().genes[number];
-        gene.obstacle = obstacle_of(reference, *gene.annotated);
+        gene.bad_line = first_bad_line(reference, *gene.annotated);
+        gene.obstacle = obstacle_of(reference, gene);
         if (!gene.obstacle.empty()) return;
         const std::vector<io::Region> regions = regions_of(reference, *gene.annotated);
         const io::Excerpt bases = reference.excerpt({regions.front().sequence, {}});
@@ -107,29 +113,20 @@ std::int64_t Inventory::longest_intron() const {
     std::int64_t longest = 0;
     for (const ReferenceGene& gene : genes) {
         for (const io::ReferenceTranscript& transcript : gene.transcripts) {
-            for (std::size_t next = 1; transcript.is_colinear && next < transcript.exons.size(); ++next) {
-                const io::Location both{transcript.exons[next - 1], transcript.exons[next]};
-                longest = std::max(longest, io::hull_of(both).length() - io::length_of(both));
-            }
+            if (!transcript.is_colinear) continue;
+            for (const io::Span intron : introns_in(transcript.exons)) longest = std::max(longest, intron.length());
         }
     }
     return longest;
 }
 
 void Inventory::warn_of_defects(const io::Warn& warn) const {
-    const auto has_defect = [this](const io::Line& line) { return !reference.defect_of(line).empty(); };
-    std::string first;
-    std::int64_t count = 0;
-    for (const ReferenceGene& gene : genes) {
-        if (gene.obstacle.empty()) continue;
-        const auto line = std::ranges::find_if(gene.annotated->lines, has_defect);
-        if (line == gene.annotated->lines.end() || count++ > 0) continue;
-        first =
-            fmt::format("{}:{}: the line {}", reference.annotation().file, line->number, reference.defect_of(*line));
-    }
-    if (count == 0) return;
-    warn(fmt::format("{}; genes that do not fit {} are not lifted ({} in all)", first,
-                     reference.genome().path().string(), count));
+    const auto is_bad = [](const ReferenceGene& gene) { return gene.bad_line != nullptr; };
+    const auto first = std::ranges::find_if(genes, is_bad);
+    if (first == genes.end()) return;
+    warn(fmt::format("{}:{}: the line {}; genes that do not fit {} are not lifted ({} in all)",
+                     reference.annotation().file, first->bad_line->number, reference.defect_of(*first->bad_line),
+                     reference.genome().path().string(), std::ranges::count_if(genes, is_bad)));
 }
 
 std::vector<io::Span> Inventory::widened(std::vector<io::Span> spans, std::int32_t sequence, std::int64_t bases) const {

@@ -11,7 +11,7 @@
 namespace dulse::genes::lift {
 
 using match::BaseMap;
-using match::Block;
+using match::MappedBlock;
 using match::Track;
 
 /// A stretch of the reference that moves as one. A gene is one segment, unless it is trans-spliced.
@@ -28,7 +28,8 @@ struct ReferenceGene {
     const io::AnnotatedGene* annotated = nullptr;
     std::vector<io::ReferenceTranscript> transcripts;  ///< One for each that is annotated.
     std::vector<std::int32_t> segments;
-    std::string obstacle;  ///< Why it has no segment, if so.
+    const io::Line* bad_line = nullptr;  ///< The first that has no place on the reference's own genome.
+    std::string obstacle;                ///< Why it has no segment, if so.
 
     [[nodiscard]] const io::Line& top() const { return annotated->lines.front(); }
 

@@ -144,7 +144,7 @@ void Results::add_genes(const ReferenceGene& gene, const std::vector<Assignment>
 }
 
 void Results::mend(const std::vector<std::size_t>& failed) {
-    std::vector<io::TranscriptShape> sound;
+    std::vector<ExonChain> sound;
     for (const LiftedGene& gene : lifted_) {
         for (std::size_t index = 0; index < gene.transcripts.size() && gene.copy == 0; ++index) {
             const LiftedTranscript& transcript = gene.transcripts[index];
@@ -153,11 +153,11 @@ void Results::mend(const std::vector<std::size_t>& failed) {
                 translation.count('*') > 0 || !gene.original->transcripts[index].is_colinear ||
                 !gene.original->transcripts[index].recoded.empty() || has_slip(transcript.shape.coding))
                 continue;
-            sound.push_back(transcript.shape);
+            sound.push_back(coding_chain_of(transcript.shape));
             break;
         }
     }
-    const Mender mender(stage_, sound);
+    const Mender mender(stage_, std::move(sound));
     stage_.progress.begin("mending", std::ssize(failed), "genes");
     for_each_index(failed.size(), [&](std::size_t index, std::size_t) {
         carry(lifted_[failed[index]], inventory_, stage_.sources, &mender, settings_.min_coverage);

@@ -35,10 +35,10 @@ std::vector<std::vector<int>> slow_scores(const io::Bases& from, const io::Bases
     return best;
 }
 
-int rescore(const std::vector<Block>& blocks, const io::Bases& from, const io::Bases& to) {
+int rescore(const std::vector<MappedBlock>& blocks, const io::Bases& from, const io::Bases& to) {
     int score = 0;
-    Block last;
-    for (const Block& block : blocks) {
+    MappedBlock last;
+    for (const MappedBlock& block : blocks) {
         score += gap_cost(block.from - last.from_end()) + gap_cost(block.to - last.to_end());
         for (std::int64_t at = 0; at < block.length; ++at) score += score_of(from[block.from + at], to[block.to + at]);
         last = block;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include <dulse/genes/isoforms/shape/tuning.hpp>
+#include <dulse/model/reading_frame.hpp>
 
 namespace dulse::genes::isoforms {
 namespace {
@@ -35,21 +36,14 @@ double bits_for_open_codon(std::span<const io::Base> bases, const GeneticCode& c
 /// the one from the transcript's 5' end if that is open too.
 std::vector<Frame> open_frames(std::span<const io::Base> bases, const GeneticCode& code) {
     std::vector<Frame> frames;
-    const auto add = [&](Span span, bool has_start, bool has_stop) {
-        if (span.length() >= tuning::shortest_frame) frames.push_back({{span, 0, has_start, has_stop}});
+    const auto add = [&](Span codons, bool has_start) {
+        codons.end = coding_end(bases, codons, code);
+        if (codons.length() < tuning::shortest_frame) return;
+        frames.push_back({{codons, 0, has_start, code.may_end(&bases[codons.end - 3])}});
     };
-    for (std::int64_t offset = 0; offset < 3; ++offset) {
-        bool is_open = true;
-        std::int64_t start = -1;
-        for (std::int64_t at = offset; at + 3 <= std::ssize(bases); at += 3) {
-            if (start < 0 && GeneticCode::is_start(&bases[at])) start = at;
-            const char residue = code.translate(&bases[at]);
-            if (residue != '*' && at + 6 <= std::ssize(bases)) continue;
-            if (is_open && start != offset) add({offset, at + 3}, false, residue == '*');
-            if (start >= 0) add({start, at + 3}, true, residue == '*');
-            is_open = false;
-            start = -1;
-        }
+    for (const OpenFrame& frame : find_open_frames(bases, code, tuning::shortest_frame)) {
+        if (frame.begins_at_edge() && frame.start != frame.span.begin) add(frame.span, false);
+        if (frame.start) add({*frame.start, frame.span.end}, true);
     }
     return frames;
 }

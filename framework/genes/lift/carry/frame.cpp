@@ -5,35 +5,19 @@
 #include <utility>
 
 #include <dulse/genes/lift/tuning.hpp>
+#include <dulse/model/reading_frame.hpp>
 
 namespace dulse::genes::lift {
 namespace {
 
-struct Exception {
-    std::int64_t offset = 0;
-    char residue = 'X';
-};
-
 Translation read_codons(const io::Bases& bases, std::int64_t phase, const GeneticCode& code,
-                        const std::vector<Exception>& exceptions, bool has_start) {
+                        std::vector<io::Recoding> recodings, bool has_start) {
+    const CodonReader reader(bases, code, std::move(recodings));
     const std::int64_t length = std::max<std::int64_t>(std::ssize(bases) - phase, 0);
-    Translation read{std::string(length / 3, 'X'), has_start && length >= 3, false, length % 3};
-    for (std::int64_t codon = 0; codon < length / 3; ++codon)
-        read.protein[codon] = code.translate(&bases[phase + 3 * codon]);
-    for (const auto [offset, residue] : exceptions) {
-        if (offset < phase || (offset - phase) % 3 != 0) continue;
-        const auto codon = static_cast<std::size_t>((offset - phase) / 3);
-        if (codon < read.protein.size()) {
-            read.protein[codon] = residue;
-        } else if (residue == '*' && std::exchange(read.spare_bases, 0) > 0) {
-            read.protein += residue;
-        }
-    }
-    if (read.has_start) read.protein.front() = 'M';
-    read.has_stop =
-        read.spare_bases == 0 && length >= 3 && (read.protein.ends_with('*') || code.may_end(&bases[bases.size() - 3]));
-    if (read.has_stop) read.protein.pop_back();
-    return read;
+    const std::int64_t last = phase + (length - 1) / 3 * 3;
+    const bool has_stop = length > 0 && (reader.is_stop(last) || (length % 3 == 0 && code.may_end(&bases[last])));
+    return {reader.translate({phase, phase + length}, has_start, has_stop), has_start && length >= 3, has_stop,
+            has_stop ? 0 : length % 3};
 }
 
 io::Bases codon_at(const io::Bases& bases, std::int64_t offset) {
@@ -67,35 +51,31 @@ Frame::Frame(const io::ReferenceTranscript& transcript, const GeneMap& map, cons
       code_(std::move(code)),
       coding_(bases.reference.read(transcript.coding)),
       pairs_(map.pair_up(transcript.coding)) {
-    std::vector<Exception> exceptions;
+    std::vector<io::Recoding> recodings;
     for (const io::RecodedCodon& codon : transcript.recoded) {
         if (const auto offset = io::offset_in(transcript.coding, codon.first_base))
-            exceptions.push_back({*offset, codon.residue});
+            recodings.push_back({static_cast<std::int32_t>(*offset), codon.residue});
     }
-    reference_ = read_codons(coding_, transcript.phase, code_, exceptions, transcript.has_start);
+    reference_ = read_codons(coding_, transcript.phase, code_, std::move(recodings), transcript.has_start);
 }
 
 Translation Frame::translate(const io::TranscriptShape& shape) const {
     const io::Bases bases = bases_.genome.read(shape.coding);
-    std::vector<Exception> exceptions;
+    std::vector<io::Recoding> recodings;
     for (const io::RecodedCodon& codon : transcript_.recoded) {
         const std::optional<io::Piece> image = map_.carry(codon.first_base);
         if (!image) continue;
         const std::optional<std::int64_t> offset = io::offset_in(shape.coding, *image);
         const std::optional<std::int64_t> own = io::offset_in(transcript_.coding, codon.first_base);
         if (offset && own && codon_at(bases, *offset) == codon_at(coding_, *own))
-            exceptions.push_back({*offset, codon.residue});
+            recodings.push_back({static_cast<std::int32_t>(*offset), codon.residue});
     }
-    // Other starts than ATG are too common by chance to count, but where the reference's own start lands on one.
-    const io::Bases first = codon_at(bases, 0);
     const bool is_aligned = transcript_.has_start && !pairs_.empty() && pairs_.front().offset == 0 &&
                             io::offset_in(shape.coding, pairs_.front().image) == 0;
-    const bool allows_others = code_.number() > 1 || io::decode(codon_at(coding_, 0)) != "ATG";
     const bool has_start =
-        shape.phase == 0 && first.size() == 3 &&
-        (io::decode(first) == "ATG" ||
-         (is_aligned && (first == codon_at(coding_, 0) || (allows_others && code_.may_start(first.data())))));
-    return read_codons(bases, shape.phase, code_, exceptions, has_start);
+        shape.phase == 0 && bases.size() >= 3 &&
+        (GeneticCode::is_start(bases.data()) || (is_aligned && inherits_start(bases.data(), coding_.data(), code_)));
+    return read_codons(bases, shape.phase, code_, std::move(recodings), has_start);
 }
 
 bool Frame::is_open(const Translation& translation) const {

@@ -7,24 +7,11 @@
 #include <dulse/genes/lift/tuning.hpp>
 
 namespace dulse::genes::lift {
-namespace {
 
-ExonChain chain_of(const io::TranscriptShape& shape) {
-    const io::Piece& first = shape.coding.front();
-    return ExonChain::coding(first.sequence, first.is_reverse() ? io::Strand::reverse : io::Strand::forward,
-                             spans_of(shape.coding), {.phase = shape.phase, .has_start = true, .has_stop = true});
-}
-
-}  // namespace
-
-Mender::Mender(const Stage& stage, const std::vector<io::TranscriptShape>& sound)
-    : genome_(*stage.sources.genome), decoder_(stage) {
-    std::vector<ExonChain> all;
-    all.reserve(sound.size());
-    for (const io::TranscriptShape& shape : sound) all.push_back(chain_of(shape));
-    std::ranges::sort(all, {}, [](const ExonChain& each) { return std::pair(each.sequence, each.span()); });
+Mender::Mender(const Stage& stage, std::vector<ExonChain> sound) : genome_(*stage.sources.genome), decoder_(stage) {
+    std::ranges::sort(sound, {}, [](const ExonChain& each) { return std::pair(each.sequence, each.span()); });
     std::vector<ExonChain> apart;
-    for (ExonChain& gene : all) {
+    for (ExonChain& gene : sound) {
         const bool is_apart =
             apart.empty() || apart.back().sequence != gene.sequence || apart.back().span().end <= gene.span().begin;
         if (is_apart && gene.span().end <= genome_.sequences()[gene.sequence].length) apart.push_back(std::move(gene));
@@ -33,9 +20,9 @@ Mender::Mender(const Stage& stage, const std::vector<io::TranscriptShape>& sound
 }
 
 std::vector<io::TranscriptShape> Mender::propose(const SplicedAlignment& alignment) const {
-    if (alignment.shape.coding.empty() || alignment.vote.blocks.empty()) return {};
+    if (!alignment.chain.cds.exists() || alignment.vote.blocks.empty()) return {};
     const Vote& vote = alignment.vote;
-    const ExonChain aligned = chain_of(alignment.shape);
+    const ExonChain aligned = alignment.chain.coding_part();
     const bool is_reverse = aligned.strand == io::Strand::reverse;
     const auto flank = [](const VotedEnd& end) { return tuning::decoding_flank + 2 * end.missing; };
     const io::Span span{std::max<std::int64_t>(aligned.span().begin - flank(is_reverse ? vote.stop : vote.start), 0),
@@ -46,10 +33,8 @@ std::vector<io::TranscriptShape> Mender::propose(const SplicedAlignment& alignme
         std::ranges::max_element(genes, {}, [&](const DecodedGene& gene) { return shared_bases(gene.chain, aligned); });
 
     std::vector<io::TranscriptShape> shapes;
-    if (best != genes.end())
-        shapes.push_back(
-            {{}, along_strand(aligned.sequence, aligned.strand, best->chain.exons), best->chain.cds.phase});
-    shapes.push_back(alignment.shape);
+    if (best != genes.end()) shapes.push_back(shape_of(best->chain));
+    shapes.push_back(shape_of(alignment.chain));
     return shapes;
 }
 

@@ -11,7 +11,7 @@ namespace dulse::genes::lift {
 class Mender {
 public:
     /// The stage must outlive it. It learns from CDS that are sound, one for each gene.
-    Mender(const Stage& stage, const std::vector<io::TranscriptShape>& sound);
+    Mender(const Stage& stage, std::vector<ExonChain> sound);
 
     /// The likeliest first. Whether one is a fair repair is not judged here. Any thread may call it.
     [[nodiscard]] std::vector<io::TranscriptShape> propose(const SplicedAlignment& alignment) const;

@@ -67,9 +67,9 @@ std::vector<Pairs> GeneMap::pair_up(const io::Location& location) const {
         const io::Piece& piece = location[index];
         const Placement* const placement = find(piece);
         if (placement == nullptr) continue;
-        std::vector<Block> blocks = placement->map.within(piece.span);
+        std::vector<MappedBlock> blocks = placement->map.within(piece.span);
         if (piece.is_reverse()) std::ranges::reverse(blocks);
-        for (const Block& block : blocks) {
+        for (const MappedBlock& block : blocks) {
             const std::int64_t skipped =
                 piece.is_reverse() ? piece.span.end - block.from_end() : block.from - piece.span.begin;
             pairs.push_back({offset + skipped, index, image_of(*placement, {block.to, block.to_end()}, piece.strand)});

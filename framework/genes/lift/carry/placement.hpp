@@ -7,6 +7,7 @@
 
 #include <dulse/genes/decode/vote.hpp>
 #include <dulse/genes/lift/inventory.hpp>
+#include <dulse/model/exon_chain.hpp>
 #include <dulse/model/sources.hpp>
 
 namespace dulse::genes::lift {
@@ -16,7 +17,7 @@ struct SplicedAlignment {
     std::int32_t transcript = -1;  ///< Among its gene's; -1 if the query was the segment's body.
     Track track;
     BaseMap anchors;
-    io::TranscriptShape shape;
+    ExonChain chain;
     double score = 0;
     Vote vote;
 };

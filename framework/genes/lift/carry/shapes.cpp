@@ -22,23 +22,19 @@ std::vector<io::Span> spans_of(const io::Location& location) {
     return spans;
 }
 
-std::vector<io::Span> introns_of(const io::Location& exons) {
-    std::vector<io::Span> introns;
-    for (std::size_t next = 1; next < exons.size(); ++next) {
-        const io::Piece& last = exons[next - 1];
-        introns.push_back(last_base(last).part(1, 1 + distance_between(last, exons[next])).span);
-    }
-    return introns;
+io::TranscriptShape shape_of(const ExonChain& chain) {
+    return {along_strand(chain.sequence, chain.strand, chain.exons),
+            along_strand(chain.sequence, chain.strand, chain.coding_exons()), chain.cds.phase};
+}
+
+ExonChain coding_chain_of(const io::TranscriptShape& shape) {
+    const io::Piece& first = shape.coding.front();
+    return ExonChain::coding(first.sequence, first.is_reverse() ? io::Strand::reverse : io::Strand::forward,
+                             spans_of(shape.coding), {.phase = shape.phase, .has_start = true, .has_stop = true});
 }
 
 bool has_slip(const io::Location& coding) {
-    return std::ranges::any_of(introns_of(coding), [](io::Span intron) { return intron.length() < shortest_intron; });
-}
-
-bool holds_intron(const io::Location& pieces, const io::Location& exons) {
-    return std::ranges::any_of(introns_of(exons), [&](io::Span intron) {
-        return std::ranges::any_of(pieces, [&](const io::Piece& piece) { return piece.span.contains(intron); });
-    });
+    return std::ranges::any_of(introns_in(coding), [](io::Span intron) { return intron.length() < shortest_intron; });
 }
 
 std::string motif_of(const io::Piece& last, const io::Piece& next, const io::Excerpt& bases) {

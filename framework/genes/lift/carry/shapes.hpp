@@ -1,4 +1,5 @@
-// The geometry of transcripts whose pieces follow each other along one strand.
+// The geometry of transcripts whose pieces follow each other along one strand. A lifted transcript is no `ExonChain`,
+// since its pieces may be trans-spliced and its CDS may slip. What the aligner and the decoder say of it is one.
 #pragma once
 
 #include <cstdint>
@@ -6,8 +7,9 @@
 #include <string>
 #include <vector>
 
-#include <dulse/io/annotation/location.hpp>
+#include <dulse/io/annotation/reference.hpp>
 #include <dulse/io/sequences/splice_motif.hpp>
+#include <dulse/model/exon_chain.hpp>
 
 namespace dulse::genes::lift {
 
@@ -22,13 +24,14 @@ inline constexpr std::int64_t shortest_intron = 4;
 /// The pieces' spans, ascending.
 [[nodiscard]] std::vector<io::Span> spans_of(const io::Location& location);
 
-/// From 5' to 3'.
-[[nodiscard]] std::vector<io::Span> introns_of(const io::Location& exons);
+[[nodiscard]] inline std::vector<io::Span> introns_in(const io::Location& exons) { return introns_of(spans_of(exons)); }
+
+[[nodiscard]] io::TranscriptShape shape_of(const ExonChain& chain);
+
+/// Of a whole CDS that does not slip.
+[[nodiscard]] ExonChain coding_chain_of(const io::TranscriptShape& shape);
 
 [[nodiscard]] bool has_slip(const io::Location& coding);
-
-/// Whether one of the pieces has a whole intron of `exons` inside it.
-[[nodiscard]] bool holds_intron(const io::Location& pieces, const io::Location& exons);
 
 /// Of the intron between two exons, such as "GT-AG".
 [[nodiscard]] std::string motif_of(const io::Piece& last, const io::Piece& next, const io::Excerpt& bases);

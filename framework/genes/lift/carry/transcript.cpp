@@ -51,7 +51,7 @@ bool TranscriptCarrier::keeps_introns(const io::Location& own, const io::Locatio
         const std::string motif = motif_of(image[next - 1], image[next], bases_.genome);
         if (!io::is_usual_motif(motif) && motif != motif_of(last, own[next], bases_.reference)) return false;
     }
-    return alignment_ == nullptr || !holds_intron(image, alignment_->shape.exons);
+    return alignment_ == nullptr || !retains_intron(spans_of(image), alignment_->chain.exons);
 }
 
 bool TranscriptCarrier::keeps_frame() const {
@@ -134,9 +134,9 @@ bool TranscriptCarrier::is_fair(const io::TranscriptShape& repair, const std::ve
     const bool spans_lesion = std::ranges::any_of(lesions, [&](const Lesion& lesion) {
         return shared.codons.begin < lesion.codon && lesion.codon < shared.codons.end;
     });
-    std::vector<io::Span> known = introns_of(image_.coding);
+    std::vector<io::Span> known = introns_in(image_.coding);
     std::erase_if(known, [hull = io::hull_of(repair.coding)](io::Span intron) { return !hull.contains(intron); });
-    if (spans_lesion && introns_of(repair.coding) != known) return false;
+    if (spans_lesion && introns_in(repair.coding) != known) return false;
     for (std::size_t next = 1; next < repair.coding.size(); ++next) {
         const io::Location both{repair.coding[next - 1], repair.coding[next]};
 
@@ -158,7 +158,7 @@ bool TranscriptCarrier::is_fair(const io::TranscriptShape& repair, const std::ve
 /// The CDS with the UTRs that the reference has, from its own exons where those fit and else from the aligner's.
 io::Location TranscriptCarrier::exons_around(const io::Location& coding) const {
     const bool takes_image = alignment_ == nullptr || keeps_introns(own_.exons, image_.exons);
-    const io::Location& exons = takes_image ? image_.exons : alignment_->shape.exons;
+    const io::Location exons = takes_image ? image_.exons : shape_of(alignment_->chain).exons;
     const Untranslated own = untranslated_of(own_.exons, own_.coding);
     const Untranslated found = untranslated_of(exons, coding);
     return chained({own.front.empty() ? own.front : found.front, coding, own.back.empty() ? own.back : found.back});
@@ -170,7 +170,7 @@ std::vector<std::string> TranscriptCarrier::describe_changes(const io::Transcrip
     if (!is_at(own_.coding.front().part(0, 1), shape.coding.front().part(0, 1))) notes.emplace_back("new start");
     if (shape.coding.size() != own_.coding.size()) {
         notes.push_back(fmt::format("{} coding exons for {}", shape.coding.size(), own_.coding.size()));
-    } else if (introns_of(shape.coding) != introns_of(image_.coding) || !keeps_introns(own_.coding, image_.coding)) {
+    } else if (introns_in(shape.coding) != introns_in(image_.coding) || !keeps_introns(own_.coding, image_.coding)) {
         notes.emplace_back("new splice site");
     }
     if (!is_at(last_base(own_.coding.back()), last_base(shape.coding.back()))) notes.emplace_back("new stop");
@@ -189,11 +189,10 @@ void TranscriptCarrier::carry_failed_frame(LiftedTranscript& lifted, const Mende
     };
     std::vector<io::TranscriptShape> repairs;
     if (mender != nullptr && is_repairable()) repairs = mender->propose(*alignment_);
-    const io::Location joined = chained({image_.coding});
     const bool is_close = lifted.likeness.identity() >= tuning::identity_between_species;
-    if (!repairs.empty() && is_close && lesions.empty() && !has_slip(own_.coding) && joined != image_.coding) {
+    if (!repairs.empty() && is_close && lesions.empty() && lifted.shape.coding != image_.coding) {
         // Where only introns are lost, the ends stay those of the reference.
-        repairs.insert(repairs.begin(), {joined, joined, image_.phase});
+        repairs.insert(repairs.begin(), lifted.shape);
     }
     const auto repair = std::ranges::find_if(repairs, [&](const auto& each) { return is_fair(each, lesions); });
     if (repair != repairs.end()) {
@@ -207,8 +206,8 @@ void TranscriptCarrier::carry_failed_frame(LiftedTranscript& lifted, const Mende
     const bool has_introns = keeps_introns(own_.coding, image_.coding);
     const bool is_missing_end =
         frame_->pairs().front().offset > 0 || frame_->pairs().back().end() < io::length_of(own_.coding);
-    if (!has_introns && !is_at_gap && lesions.empty() && alignment_ != nullptr && !alignment_->shape.coding.empty()) {
-        take(alignment_->shape);
+    if (!has_introns && !is_at_gap && lesions.empty() && alignment_ != nullptr && alignment_->chain.cds.exists()) {
+        take(shape_of(alignment_->chain));
     }
     const Translation translation = frame_->translate(lifted.shape);
     const bool has_inner_stop = translation.count('*') > frame_->reference().count('*');
@@ -227,16 +226,23 @@ void TranscriptCarrier::carry_failed_frame(LiftedTranscript& lifted, const Mende
 void TranscriptCarrier::carry_noncoding(LiftedTranscript& lifted) const {
     if (keeps_introns(own_.exons, image_.exons)) return;
     const bool is_whole = image_.exons.size() == own_.exons.size();
-    if (alignment_ != nullptr && is_whole) {
-        lifted.shape = {alignment_->shape.exons};
+    const bool is_aligned = alignment_ != nullptr && is_whole;
+    if (is_aligned) {
+        lifted.shape = {shape_of(alignment_->chain).exons};
         lifted.is_image = lifted.shape == image_;
     }
-    lifted.status = !is_whole ? Status::partial : lifted.is_image ? Status::broken : Status::mended;
-    lifted.notes.emplace_back(!is_whole ? "lost exon" : lifted.is_image ? "lost splice site" : "new splice site");
+    const bool is_mended = is_aligned && !lifted.is_image;
+    lifted.status = !is_whole ? Status::partial : is_mended ? Status::mended : Status::broken;
+    lifted.notes.emplace_back(!is_whole ? "lost exon" : is_mended ? "new splice site" : "lost splice site");
 }
 
 LiftedTranscript TranscriptCarrier::carry(const Mender* mender, double min_coverage) const {
     LiftedTranscript lifted{.shape = image_, .likeness = map_.measure(own_.exons, bases_)};
+    if (own_.is_colinear && !has_slip(own_.coding)) {
+        // Exons that touch, as where the genome lacks their intron, are one.
+        lifted.shape = {chained({image_.exons}), chained({image_.coding}), image_.phase};
+        lifted.is_image = lifted.shape == image_;
+    }
     if (own_.coding.empty()) {
         carry_noncoding(lifted);
     } else if (!frame_) {
@@ -259,11 +265,6 @@ LiftedTranscript TranscriptCarrier::carry(const Mender* mender, double min_cover
                map_.measure(essential, bases_).coverage() < min_coverage) {
         lifted.status = Status::partial;
         lifted.notes.emplace_back("most of it is not aligned");
-    }
-    if (own_.is_colinear && !has_slip(own_.coding) && has_slip(lifted.shape.exons)) {
-        // Exons that touch, as where the genome lacks their intron, are one.
-        lifted.shape = {chained({lifted.shape.exons}), chained({lifted.shape.coding}), lifted.shape.phase};
-        lifted.is_image = lifted.is_image && lifted.shape == image_;
     }
     if (frame_ && mender != nullptr && lifted.status == Status::intact) take_earlier_start(lifted, *mender);
     if (frame_) {

@@ -23,7 +23,7 @@ Footprint footprint_of(const Inventory& inventory, const Segment& segment, const
     Footprint footprint{&segment, locus.track.sequence, locus.track.is_turned ? io::opposite(strand) : strand};
     if (gene.transcripts.empty() && gene.top().kind != io::FeatureKind::gene) footprint.type = gene.top().type;
     for (const io::Span span : segment.core) {
-        for (const Block& block : locus.map.within(span))
+        for (const MappedBlock& block : locus.map.within(span))
             footprint.spans.push_back(locus.track.mirror({block.to, block.to_end()}));
     }
     footprint.spans = united(std::move(footprint.spans));

@@ -9,8 +9,8 @@
 namespace dulse::genes::lift {
 namespace {
 
-const Block& block_facing(const Guide& guide, const Placement& placement) {
-    const std::vector<Block>& blocks = placement.map.blocks();
+const MappedBlock& block_facing(const Guide& guide, const Placement& placement) {
+    const std::vector<MappedBlock>& blocks = placement.map.blocks();
     return guide.block.from <= blocks.front().from ? blocks.front() : blocks.back();
 }
 
@@ -43,7 +43,7 @@ std::vector<Guide> Landmarks::guides(std::int32_t segment, int count) const {
         for (int taken = 0; taken < count && next != end; ++taken, ++next) {
             const auto& [other, mark] = *next;
             if (inventory_.segments[other].region.sequence != own.sequence) return;
-            const Block& block = mark.last.from <= own.span.end ? mark.last : mark.first;
+            const MappedBlock& block = mark.last.from <= own.span.end ? mark.last : mark.first;
             const auto distance =
                 std::max<std::int64_t>({own.span.begin - block.from_end(), block.from - own.span.end, 0});
             found.push_back({other, mark.track, block, distance, mark.likeness});

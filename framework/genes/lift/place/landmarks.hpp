@@ -13,7 +13,7 @@ namespace dulse::genes::lift {
 struct Guide {
     std::int32_t segment = 0;  ///< The neighbour.
     Track track;
-    Block block;
+    MappedBlock block;
     std::int64_t distance = 0;  ///< From the segment, in the reference.
     double likeness = 0;        ///< The neighbour's.
 
@@ -43,8 +43,8 @@ public:
 private:
     struct Mark {
         Track track;
-        Block first;
-        Block last;
+        MappedBlock first;
+        MappedBlock last;
         double likeness = 0;
     };
 

@@ -51,20 +51,21 @@ ProbeCount count_probes(const WordChain& chain, std::span<const Probe> probes, i
 
 /// Whether two maps pair some base with the same one.
 bool agree(const BaseMap& one, const BaseMap& other) {
-    return std::ranges::any_of(one.blocks(), [&](const Block& block) {
-        return std::ranges::count(other.within({block.from, block.from_end()}), block.diagonal(), &Block::diagonal) > 0;
+    return std::ranges::any_of(one.blocks(), [&](const MappedBlock& block) {
+        return std::ranges::count(other.within({block.from, block.from_end()}), block.diagonal(),
+                                  &MappedBlock::diagonal) > 0;
     });
 }
 
 /// Whether two maps have no base in common, and lie about as they do in the reference.
 bool follow_each_other(const BaseMap& one, const BaseMap& other) {
-    if (std::ranges::any_of(one.blocks(), [&](const Block& block) {
+    if (std::ranges::any_of(one.blocks(), [&](const MappedBlock& block) {
             return other.carry({block.from, block.from_end()}).has_value();
         })) {
         return false;
     }
-    const Block& first = one.blocks().front();
-    const Block& second = other.blocks().front();
+    const MappedBlock& first = one.blocks().front();
+    const MappedBlock& second = other.blocks().front();
     return (first.from < second.from) == (first.to < second.to) &&
            std::abs(first.diagonal() - second.diagonal()) <= std::abs(first.from - second.from) + tuning::neighbourhood;
 }
@@ -73,9 +74,9 @@ bool follow_each_other(const BaseMap& one, const BaseMap& other) {
 BaseMap merged(const BaseMap& main, const BaseMap& other) {
     BaseMap both;
     io::Span between{other.blocks().front().from, 0};
-    for (const Block& block : main.blocks()) {
+    for (const MappedBlock& block : main.blocks()) {
         between.end = block.from;
-        for (Block extra : other.within(between)) {
+        for (MappedBlock extra : other.within(between)) {
             extra.length = std::min(extra.length, block.to - extra.to);
             both.append(extra);
         }
@@ -174,7 +175,7 @@ Likeness LocusFinder::complete(const Segment& segment, Placement& placement) con
     placement.map = match::align_windows(segment.windows, placement.map,
                                          {bases.reference, segment.region.sequence, bases.genome, track}, limits);
     for (const std::int32_t transcript : segment.transcripts) {
-        for (const io::Span intron : introns_of(inventory_.gene_of(segment).transcripts[transcript].exons)) {
+        for (const io::Span intron : introns_in(inventory_.gene_of(segment).transcripts[transcript].exons)) {
             if (intron.length() >= shortest_intron) placement.map.slide_gap_onto(intron);
         }
     }

@@ -15,12 +15,9 @@ bool are_rivals(const Footprint& one, const Footprint& other) {
     const io::Region& other_home = other.segment->region;
     if (one.segment != other.segment && home.sequence == other_home.sequence && home.span.overlaps(other_home.span))
         return false;
-    std::vector<io::Span> both = one.spans;
-    both.insert(both.end(), other.spans.begin(), other.spans.end());
-    const std::int64_t length = length_of(one.spans);
-    const std::int64_t other_length = length_of(other.spans);
-    const std::int64_t shared = length + other_length - length_of(united(std::move(both)));
-    return static_cast<double>(shared) > tuning::most_shared * static_cast<double>(std::min(length, other_length));
+    const std::int64_t smaller = std::min(length_of(one.spans), length_of(other.spans));
+    return static_cast<double>(shared_bases(one.spans, other.spans)) >
+           tuning::most_shared * static_cast<double>(smaller);
 }
 
 }  // namespace

@@ -39,10 +39,10 @@ private:
 };
 
 /// The model's pairs, from the query as it runs along the genome to the genome.
-std::vector<Block> blocks_of(const Model& model, std::int64_t query_length, bool runs_backwards) {
+std::vector<MappedBlock> blocks_of(const Model& model, std::int64_t query_length, bool runs_backwards) {
     const dulse_span aligned = model.alignment->query_span;
     const std::int64_t first = runs_backwards ? query_length - aligned.end : aligned.begin;
-    std::vector<Block> blocks;
+    std::vector<MappedBlock> blocks;
     for (const PairedBlock& block : model.alignment->cigar.blocks()) {
         blocks.push_back({first + block.query, model.span().begin + block.genome, block.length});
     }
@@ -50,7 +50,7 @@ std::vector<Block> blocks_of(const Model& model, std::int64_t query_length, bool
 }
 
 /// Drops each tiny exon that the genome does not part from its neighbour, so that it is sought anew.
-BaseMap without_glued_exons(const std::vector<Block>& blocks, const std::vector<io::Span>& exons) {
+BaseMap without_glued_exons(const std::vector<MappedBlock>& blocks, const std::vector<io::Span>& exons) {
     const auto is_glued = [&](std::size_t last) {
         return blocks[last].from_end() < blocks[last + 1].from && blocks[last].to_end() == blocks[last + 1].to;
     };
@@ -61,12 +61,6 @@ BaseMap without_glued_exons(const std::vector<Block>& blocks, const std::vector<
         if (exon.length() >= tuning::tiny_exon || !has_glue) anchors.append(blocks[index]);
     }
     return anchors;
-}
-
-/// The CDS takes the exons as they are: what the model's own leaves out at a frameshift must not pass for an intron.
-io::TranscriptShape shape_of(const Model& model) {
-    return {along_strand(model.sequence, model.strand, model.exons),
-            along_strand(model.sequence, model.strand, model.coding_exons()), model.cds.phase};
 }
 
 }  // namespace
@@ -94,8 +88,8 @@ std::optional<SplicedAlignment> alignment_of(const Inventory& inventory, Request
     // The exons as they follow each other along the genome's forward strand.
     const io::Location along =
         along_strand(0, track.is_turned ? io::Strand::reverse : io::Strand::forward, spans_of(exons));
-    std::vector<Block> blocks;
-    for (Block block : blocks_of(model, io::length_of(exons), runs_backwards)) {
+    std::vector<MappedBlock> blocks;
+    for (MappedBlock block : blocks_of(model, io::length_of(exons), runs_backwards)) {
         for (const io::Piece& piece : io::slice(along, {block.from, block.from_end()})) {
             const std::int64_t length = piece.span.length();
             blocks.push_back({piece.span.begin, track.mirror({block.to, block.to + length}).begin, length});
@@ -104,8 +98,12 @@ std::optional<SplicedAlignment> alignment_of(const Inventory& inventory, Request
     }
     std::ranges::sort(blocks);
 
-    SplicedAlignment alignment{request.transcript, track,       without_glued_exons(blocks, spans_of(exons)),
-                               shape_of(model),    model.score, vote_of(aligned, codes.of(model.sequence))};
+    SplicedAlignment alignment{request.transcript,
+                               track,
+                               without_glued_exons(blocks, spans_of(exons)),
+                               model,
+                               model.score,
+                               vote_of(aligned, codes.of(model.sequence))};
     if (alignment.anchors.empty()) return std::nullopt;
     return alignment;
 }

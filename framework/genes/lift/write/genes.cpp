@@ -79,7 +79,7 @@ void add_exons(Model& model, const io::Location& exons, const io::Excerpt& bases
         if (exon.sequence == model.sequence) spans.push_back(exon.span);
     }
     model.exons = united(std::move(spans));
-    for (const io::Span gap : dulse::introns_of(model.exons)) {
+    for (const io::Span gap : introns_of(model.exons)) {
         const io::Piece intron{model.sequence, gap, model.strand};
         model.add_intron(gap, motif_of(intron.part(-1, 0), last_base(intron).part(1, 2), bases)).margin = INFINITY;
     }

@@ -35,7 +35,6 @@ Role role_of(const io::Line& line, const io::Piece& piece, const io::ReferenceTr
 io::Location pieces_for(Role role, const LiftedTranscript& lifted) {
     const auto& [exons, coding, phase] = lifted.shape;
     const std::int64_t length = io::length_of(coding);
-    io::Location introns;
     switch (role) {
         case Role::exon:
             return exons;
@@ -50,9 +49,7 @@ io::Location pieces_for(Role role, const LiftedTranscript& lifted) {
         case Role::back:
             return untranslated_of(exons, coding).back;
         default:
-            for (const io::Span intron : introns_of(exons))
-                introns.push_back({exons[0].sequence, intron, exons[0].strand});
-            return introns;
+            return exons.empty() ? exons : along_strand(exons[0].sequence, exons[0].strand, introns_in(exons));
     }
 }
 

@@ -1,25 +1,25 @@
-#include <dulse/align/models/tally.hpp>
+#include <dulse/align/models/match_count.hpp>
 
-#include <dulse/align/models/query_codons.hpp>
+#include <dulse/model/reading_frame.hpp>
 
 namespace dulse::align {
 
-Tally count_matches(const Alignment& alignment, const io::Base* transcript, const Locus& locus,
-                    const GeneticCode& code) {
+MatchCount count_matches(const Alignment& alignment, const io::Base* transcript, const Locus& locus,
+                         const GeneticCode& code) {
     const std::string& residues = locus.query.residues;
     const Position length = residues.empty() ? locus.oriented.length() : 3 * static_cast<Position>(residues.size());
     const Position end = alignment.end().query;
-    Tally tally{.columns = -std::max(end - length, 0),
-                .aligned = std::max(std::min(end, length) - alignment.begin.query, 0),
-                .query_length = length};
-    for (const Run run : alignment.runs) tally.columns += run.step == Step::intron ? 0 : run.length;
+    MatchCount count{.columns = -std::max(end - length, 0),
+                     .aligned = std::max(std::min(end, length) - alignment.begin.query, 0),
+                     .query_length = length};
+    for (const StepRun run : alignment.runs) count.columns += run.step == Step::intron ? 0 : run.length;
 
     for (const Stretch& stretch : paired_stretches(alignment)) {
         if (residues.empty()) {
             const io::Base* const genome = transcript + stretch.transcript.begin;
             const io::Base* const query = &locus.oriented.bases[stretch.query.begin];
             for (Position at = 0; at < stretch.query.length(); ++at) {
-                tally.matches += (genome[at] == query[at]) & (query[at] != io::unknown_base);
+                count.matches += (genome[at] == query[at]) & (query[at] != io::unknown_base);
             }
             continue;
         }
@@ -27,10 +27,10 @@ Tally count_matches(const Alignment& alignment, const io::Base* transcript, cons
         for (Position at = codons.query.begin; at < codons.query.end; at += 3) {
             const io::Base* const codon = transcript + codons.offset() + at;
             const bool starts = at == 0 && residues.front() == 'M' && code.may_start(codon);
-            tally.matches += starts || encodes(codon, residues[at / 3], code) ? 3 : 0;
+            count.matches += starts || encodes(codon, residues[at / 3], code) ? 3 : 0;
         }
     }
-    return tally;
+    return count;
 }
 
 }  // namespace dulse::align

@@ -8,7 +8,7 @@
 namespace dulse::align {
 
 /// In bases. A protein's residue counts as three, which all match or all do not, and its added stop codon as none.
-struct Tally {
+struct MatchCount {
     std::int64_t matches = 0;
     std::int64_t columns = 0;
     std::int64_t aligned = 0;  ///< Of the query.
@@ -21,7 +21,7 @@ struct Tally {
 };
 
 /// `transcript` holds the bases of the alignment's exons.
-[[nodiscard]] Tally count_matches(const Alignment& alignment, const io::Base* transcript, const Locus& locus,
-                                  const GeneticCode& code);
+[[nodiscard]] MatchCount count_matches(const Alignment& alignment, const io::Base* transcript, const Locus& locus,
+                                       const GeneticCode& code);
 
 }  // namespace dulse::align
