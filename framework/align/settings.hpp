@@ -51,6 +51,8 @@ struct PolishSettings {
 struct ModelSettings {
     /// The most models reported for one query.
     std::int64_t max_per_query = 5;
+    /// The most that are reported of those that are nearly as good as the best, if that is more.
+    std::int64_t max_copies = 0;
     /// A further model is reported if it scores at least this share of the best one.
     double min_share = 0.7;
     /// The least aligned share of the query.
@@ -59,6 +61,10 @@ struct ModelSettings {
     double min_score = 40;
     /// Whether a query's reading frame is carried over. If not, as for noisy reads, the CDS is sought in the genome.
     bool trust_query_frame = true;
+
+    [[nodiscard]] std::int64_t most_models(bool of_copies) const {
+        return of_copies && max_copies > max_per_query ? max_copies : max_per_query;
+    }
 };
 
 /// What the stages can be told. Each member is the pipeline key of the same name.

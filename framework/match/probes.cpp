@@ -38,16 +38,15 @@ void find_probes(BaseView bases, std::int64_t origin, std::vector<Probe>& probes
     }
 }
 
-ProbeHits::ProbeHits(std::span<const std::vector<Probe>> lists, const io::Genome& genome,
-                     std::span<const io::Region> regions, Progress& progress) {
-    std::size_t count = 0;
-    for (const std::vector<Probe>& list : lists) count += list.size();
-    words_.assign(std::bit_ceil(count + count / 2 + 2), no_word);
+ProbeHits::ProbeHits(std::span<const std::vector<Probe>> lists, const io::Genome& genome, Progress& progress) {
+    std::size_t total = 0;
+    for (const std::vector<Probe>& list : lists) total += list.size();
+    words_.assign(std::bit_ceil(total + total / 2 + 2), no_word);
     for (const std::vector<Probe>& list : lists) {
         for (const Probe& probe : list) words_[slot_of(probe.word)] = probe.word;
     }
 
-    const Sources sources{.genome = &genome, .regions = regions};
+    const Sources sources{.genome = &genome};
     // Chunks overlap so that each word lies whole in exactly one.
     const std::vector<io::Region> chunks = cut_up(sources.searched_regions(), chunk_bases, tuning::probe_length - 1);
     progress.begin("comparing", bases_of(chunks), "bases");
@@ -88,16 +87,19 @@ std::vector<ProbeHits::Place> ProbeHits::scan(const io::Genome& genome, const io
     return places;
 }
 
-bool ProbeHits::append_hits(const Probe& probe, std::vector<Hit>& hits) const {
+std::size_t ProbeHits::count(const Probe& probe) const {
     const std::size_t slot = slot_of(probe.word);
-    if (starts_[slot + 1] - starts_[slot] > tuning::most_probe_hits) return false;
+    return starts_[slot + 1] - starts_[slot];
+}
+
+void ProbeHits::append_hits(const Probe& probe, std::vector<Hit>& hits) const {
+    const std::size_t slot = slot_of(probe.word);
     for (std::size_t index = starts_[slot]; index < starts_[slot + 1]; ++index) {
         const Place& place = places_[index];
         const Track track{place.track.sequence, place.track.is_turned != probe.is_turned};
         hits.push_back(
             {track, probe.position, track.mirror({place.position, place.position + tuning::probe_length}).begin});
     }
-    return true;
 }
 
 }  // namespace dulse::match

@@ -24,12 +24,12 @@ void find_probes(BaseView bases, std::int64_t origin, std::vector<Probe>& probes
 
 class ProbeHits {
 public:
-    /// Scans the regions of the genome, or all of it if there are none, for the probes of all the lists.
-    ProbeHits(std::span<const std::vector<Probe>> lists, const io::Genome& genome, std::span<const io::Region> regions,
-              Progress& progress);
+    /// Scans the genome for the probes of all the lists.
+    ProbeHits(std::span<const std::vector<Probe>> lists, const io::Genome& genome, Progress& progress);
 
-    /// Appends the places of one of those probes. A repeat has none, and gives false.
-    bool append_hits(const Probe& probe, std::vector<Hit>& hits) const;
+    /// The places of one of those probes: how many there are, and where.
+    [[nodiscard]] std::size_t count(const Probe& probe) const;
+    void append_hits(const Probe& probe, std::vector<Hit>& hits) const;
 
 private:
     struct Place {

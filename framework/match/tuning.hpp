@@ -12,10 +12,8 @@ namespace dulse::match::tuning {
 inline constexpr std::int64_t probe_length = 24;
 /// One word in 2^this is a probe, chosen by its hash, so that the scan looks up as few of the genome's.
 inline constexpr int probe_thinning = 5;
-/// A probe with more places than this is a repeat, and says nothing.
-inline constexpr std::size_t most_probe_hits = 256;
 
-/// Chaining looks at so many diagonals, the fullest ones.
+/// Chaining looks at so many diagonals, the fullest ones. Where it is given more, each may follow so many before it.
 inline constexpr std::size_t most_diagonals = 512;
 /// Bases that an insertion or deletion within a chain may have.
 inline constexpr std::int64_t longest_jump = 50'000;

@@ -20,7 +20,8 @@ struct DiagonalHits {
     std::int64_t remoteness = 0;
 };
 
-std::vector<DiagonalHits> find_runs(std::vector<Hit>& hits, std::int64_t word_length, const Remoteness& remoteness) {
+std::vector<DiagonalHits> find_runs(std::vector<Hit>& hits, std::int64_t word_length, const Remoteness& remoteness,
+                                    std::size_t most_diagonals) {
     std::ranges::sort(hits, {}, [](const Hit& hit) { return std::tuple(hit.track, hit.to - hit.from, hit.from); });
     std::vector<DiagonalHits> runs;
     for (const Hit& hit : hits) {
@@ -32,10 +33,10 @@ std::vector<DiagonalHits> find_runs(std::vector<Hit>& hits, std::int64_t word_le
         run.extent.length = hit.from + word_length - run.extent.from;
         run.hits = {run.hits.data(), run.hits.size() + 1};
     }
-    if (runs.size() > tuning::most_diagonals) {
+    if (runs.size() > most_diagonals) {
         std::ranges::stable_sort(runs, {},
                                  [](const DiagonalHits& run) { return std::pair(-run.covered, run.remoteness); });
-        runs.resize(tuning::most_diagonals);
+        runs.resize(most_diagonals);
     }
     std::ranges::sort(runs, {},
                       [](const DiagonalHits& run) { return std::tuple(run.track, run.extent.to, run.extent.from); });
@@ -61,7 +62,8 @@ Chainer link(const std::vector<DiagonalHits>& runs) {
     Chainer chainer;
     for (std::size_t next = 0; next < runs.size(); ++next) {
         chainer.add(static_cast<double>(runs[next].covered));
-        for (std::size_t last = next; last-- > 0 && runs[last].track == runs[next].track;) {
+        const std::size_t first = next - std::min(next, tuning::most_diagonals);
+        for (std::size_t last = next; last-- > first && runs[last].track == runs[next].track;) {
             if (const auto gain = gain_of(runs[last], runs[next])) chainer.offer(last, chainer.score(last) + *gain);
         }
     }
@@ -70,8 +72,9 @@ Chainer link(const std::vector<DiagonalHits>& runs) {
 
 }  // namespace
 
-std::vector<WordChain> find_chains(std::vector<Hit> hits, std::int64_t word_length, const Remoteness& remoteness) {
-    const std::vector<DiagonalHits> runs = find_runs(hits, word_length, remoteness);
+std::vector<WordChain> find_chains(std::vector<Hit> hits, std::int64_t word_length, const Remoteness& remoteness,
+                                   std::size_t most_diagonals) {
+    const std::vector<DiagonalHits> runs = find_runs(hits, word_length, remoteness, most_diagonals);
     const auto is_nearer = [&](std::size_t one, std::size_t other) {
         return runs[one].remoteness < runs[other].remoteness;
     };

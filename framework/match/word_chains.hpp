@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <dulse/match/base_map.hpp>
+#include <dulse/match/tuning.hpp>
 
 namespace dulse::match {
 
@@ -24,8 +25,9 @@ struct WordChain {
 /// Of chains that score the same, the least remote comes first.
 using Remoteness = std::function<std::int64_t(Track track, std::int64_t diagonal)>;
 
-/// The chains by falling score. No two share a hit.
+/// The chains by falling score, through the fullest diagonals. No two share a hit.
 [[nodiscard]] std::vector<WordChain> find_chains(std::vector<Hit> hits, std::int64_t word_length,
-                                                 const Remoteness& remoteness);
+                                                 const Remoteness& remoteness,
+                                                 std::size_t most_diagonals = tuning::most_diagonals);
 
 }  // namespace dulse::match

@@ -21,6 +21,7 @@ public:
     explicit Ensembl(const Setup& setup) : Gff3Output(setup, name) {}
 
     void write_gene(const Gene& gene) {
+        if (!is_gene(gene)) return;
         begin_gene(gene);
         const auto all = models(gene);
         const auto coding = std::ranges::find_if(all, [&](const Model* model) { return translates(gene, *model); });

@@ -33,6 +33,7 @@ public:
     }
 
     void write_gene(const Gene& gene) {
+        if (!is_gene(gene)) return;
         write_records(gene, [&](const Model& model) { return cds_ ? coding_letters(gene, model) : model.transcript; });
     }
 

@@ -63,6 +63,7 @@ public:
     }
 
     void write_gene(const Gene& gene) {
+        if (!is_gene(gene)) return;
         file_->begin_gene(gene);
         strand_ = strand_sign(gene);
         for (const Model* model : models(gene)) write_model(gene, *model);

@@ -161,7 +161,8 @@ std::vector<AnchorChain> link_anchors(std::span<const Anchor> anchors, std::span
     // One more than can be reported, to tell that there are more.
     std::vector<AnchorChain> kept;
     for (const AnchorChain& chain : chains) {
-        if (std::ssize(kept) > settings.models.max_per_query) break;
+        const bool is_copy = chain.score >= least_copy_share * chains.front().score;
+        if (std::ssize(kept) > settings.models.most_models(is_copy)) break;
         if (chain.score < query.min_share * chains.front().score) break;
         const auto overlaps = [&](const AnchorChain& better) {
             return on_one_strand(chain, better) && chain.span().overlaps(better.span());

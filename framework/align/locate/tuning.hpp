@@ -83,6 +83,9 @@ inline constexpr std::int32_t anchor_overshoot = 30;
 /// In bases: by how much two anchors commonly overlap, as those on either side of a read's error do.
 inline constexpr std::int32_t usual_overshoot = 10;
 
+/// A locus with this share of the best one's bits is a copy of it, and counts against `models.max_copies`.
+inline constexpr double least_copy_share = 0.8;
+
 // ---- Tandem copies
 
 /// An anchor is a copy of another if it has this share of its score for each base.

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <dulse/align/locate/tuning.hpp>
 #include <dulse/align/models/split_gene.hpp>
 #include <dulse/align/models/tuning.hpp>
 
@@ -88,11 +89,15 @@ void rank_models(std::vector<ScoredModel> scored_models, const io::Query& query,
     const double best_merit = ranker.merit(*best);
     std::vector<Model>& kept = outcome.models;
     kept = take_parts(others, best - others.begin(), genome, settings);
-    const std::int64_t most = std::ssize(kept) - 1 + limits.max_per_query;
 
     std::erase_if(others, [&](const ScoredModel& scored) {
         return is_too_short(scored) || ranker.merit(scored) < limits.min_share * best_merit;
     });
+    const std::int64_t copies = 1 + std::ranges::count_if(others, [&](const ScoredModel& scored) {
+                                    return ranker.merit(scored) >= link_tuning::least_copy_share * best_merit;
+                                });
+    const std::int64_t most =
+        std::ssize(kept) - 1 + std::clamp(copies, limits.most_models(false), limits.most_models(true));
     const double lead = best_merit - (others.empty() ? 0 : ranker.merit(others.front()));
     // A placed read was aligned at one locus only, so what its aligner knew of the others stands.
     const double surest = query.placement ? query.placement->mapping_quality : most_mapping_quality;

@@ -33,6 +33,9 @@ struct ReferenceGene {
 
     [[nodiscard]] const io::Line& top() const { return annotated->lines.front(); }
 
+    /// Whether it is a gene or has transcripts, unlike a repeat, an enhancer or an alignment.
+    [[nodiscard]] bool is_gene() const { return !transcripts.empty() || top().kind == io::FeatureKind::gene; }
+
     /// Its ID, or else its type and place.
     [[nodiscard]] std::string title() const;
 };

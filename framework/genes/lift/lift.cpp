@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include <dulse/genes/lift/place/probe_search.hpp>
 #include <dulse/genes/lift/place/queries.hpp>
 #include <dulse/genes/lift/results.hpp>
 #include <dulse/genes/lift/tuning.hpp>
@@ -15,13 +16,13 @@ using namespace lift;
 
 struct Lift::State {
     State(const LiftSettings& given, const std::filesystem::path& fasta, const std::filesystem::path& genes,
-          const Sources& sources, Progress& progress, const io::Warn& warn)
+          const Sources& sources, const io::Warn& warn)
         : settings(given),
+          regions(sources.regions),
           reference(fasta, genes, warn),
           inventory(reference),
           finder(inventory, sources),
-          loci(finder.find_by_probes(settings.copies, progress)),
-          followed(loci.size()) {}
+          followed(inventory.segments.size()) {}
 
     /// Looks for each segment whose locus is in doubt beside the neighbours that `leads` accepts. That finds what is
     /// too short, too common or too changed to have probes.
@@ -62,6 +63,7 @@ struct Lift::State {
     }
 
     LiftSettings settings;
+    std::span<const io::Region> regions;
     io::Reference reference;
     Inventory inventory;
     LocusFinder finder;
@@ -73,14 +75,17 @@ struct Lift::State {
 Lift::Lift(const LiftSettings& settings, const std::filesystem::path& reference,
            const std::filesystem::path& reference_genes, const Sources& sources, Progress& progress,
            const io::Warn& warn)
-    : state_(std::make_unique<State>(settings, reference, reference_genes, sources, progress, warn)) {
+    : state_(std::make_unique<State>(settings, reference, reference_genes, sources, warn)) {
     state_->inventory.warn_of_defects(warn);
+    const ProbeSearch probes(state_->inventory, state_->finder, *sources.genome, progress);
+    state_->loci = probes.find_best();
     const auto is_sure = [](const Guide& guide) {
         return guide.likeness >=
                (guide.distance <= tuning::longest_lead ? tuning::syntenic_likeness : tuning::settled_likeness);
     };
     progress.begin("following neighbours", tuning::guided_rounds * std::ssize(state_->loci), "genes");
     for (int round = 0; round < tuning::guided_rounds; ++round) state_->look_beside_neighbours(is_sure, progress);
+    if (settings.copies) probes.add_copies(assign_loci(state_->inventory, state_->loci, {}), state_->loci);
     state_->choose_requests();
 }
 
@@ -114,7 +119,7 @@ void Lift::place(SortedModels& models, const Stage& stage, GeneSink& sink) {
         stage.progress.begin("following neighbours", std::ssize(state.loci), "genes");
         state.look_beside_neighbours([](const Guide&) { return true; }, stage.progress);
     }
-    Results(state.settings, state.inventory, state.loci, stage).write(sink);
+    Results(state.settings, state.inventory, state.loci, stage).write(state.regions, sink);
 }
 
 }  // namespace dulse::genes

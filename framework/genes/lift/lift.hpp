@@ -26,7 +26,8 @@ struct LiftSettings {
 /// queries for the aligner. The same inputs give the same queries, so each shard and the merge make their own `Lift`.
 class Lift {
 public:
-    /// Reads the reference and compares it with the genome. What `sources` points to must outlive this.
+    /// Reads the reference and compares it with the genome. What `sources` points to must outlive this. Its regions
+    /// only choose the genes that are written, so the aligner and the stage must be given none.
     Lift(const LiftSettings& settings, const std::filesystem::path& reference,
          const std::filesystem::path& reference_genes, const Sources& sources, Progress& progress,
          const io::Warn& warn);

@@ -53,6 +53,11 @@ bool carry(LiftedGene& gene, const Inventory& inventory, const Sources& sources,
         has_failed |= mender == nullptr && carrier.needs_mending();
         gene.status = std::max(gene.status, gene.transcripts.emplace_back(carrier.carry(mender, min_coverage)).status);
     }
+    for (const io::Piece& insertion : gene.map.long_insertions(body)) {
+        const auto keeps = [&](const LiftedTranscript& transcript) { return transcript.has_in_exon(insertion); };
+        if (gene.transcripts.empty() || std::ranges::any_of(gene.transcripts, keeps))
+            gene.likeness.add_rest_of(insertion);
+    }
     gene.lines = carry_lines(inventory, *gene.original, gene.map, gene.transcripts);
     return has_failed;
 }
@@ -63,6 +68,12 @@ bool is_stray(const LiftedGene& gene, const Landmarks& landmarks, double min_cov
         gene.likeness.identity() >= tuning::settled_likeness)
         return false;
     return landmarks.support(gene.original->segments.front(), *gene.map.parts().front().placement) == 0;
+}
+
+/// The regions are sorted and disjoint.
+bool touches(std::span<const io::Region> regions, const io::Region& place) {
+    const auto beyond = std::ranges::lower_bound(regions, io::Region{place.sequence, {place.span.end, 0}});
+    return beyond != regions.begin() && beyond[-1].sequence == place.sequence && beyond[-1].span.overlaps(place.span);
 }
 
 Footprint coding_footprint(const LiftedGene& gene) {
@@ -209,7 +220,30 @@ void Results::write_genes(GeneSink& sink) const {
     }
 }
 
-void Results::write(GeneSink& sink) const {
+void Results::warn_of_inherited_stops() const {
+    const auto has_stop = [](const LiftedGene& gene) {
+        return gene.copy == 0 && std::ranges::any_of(gene.transcripts, [](const LiftedTranscript& transcript) {
+                   return std::ranges::count(transcript.notes, inherited_stop) > 0;
+               });
+    };
+    const auto first = std::ranges::find_if(lifted_, has_stop);
+    if (first == lifted_.end()) return;
+    stage_.warn(fmt::format(
+        "{}:{}: {} has a stop codon inside its CDS in the reference too ({} in all), so it is a pseudogene for NCBI; "
+        "if that is selenocysteine or another genetic code, add transl_except or transl_table",
+        inventory_.reference.annotation().file, first->original->top().number, first->original->title(),
+        std::ranges::count_if(lifted_, has_stop)));
+}
+
+void Results::write(std::span<const io::Region> regions, GeneSink& sink) {
+    const auto is_outside = [&](const LiftedGene& gene) {
+        return !regions.empty() &&
+               std::ranges::none_of(gene.regions(), [&](const io::Region& own) { return touches(regions, own); });
+    };
+    const auto outside =
+        std::ranges::count_if(lifted_, [&](const LiftedGene& gene) { return gene.copy == 0 && is_outside(gene); });
+    std::erase_if(lifted_, is_outside);
+    warn_of_inherited_stops();
     write_genes(sink);
     std::int64_t number = 0;
     const auto write_loss = [&](Loss loss) {
@@ -233,6 +267,7 @@ void Results::write(GeneSink& sink) const {
     sink.note("Reference",
               fmt::format("{} genes and other features: {} intact, {} mended, {} partial, {} broken, {} not lifted",
                           reasons_.size(), counts[0], counts[1], counts[2], counts[3], missing));
+    if (outside > 0) sink.note("", fmt::format("{} not written: outside the regions", outside));
     for (const auto& [reason, count] : by_reason) sink.note("", fmt::format("{} not lifted: {}", count, reason));
     if (settings_.copies) sink.note("Copies", fmt::format("{} more", copies));
 }

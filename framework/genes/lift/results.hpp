@@ -16,12 +16,14 @@ public:
     /// Carries each gene to its locus, and mends those that need it.
     Results(const LiftSettings& settings, const Inventory& inventory, const Loci& loci, const Stage& stage);
 
-    void write(GeneSink& sink) const;
+    /// If there are regions, only the genes that overlap them are written, and those whole.
+    void write(std::span<const io::Region> regions, GeneSink& sink);
 
 private:
     void add_genes(const ReferenceGene& gene, const std::vector<Assignment>& assignments, const Landmarks& landmarks);
     void mend(const std::vector<std::size_t>& failed);
     void drop_fused(const std::vector<std::size_t>& failed);
+    void warn_of_inherited_stops() const;
     void write_genes(GeneSink& sink) const;
 
     const LiftSettings& settings_;

@@ -15,13 +15,19 @@ using match::tuning::probe_length;
 
 /// Bases on either side of a gene that have probes too. They tell copies apart.
 inline constexpr std::int64_t flank = 500;
+/// A probe with more places than this is a repeat, and says nothing.
+inline constexpr std::size_t most_probe_hits = 256;
 /// A locus is compared base by base if it has this share of the probes, as it does at about 90% identity,
 inline constexpr double least_probe_share = 0.08;
 /// and this share of the best locus's,
 inline constexpr double least_share_of_best = 0.5;
-/// and is among so many of the best; more where further copies are wanted.
+/// and is among so many of the best.
 inline constexpr std::size_t most_loci = 8;
-inline constexpr std::size_t most_loci_with_copies = 256;
+/// Where all copies are wanted, a probe is a repeat only if it also has so many times the places of its gene's usual
+/// one.
+inline constexpr std::size_t repeat_excess = 8;
+/// So many genes look for copies with one common word. The others of a family have the words that tell them apart.
+inline constexpr std::size_t most_probe_users = 8;
 
 /// The aligner glues an exon shorter than this, in bases, to its neighbour rather than pay for an intron.
 inline constexpr std::int64_t tiny_exon = 15;
@@ -31,6 +37,8 @@ inline constexpr std::int64_t tiny_exon = 15;
 /// A locus that the aligner has not found needs this share of the gene aligned, at this identity.
 inline constexpr double least_coverage = 0.2;
 inline constexpr double least_identity = 0.68;
+/// A feature shorter than its padding may differ in any way, if the two together are this alike.
+inline constexpr double least_flank_likeness = 0.8;
 /// A gene whose structure fits a locus this alike, as a share of its bases, does not need the aligner.
 inline constexpr double settled_likeness = 0.9;
 /// Less will do if its neighbours lie there too, which a paralog's do not. Such a gene is also a guide to them.
@@ -58,6 +66,8 @@ inline constexpr double most_shared = 0.5;
 /// A gene is taken to be in a gap if so many bases are unknown, within so many of where it is expected.
 inline constexpr std::int64_t gap_bases = 10;
 inline constexpr std::int64_t gap_reach = 200;
+/// Fewer known bases than this beside a gap leave no room to bring the frame back into step, and are left out.
+inline constexpr std::int64_t least_beside_gap = 6;
 
 // ---- Judging and mending
 
@@ -66,6 +76,8 @@ inline constexpr std::int64_t lesion_context = 45;
 inline constexpr double lesion_identity = 0.8;
 /// A longer insertion, in bases, may be an intron.
 inline constexpr std::int64_t longest_frameshift = 20;
+/// One of so many bases that stays in an exon gets a note. Between species, shorter ones are everywhere.
+inline constexpr std::int64_t least_told_insertion = 100;
 /// The share of its matching residues that a mended gene must keep, without and with a certain lesion.
 inline constexpr double least_kept = 0.5;
 inline constexpr double least_kept_despite_lesion = 0.9;
@@ -88,6 +100,9 @@ inline constexpr double short_extension_bits = -8;
 /// At this identity and above, an earlier ATG is likely a chance mutation unless it adds this many bases.
 inline constexpr double identity_within_species = 0.95;
 inline constexpr std::int64_t least_extension_within_species = 60;
+
+/// Below this coverage or identity, a line gets Liftoff's mark for it. That is Liftoff's own default.
+inline constexpr double least_unmarked_share = 0.5;
 
 /// The limit on introns is so many times the reference's longest, and at least so many bases.
 inline constexpr std::int64_t intron_growth = 2;

@@ -12,6 +12,9 @@
 namespace dulse::host {
 namespace {
 
+/// A gene set needs every member of a family, where a list of alignments needs only the best few. A read has one place.
+constexpr std::int64_t copies_for_gene_sets = 150;
+
 /// After `--proteins *.faa`, the second file stands where a pipeline would.
 Node read_root(const std::filesystem::path& file) {
     try {
@@ -99,6 +102,7 @@ std::shared_ptr<const Pipeline> pipeline_for_reads(Draft draft, const Node* pres
     const std::vector<PluginUse> filters = pipeline.filters;
     read_preset(preset_name != nullptr ? *preset_name : Node::scalar(pipeline.read_preset), table).apply();
     pipeline.proteins.clear();
+    pipeline.settings.models.max_copies = 0;
     draft.plugins.resolve_scorers(catalog, pipeline);
     pipeline.filters = filters;
     return std::make_shared<const Pipeline>(std::move(pipeline));
@@ -149,6 +153,8 @@ Pipeline Configuration::resolve(Purpose purpose, Command command) const {
     }
     for (const Layer& layer : layers) apply(layer, draft.pipeline);
     check_intron_lengths(draft.pipeline.settings, layers);
+    align::ModelSettings& models = draft.pipeline.settings.models;
+    if (command != Command::annotate && models.trust_query_frame) models.max_copies = copies_for_gene_sets;
 
     Pipeline& pipeline = draft.pipeline;
     const PluginRequests& plugins = draft.plugins;

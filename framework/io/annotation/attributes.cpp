@@ -36,15 +36,21 @@ std::string as_utf8(std::string_view bytes) {
     return text;
 }
 
+/// GTF has no escapes of its own, but writers borrow GFF3's for what would end a value. Others may be plain text.
+bool is_escaped_in_gtf(unsigned char byte) {
+    return byte < ' ' || std::string_view("%\";\\#,=&").find(static_cast<char>(byte)) != std::string_view::npos;
+}
+
 /// A percent sign that begins no escape stays, and so does the escape of a byte below `lowest`.
-std::string unescape(std::string_view text, unsigned char lowest) {
+std::string unescape(std::string_view text, unsigned char lowest, bool is_gff3 = true) {
     if (text.find('%') == std::string_view::npos) return std::string(text);
     std::string plain;
     for (std::size_t i = 0; i < text.size(); ++i) {
         unsigned char byte = 0;
         const char* const digits = text.data() + i + 1;
         const bool is_escape = text[i] == '%' && i + 2 < text.size() &&
-                               std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2 && byte >= lowest;
+                               std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2 && byte >= lowest &&
+                               (is_gff3 || is_escaped_in_gtf(byte));
         plain += is_escape ? static_cast<char>(byte) : text[i];
         if (is_escape) i += 2;
     }
@@ -55,10 +61,10 @@ std::string unescape(std::string_view text, unsigned char lowest) {
 
 std::string unescape_name(std::string_view text) { return unescape(text, ' '); }
 
-std::string RawAttribute::text() const { return is_gff3 ? unescape_name(value) : std::string(value); }
+std::string RawAttribute::text() const { return unescape(value, ' ', is_gff3); }
 
 std::vector<std::string> RawAttribute::values() const {
-    if (!is_gff3 || value.empty()) return {std::string(value)};
+    if (!is_gff3 || value.empty()) return {unescape(value, 1, is_gff3)};
     std::vector<std::string> all;
     for (std::string_view list = value; !list.empty();) all.push_back(unescape(take_until(list, ','), 1));
     return all;

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <tuple>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 namespace dulse::io {
@@ -57,6 +58,9 @@ private:
 class Linker {
 public:
     explicit Linker(std::vector<Record> records) : records_(std::move(records)), stated_count_(count()) {
+        for (const Record& record : records_) {
+            if (may_hang_on_part(record.line)) named_parts_.insert(record.parents.begin(), record.parents.end());
+        }
         for (std::int32_t index = 0; index < stated_count_; ++index) enrol(index);
         // Transcripts learn their gene from their parts, so those come first. The lines that they imply are appended.
         for (std::int32_t index = 0; index < stated_count_; ++index) link_to_parents(index);
@@ -102,11 +106,15 @@ private:
         return line.is_gtf && line.kind != FeatureKind::other && !line.is_part() && line.attributes == line.id;
     }
 
+    /// As a selenocysteine or a peptide hangs on a CDS.
+    static bool may_hang_on_part(const Line& line) { return !line.is_gtf && line.kind > FeatureKind::gene; }
+
     /// Lines of one ID are one feature, unless they are genes or transcripts that do not say so.
     void enrol(std::int32_t index) {
         const Line& own = line(index);
         first_lines_.push_back(index);
-        if (own.id.empty() || (own.is_part() && !records_[index].parents.empty())) return;
+        const bool is_inner_part = own.is_part() && !records_[index].parents.empty();
+        if (own.id.empty() || (is_inner_part && !named_parts_.contains(own.id))) return;
         Namesakes& namesakes = holders_[own.id];
         const bool is_unit = own.is_transcript() || own.kind == FeatureKind::gene;
         for (const std::int32_t other : namesakes.in_reach_of(records_[index])) {
@@ -128,7 +136,7 @@ private:
             const Line& parent = line(index);
             const bool is_near = parent.sequence == own.sequence;
             // Some files give a gene and its transcript one ID.
-            return std::tuple(is_near, parent.strand == own.strand, parent.span.contains(own.span),
+            return std::tuple(is_near, parent.strand == own.strand, parent.span.contains(own.span), !parent.is_part(),
                               parent.is_transcript() != own.is_transcript());
         };
         const auto is_possible = [&](std::int32_t index) {
@@ -227,6 +235,7 @@ private:
     std::int32_t stated_count_;
     std::vector<std::int32_t> first_lines_;               ///< For each line, the first of its feature.
     std::unordered_map<std::string, Namesakes> holders_;  ///< The possible parents, by ID.
+    std::unordered_set<std::string> named_parts_;         ///< Only a part with one of these IDs may be among them.
     std::vector<std::int32_t> places_;                    ///< Of each line, within its gene.
 };
 

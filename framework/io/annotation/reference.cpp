@@ -193,8 +193,11 @@ ReferenceTranscript Reference::transcript(const AnnotatedGene& gene, const Annot
     read.genetic_code = static_cast<std::int32_t>(
         std::min<std::int64_t>(parse_position(first_coding->find("transl_table").value_or("")).value_or(0), INT32_MAX));
     add_recoded(*first_coding, read.coding.front().sequence, read.recoded);
+    const auto is_own = [&](std::int32_t line) {
+        return line == transcript.line || std::ranges::count(transcript.parts, line) > 0;
+    };
     for (const Line& line : gene.lines) {
-        if (!line.type.ends_with("elenocysteine") || std::ranges::count(line.parents, transcript.line) == 0) continue;
+        if (!line.type.ends_with("elenocysteine") || std::ranges::none_of(line.parents, is_own)) continue;
         if (defect_of(line).empty()) read.recoded.push_back({piece_of(line).part(0, 1), 'U'});
     }
     const auto is_start = [&](const RecodedCodon& codon) { return offset_in(read.coding, codon.first_base) == 0; };

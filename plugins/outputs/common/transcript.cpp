@@ -1,6 +1,7 @@
 #include <dulse/outputs/transcript.hpp>
 
 #include <algorithm>
+#include <cctype>
 #include <tuple>
 
 #include <dulse/outputs/text.hpp>
@@ -61,6 +62,18 @@ std::string_view type_of(const sdk::Gene& gene, const sdk::Model& model) {
     if (*model.type != '\0') return model.type;
     if (type_of(gene) == "pseudogene") return "pseudogenic_transcript";
     return is_coding(model) ? "mRNA" : "transcript";
+}
+
+bool is_gene(const sdk::Gene& gene) {
+    const auto is_genic = [](const dulse_feature& feature) {
+        std::string type = feature.type;
+        for (char& letter : type) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+        return type.ends_with("gene") || type.ends_with("rna") || type.ends_with("transcript") ||
+               type.ends_with("exon");
+    };
+    const auto has_parts = [](const sdk::Model* model) { return is_coding(*model) || model->exon_count > 1; };
+    return gene.feature_count == 0 || std::ranges::any_of(sdk::models(gene), has_parts) ||
+           std::any_of(gene.features, gene.features + gene.feature_count, is_genic);
 }
 
 const sdk::Model& representative_of(const sdk::Gene& gene) {

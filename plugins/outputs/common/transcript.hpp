@@ -41,6 +41,9 @@ constexpr FlagName flag_names[] = {
 [[nodiscard]] std::string_view type_of(const sdk::Gene& gene);
 [[nodiscard]] std::string_view type_of(const sdk::Gene& gene, const sdk::Model& model);
 
+/// Whether it is a gene or has transcripts. Another feature, such as an enhancer, has a model only as a stand-in.
+[[nodiscard]] bool is_gene(const sdk::Gene& gene);
+
 /// The model to take where one is wanted for the gene.
 [[nodiscard]] const sdk::Model& representative_of(const sdk::Gene& gene);
 

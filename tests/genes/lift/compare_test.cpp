@@ -93,7 +93,7 @@ BOOST_AUTO_TEST_CASE(probes_are_found_wherever_a_plain_search_finds_them) {
     find_probes(io::encode(own), 0, probes[0]);
     BOOST_TEST(probes[0].size() > 50U);
     Progress progress;
-    const ProbeHits table(probes, target, {}, progress);
+    const ProbeHits table(probes, target, progress);
     for (const Probe& probe : probes[0]) {
         const std::string word = own.substr(probe.position, tuning::probe_length);
         std::multiset<std::int64_t> expected;
@@ -105,7 +105,8 @@ BOOST_AUTO_TEST_CASE(probes_are_found_wherever_a_plain_search_finds_them) {
             }
         }
         std::vector<Hit> hits;
-        BOOST_TEST_REQUIRE(table.append_hits(probe, hits));
+        table.append_hits(probe, hits);
+        BOOST_TEST_REQUIRE(table.count(probe) == hits.size());
         std::multiset<std::int64_t> found;
         for (const Hit& hit : hits) found.insert(hit.to);
         BOOST_REQUIRE(found == expected);

@@ -142,6 +142,12 @@ std::vector<Lesion> Frame::find_lesions() const {
         for (std::int64_t at = span.begin; at < span.end; ++at) matches += static_cast<int>(aligned[at] == coding_[at]);
         return matches >= tuning::lesion_identity * static_cast<double>(span.length());
     };
+    // The length of a gap is a guess.
+    const auto is_in_gap = [&](const io::Piece& after) {
+        const io::Bases around =
+            bases_.genome.read(after.part(-tuning::longest_frameshift - tuning::gap_bases, tuning::gap_bases));
+        return std::ranges::count(around, io::unknown_base) >= tuning::gap_bases;
+    };
     std::vector<Lesion> lesions;
     const auto add = [&](bool is_frameshift, io::Span offsets, const io::Piece& place) {
         if (is_alike({offsets.begin - tuning::lesion_context, offsets.begin}) &&
@@ -155,7 +161,8 @@ std::vector<Lesion> Frame::find_lesions() const {
             const Pairs& last = pairs_[index - 1];
             const std::int64_t deleted = run.offset - last.end();
             const std::int64_t inserted = last.piece == run.piece ? distance_between(last.image, run.image) : 0;
-            if ((inserted - deleted) % 3 != 0 && std::max(inserted, deleted) <= tuning::longest_frameshift) {
+            if ((inserted - deleted) % 3 != 0 && std::max(inserted, deleted) <= tuning::longest_frameshift &&
+                !is_in_gap(run.image)) {
                 add(true, {last.end(), run.offset}, run.image.part(0, 1));
             }
         }

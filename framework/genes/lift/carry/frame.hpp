@@ -38,6 +38,7 @@ public:
     Frame(const io::ReferenceTranscript& transcript, const GeneMap& map, const Excerpts& bases, GeneticCode code);
 
     [[nodiscard]] const Translation& reference() const { return reference_; }
+    [[nodiscard]] const GeneticCode& code() const { return code_; }
     [[nodiscard]] const std::vector<Pairs>& pairs() const { return pairs_; }
 
     /// Reads a CDS of the genome, with the reference's exceptions where the genome has the same codon.

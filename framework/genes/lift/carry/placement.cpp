@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <dulse/genes/lift/carry/shapes.hpp>
 #include <dulse/genes/lift/tuning.hpp>
 
 namespace dulse::genes::lift {
@@ -37,6 +38,10 @@ Excerpts::Excerpts(const Inventory& inventory, const Segment& segment, const io:
 double Likeness::coverage() const { return ratio(aligned, length); }
 double Likeness::identity() const { return ratio(matches, aligned); }
 double Likeness::overall() const { return ratio(matches, length + inserted); }
+
+void Likeness::add_rest_of(const io::Piece& insertion) {
+    inserted += insertion.span.length() - tuning::longest_frameshift;
+}
 
 const Placement* GeneMap::find(const io::Piece& piece) const {
     for (const auto& [segment, placement] : parts_) {
@@ -92,6 +97,20 @@ Likeness GeneMap::measure(const io::Location& location, const Excerpts& bases) c
         likeness.inserted += std::min(distance_between(pairs[index - 1].image, run.image), tuning::longest_frameshift);
     }
     return likeness;
+}
+
+io::Location GeneMap::long_insertions(const io::Location& location) const {
+    const std::vector<Pairs> pairs = pair_up(location);
+    io::Location insertions;
+    for (std::size_t next = 1; next < pairs.size(); ++next) {
+        const io::Piece inserted = between(pairs[next - 1].image, pairs[next].image);
+        const std::int64_t replaced = pairs[next].offset - pairs[next - 1].end();
+        if (pairs[next - 1].piece != pairs[next].piece ||
+            inserted.span.length() - replaced <= tuning::longest_frameshift)
+            continue;
+        insertions.push_back(inserted.part(replaced, inserted.span.length()));
+    }
+    return insertions;
 }
 
 const SplicedAlignment* GeneMap::alignment_of(std::int32_t transcript) const {

@@ -65,6 +65,9 @@ struct Likeness {
     [[nodiscard]] double coverage() const;
     [[nodiscard]] double identity() const;  ///< Of what is aligned.
 
+    /// Counts the whole of a long insertion, which has turned out to be no intron.
+    void add_rest_of(const io::Piece& insertion);
+
     /// Matches over all of the location, and what is inserted.
     [[nodiscard]] double overall() const;
 };
@@ -85,6 +88,9 @@ public:
     [[nodiscard]] std::vector<Pairs> pair_up(const io::Location& location) const;
 
     [[nodiscard]] Likeness measure(const io::Location& location, const Excerpts& bases) const;
+
+    /// What the genome has inserted into the location's pieces, where that is long enough for an intron.
+    [[nodiscard]] io::Location long_insertions(const io::Location& location) const;
 
     /// The aligner's model of one of the gene's transcripts here, or null.
     [[nodiscard]] const SplicedAlignment* alignment_of(std::int32_t transcript) const;

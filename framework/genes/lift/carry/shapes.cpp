@@ -8,6 +8,10 @@ namespace dulse::genes::lift {
 
 io::Piece last_base(const io::Piece& piece) { return piece.part(piece.span.length() - 1, piece.span.length()); }
 
+io::Piece between(const io::Piece& last, const io::Piece& next) {
+    return last_base(last).part(1, 1 + distance_between(last, next));
+}
+
 io::Location along_strand(std::int32_t sequence, io::Strand strand, const std::vector<io::Span>& spans) {
     io::Location location;
     for (const io::Span span : spans) location.push_back({sequence, span, strand});

@@ -18,6 +18,9 @@ inline constexpr std::int64_t shortest_intron = 4;
 
 [[nodiscard]] io::Piece last_base(const io::Piece& piece);
 
+/// What lies between two pieces that follow each other.
+[[nodiscard]] io::Piece between(const io::Piece& last, const io::Piece& next);
+
 /// From spans that ascend along the sequence.
 [[nodiscard]] io::Location along_strand(std::int32_t sequence, io::Strand strand, const std::vector<io::Span>& spans);
 

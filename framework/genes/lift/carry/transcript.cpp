@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include <dulse/genes/lift/carry/gaps.hpp>
 #include <dulse/genes/lift/carry/shapes.hpp>
 #include <dulse/genes/lift/tuning.hpp>
 
@@ -17,6 +18,12 @@ constexpr std::size_t most_told_lesions = 3;
 
 std::string_view name_of(Status status) {
     return std::array{"intact", "mended", "partial", "broken"}[static_cast<std::size_t>(status)];
+}
+
+bool LiftedTranscript::has_in_exon(const io::Piece& piece) const {
+    return std::ranges::any_of(shape.exons, [&](const io::Piece& exon) {
+        return exon.sequence == piece.sequence && exon.span.contains(piece.span);
+    });
 }
 
 TranscriptCarrier::TranscriptCarrier(const ReferenceGene& gene, std::int32_t index, const GeneMap& map,
@@ -101,27 +108,7 @@ void TranscriptCarrier::take_earlier_start(LiftedTranscript& lifted, const Mende
 
 /// Whether bases of the location are missing where the genome has a gap or a sequence ends.
 bool TranscriptCarrier::is_cut(const io::Location& own) const {
-    const std::vector<Pairs> pairs = map_.pair_up(own);
-    if (pairs.empty() || !own_.is_colinear) return false;
-    const auto has_gap = [&](const io::Piece& place, std::int64_t missing) {
-        return missing > 0 && place.span.length() > 0 &&
-               std::ranges::count(bases_.genome.read(place), io::unknown_base) >= std::min(missing, tuning::gap_bases);
-    };
-    const std::int64_t length = io::length_of(own);
-    const auto reach = [&](io::Span offsets) { return io::hull_of(io::slice(own, offsets)).length(); };
-    const Pairs& first = pairs.front();
-    const Pairs& last = pairs.back();
-    if (has_gap(first.image.part(1 - reach({0, first.offset + 1}), 0), first.offset)) return true;
-    if (has_gap(last_base(last.image).part(1, reach({last.end() - 1, length})), length - last.end())) return true;
-    for (std::size_t next = 1; next < pairs.size(); ++next) {
-        const Pairs& before = pairs[next - 1];
-        const io::Piece between =
-            last_base(before.image).part(1, 1 + distance_between(before.image, pairs[next].image));
-        if (pairs[next].offset - before.end() > tuning::longest_frameshift && has_gap(between, tuning::gap_bases))
-            return true;
-    }
-    const auto unknown = [](const io::Bases& bases) { return std::ranges::count(bases, io::unknown_base); };
-    return unknown(bases_.genome.read(map_.carry(own))) >= unknown(bases_.reference.read(own)) + tuning::gap_bases;
+    return own_.is_colinear && Gaps(own, map_, bases_).cut_it();
 }
 
 /// A repair must be open and keep the protein. It may stop short of a lesion or start after it, but never step over it.
@@ -209,6 +196,10 @@ void TranscriptCarrier::carry_failed_frame(LiftedTranscript& lifted, const Mende
     if (!has_introns && !is_at_gap && lesions.empty() && alignment_ != nullptr && alignment_->chain.cds.exists()) {
         take(shape_of(alignment_->chain));
     }
+    if (is_at_gap) {
+        lifted.shape = Gaps(own_.coding, map_, bases_).go_around(lifted.shape, own_.phase, frame_->code());
+        lifted.is_image = lifted.shape == image_;
+    }
     const Translation translation = frame_->translate(lifted.shape);
     const bool has_inner_stop = translation.count('*') > frame_->reference().count('*');
     lifted.has_frameshift = std::ranges::any_of(lesions, &Lesion::is_frameshift);
@@ -234,6 +225,16 @@ void TranscriptCarrier::carry_noncoding(LiftedTranscript& lifted) const {
     const bool is_mended = is_aligned && !lifted.is_image;
     lifted.status = !is_whole ? Status::partial : is_mended ? Status::mended : Status::broken;
     lifted.notes.emplace_back(!is_whole ? "lost exon" : is_mended ? "new splice site" : "lost splice site");
+}
+
+void TranscriptCarrier::note_insertions(LiftedTranscript& lifted) const {
+    for (const io::Piece& insertion : map_.long_insertions(own_.exons)) {
+        if (!lifted.has_in_exon(insertion)) continue;
+        lifted.likeness.add_rest_of(insertion);
+        if (insertion.span.length() < tuning::least_told_insertion) continue;
+        lifted.notes.push_back(fmt::format("{} bases inserted at {}:{}", insertion.span.length(),
+                                           genome_.sequences()[insertion.sequence].name, insertion.span.begin + 1));
+    }
 }
 
 LiftedTranscript TranscriptCarrier::carry(const Mender* mender, double min_coverage) const {
@@ -267,8 +268,11 @@ LiftedTranscript TranscriptCarrier::carry(const Mender* mender, double min_cover
         lifted.notes.emplace_back("most of it is not aligned");
     }
     if (frame_ && mender != nullptr && lifted.status == Status::intact) take_earlier_start(lifted, *mender);
+    note_insertions(lifted);
     if (frame_) {
         lifted.translation = frame_->translate(lifted.shape);
+        if (lifted.translation.count('*') > 0 && frame_->reference().count('*') > 0)
+            lifted.notes.emplace_back(inherited_stop);
         const std::size_t longer = std::max(lifted.translation.protein.size(), frame_->reference().protein.size());
         const auto shared = static_cast<double>(frame_->shared_residues(lifted.shape, lifted.translation).count);
         lifted.protein_identity = longer == 0 ? 1 : shared / static_cast<double>(longer);

@@ -17,6 +17,9 @@ enum class Status : std::uint8_t { intact, mended, partial, broken };
 
 [[nodiscard]] std::string_view name_of(Status status);
 
+/// The note on a transcript that may be a selenoprotein which the reference does not mark, or in another code.
+inline constexpr std::string_view inherited_stop = "inner stop codon as in the reference";
+
 struct LiftedTranscript {
     io::TranscriptShape shape;  ///< It has no exons if nothing of it is at the locus.
     Status status = Status::intact;
@@ -26,6 +29,8 @@ struct LiftedTranscript {
     Translation translation;
     double protein_identity = -1;    ///< Negative if it does not code.
     std::vector<std::string> notes;  ///< What is wrong with it, or was changed.
+
+    [[nodiscard]] bool has_in_exon(const io::Piece& piece) const;
 };
 
 /// All that it is given must outlive it.
@@ -49,6 +54,7 @@ private:
     [[nodiscard]] bool is_cut(const io::Location& own) const;
     [[nodiscard]] bool is_fair(const io::TranscriptShape& repair, const std::vector<Lesion>& lesions) const;
     [[nodiscard]] io::Location exons_around(const io::Location& coding) const;
+    void note_insertions(LiftedTranscript& lifted) const;
     void carry_noncoding(LiftedTranscript& lifted) const;
     [[nodiscard]] bool is_repairable() const;
     [[nodiscard]] std::int64_t gained_room() const;

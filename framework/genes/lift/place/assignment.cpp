@@ -21,7 +21,7 @@ Footprint footprint_of(const Inventory& inventory, const Segment& segment, const
     const io::Strand strand =
         gene.transcripts.empty() ? gene.top().strand : gene.transcripts.front().exons.front().strand;
     Footprint footprint{&segment, locus.track.sequence, locus.track.is_turned ? io::opposite(strand) : strand};
-    if (gene.transcripts.empty() && gene.top().kind != io::FeatureKind::gene) footprint.type = gene.top().type;
+    if (!gene.is_gene()) footprint.type = gene.top().type;
     for (const io::Span span : segment.core) {
         for (const MappedBlock& block : locus.map.within(span))
             footprint.spans.push_back(locus.track.mirror({block.to, block.to_end()}));

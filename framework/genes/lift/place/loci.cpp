@@ -7,47 +7,10 @@
 #include <dulse/genes/lift/carry/shapes.hpp>
 #include <dulse/genes/lift/carry/transcript.hpp>
 #include <dulse/genes/lift/tuning.hpp>
-#include <dulse/match/probes.hpp>
 #include <dulse/match/windows.hpp>
-#include <dulse/work/parallel.hpp>
 
 namespace dulse::genes::lift {
 namespace {
-
-using match::Hit;
-using match::Probe;
-using match::WordChain;
-
-std::vector<Probe> probes_of(const Inventory& inventory, const Segment& segment) {
-    const auto& [sequence, span] = segment.region;
-    std::vector<io::Span> spans =
-        inventory.widened({{span.begin, span.begin}, {span.end, span.end}}, sequence, tuning::flank);
-    spans.insert(spans.end(), segment.windows.begin(), segment.windows.end());
-    const io::Excerpt bases = inventory.reference.excerpt({sequence, {}});
-    std::vector<Probe> probes;
-    for (const io::Span each : united(std::move(spans)))
-        match::find_probes(bases.read(io::Piece{sequence, each}), each.begin, probes);
-    return probes;
-}
-
-/// Counts of probes, inside a segment and beside it.
-struct ProbeCount {
-    double inside = 0;
-    double beside = 0;
-
-    void add(const Probe& probe, io::Span span) {
-        (span.overlaps({probe.position, probe.position + tuning::probe_length}) ? inside : beside) += 1;
-    }
-};
-
-ProbeCount count_probes(const WordChain& chain, std::span<const Probe> probes, io::Span span) {
-    ProbeCount count;
-    for (const Probe& probe : probes) {
-        const auto anchor = chain.anchors.reaching(probe.position);
-        if (anchor != chain.anchors.blocks().end() && anchor->from <= probe.position) count.add(probe, span);
-    }
-    return count;
-}
 
 /// Whether two maps pair some base with the same one.
 bool agree(const BaseMap& one, const BaseMap& other) {
@@ -90,7 +53,8 @@ BaseMap merged(const BaseMap& main, const BaseMap& other) {
 /// Adds a locus, or else joins it with the one that it repeats.
 void add_once(Placement placement, std::vector<Placement>& loci) {
     const auto same = std::ranges::find_if(loci, [&](const Placement& known) {
-        return known.track == placement.track && known.alignments.empty() && agree(known.map, placement.map);
+        return known.track == placement.track && known.span().overlaps(placement.span()) && known.alignments.empty() &&
+               agree(known.map, placement.map);
     });
     if (same == loci.end()) {
         loci.push_back(std::move(placement));
@@ -110,53 +74,6 @@ bool LocusFinder::is_circular(const Segment& segment, Track track) const {
     const std::int64_t own = inventory_.reference.genome().sequences()[segment.region.sequence].length;
     const std::int64_t other = sources_.genome->sequences()[track.sequence].length;
     return inventory_.reference.is_circular(segment.region.sequence) && other < 2 * own && own < 2 * other;
-}
-
-Loci LocusFinder::find_by_probes(bool wants_copies, Progress& progress) const {
-    const std::vector<Segment>& segments = inventory_.segments;
-    std::vector<std::vector<Probe>> probes(segments.size());
-    for_each_index(segments.size(),
-                   [&](std::size_t index, std::size_t) { probes[index] = probes_of(inventory_, segments[index]); });
-    const match::ProbeHits table(probes, *sources_.genome, sources_.regions, progress);
-
-    Loci loci(segments.size());
-    progress.begin("placing", std::ssize(segments), "genes");
-    for_each_index(segments.size(), [&](std::size_t index, std::size_t) {
-        const Segment& segment = segments[index];
-        std::vector<Hit> hits;
-        ProbeCount all;
-        for (const Probe& probe : probes[index]) {
-            if (table.append_hits(probe, hits)) all.add(probe, segment.region.span);
-        }
-        // A chain may go on over the origin.
-        for (std::size_t at = 0, count = hits.size(); at < count; ++at) {
-            const Hit hit = hits[at];
-            if (is_circular(segment, hit.track))
-                hits.push_back({hit.track, hit.from, hit.to + sources_.genome->sequences()[hit.track.sequence].length});
-        }
-        const auto home =
-            sources_.genome->find(inventory_.reference.genome().sequences()[segment.region.sequence].name);
-        const std::vector<WordChain> chains =
-            match::find_chains(std::move(hits), tuning::probe_length, [&](Track track, std::int64_t diagonal) {
-                return track == Track{home.value_or(-1)} ? std::abs(diagonal) : INT64_MAX;
-            });
-        double most_inside = 0;
-        for (std::size_t tried = 0; const WordChain& chain : chains) {
-            const ProbeCount found = count_probes(chain, probes[index], segment.region.span);
-            most_inside = std::max(most_inside, found.inside);
-            if (found.inside + found.beside < tuning::least_probe_share * (all.inside + all.beside) &&
-                found.inside < tuning::least_probe_share * all.inside)
-                continue;
-            const double least = wants_copies ? tuning::least_probe_share : tuning::least_share_of_best;
-            if (chain.score < tuning::least_share_of_best * chains.front().score &&
-                (found.inside == 0 || found.inside < least * most_inside))
-                continue;
-            if (tried++ == (wants_copies ? tuning::most_loci_with_copies : tuning::most_loci)) break;
-            add_near(segment, chain.track, chain.anchors, found.beside / std::max(all.beside, 1.0), loci[index]);
-        }
-        progress.advance(1);
-    });
-    return loci;
 }
 
 Likeness LocusFinder::complete(const Segment& segment, Placement& placement) const {
@@ -197,11 +114,11 @@ void LocusFinder::add_near(const Segment& segment, Track track, const BaseMap& a
                            std::vector<Placement>& loci) const {
     Placement placement{.track = track, .map = anchors, .flanks = flanks};
     const Likeness body = complete(segment, placement);
-    if (body.coverage() < tuning::least_coverage || body.identity() < tuning::least_identity) return;
-    const auto holds = [&](const io::Region& region) {
-        return region.sequence == track.sequence && region.span.overlaps(placement.span());
-    };
-    if (sources_.regions.empty() || std::ranges::any_of(sources_.regions, holds)) add_once(std::move(placement), loci);
+    const bool is_alike = body.coverage() >= tuning::least_coverage && body.identity() >= tuning::least_identity;
+    // A feature of a few bases is known by those beside it.
+    const bool has_flanks =
+        body.aligned > 0 && body.length < tuning::padding && placement.likeness >= tuning::least_flank_likeness;
+    if (is_alike || has_flanks) add_once(std::move(placement), loci);
 }
 
 void LocusFinder::add_aligned(const Segment& segment, std::vector<SplicedAlignment> alignments,

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include <dulse/genes/lift/carry/placement.hpp>
-#include <dulse/work/progress.hpp>
 
 namespace dulse::genes::lift {
 
@@ -19,9 +18,6 @@ public:
     /// The inventory, and what `sources` points to, must outlive it.
     LocusFinder(const Inventory& inventory, const Sources& sources) : inventory_(inventory), sources_(sources) {}
 
-    /// The loci that share long words with a segment and its flanks.
-    [[nodiscard]] Loci find_by_probes(bool wants_copies, Progress& progress) const;
-
     /// Aligns the segment near the anchors, which may lie outside it, and adds the locus if it is alike enough.
     void add_near(const Segment& segment, Track track, const BaseMap& anchors, double flanks,
                   std::vector<Placement>& loci) const;
@@ -30,9 +26,10 @@ public:
     void add_aligned(const Segment& segment, std::vector<SplicedAlignment> alignments,
                      std::vector<Placement>& loci) const;
 
-private:
+    /// Whether the segment may run over the origin of the track.
     [[nodiscard]] bool is_circular(const Segment& segment, Track track) const;
 
+private:
     /// The locus with all its windows aligned, and how alike its body is.
     [[nodiscard]] Likeness complete(const Segment& segment, Placement& placement) const;
 

@@ -9,6 +9,7 @@
 #include <map>
 
 #include <dulse/genes/lift/carry/shapes.hpp>
+#include <dulse/genes/lift/tuning.hpp>
 #include <dulse/genes/lift/write/attributes.hpp>
 
 namespace dulse::genes::lift {
@@ -29,12 +30,17 @@ void add_fate(Attributes& attributes, Status status, const Likeness& likeness, d
     attributes.push_back({"coverage", share(likeness.coverage())});
     attributes.push_back({"sequence_ID", share(likeness.overall())});
     if (protein_identity >= 0) attributes.push_back({"protein_identity", share(protein_identity)});
+    if (likeness.coverage() < tuning::least_unmarked_share) attributes.push_back({"partial_mapping", "True"});
+    if (likeness.overall() < tuning::least_unmarked_share) attributes.push_back({"low_identity", "True"});
 }
 
 void add_verdict(Attributes& attributes, const LiftedTranscript& lifted) {
     if (lifted.protein_identity < 0) return;
     attributes.push_back({"valid_ORF", has_valid_frame(lifted) ? "True" : "False"});
     attributes.push_back({"matches_ref_protein", lifted.protein_identity == 1 ? "True" : "False"});
+    if (!lifted.translation.has_start) attributes.push_back({"missing_start_codon", "True"});
+    if (!lifted.translation.has_stop) attributes.push_back({"missing_stop_codon", "True"});
+    if (lifted.translation.count('*') > 0) attributes.push_back({"inframe_stop_codon", "True"});
 }
 
 void add_notes(Attributes& attributes, std::span<const LiftedTranscript> transcripts) {
@@ -67,6 +73,9 @@ void add_results(Attributes& attributes, const LiftedGene& gene, const LiftedLin
         add_notes(attributes, {transcript, 1});
     }
 }
+
+/// Whether a further copy needs a value of its own for this attribute.
+bool is_identifier(std::string_view key) { return key.ends_with("_id") || key == "locus_tag" || key == "Derives_from"; }
 
 Attributes without_relatives(Attributes attributes) {
     std::erase_if(attributes, [](const Attribute& each) { return each.key == "ID" || each.key == "Parent"; });
@@ -164,7 +173,7 @@ Feature GeneBuilder::feature_of(const LiftedGene& lifted, const LiftedLine& line
     for (const std::int32_t parent : line.parents)
         feature.attributes.push_back({"Parent", id_of(originals[parent].id)});
     for (Attribute& attribute : carry_attributes(original, inventory_.reference.piece_of(original), line, lifted.map)) {
-        if (attribute.key == "Derives_from") attribute.value = id_of(attribute.value);
+        if (is_identifier(attribute.key)) attribute.value = id_of(attribute.value);
         feature.attributes.push_back(std::move(attribute));
     }
     add_results(feature.attributes, lifted, line);

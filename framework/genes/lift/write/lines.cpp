@@ -95,7 +95,7 @@ public:
     /// Carries the other lines, children first, so that each parent can hold its children as it did.
     std::vector<LiftedLine> finish() && {
         for (auto index = static_cast<std::int32_t>(lines_.size()); index-- > 0;) {
-            if (is_carried_[index] && children_[index].empty()) continue;
+            if (is_carried_[index] && (children_[index].empty() || lines_[index].is_part())) continue;
             lifted_[index].clear();
             if (const std::optional<io::Piece> piece = around_children(index)) {
                 lifted_[index].push_back({index, *piece, lines_[index].phase, lines_[index].parents});
