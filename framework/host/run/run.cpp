@@ -23,10 +23,10 @@ void try_temporary_folder(Log& log) {
     }
 }
 
-class Run {
+class PipelineRun {
 public:
     /// The quick checks come first, so that a mistake costs no time.
-    Run(const Pipeline& pipeline, const RunOptions& options)
+    PipelineRun(const Pipeline& pipeline, const RunOptions& options)
         : pipeline_(pipeline),
           options_(options),
           log_(options.verbosity),
@@ -143,11 +143,11 @@ private:
 }  // namespace
 
 void run_pipeline(const Pipeline& pipeline, const RunOptions& options) {
-    with_threads(pipeline.threads, [&] { Run(pipeline, options).run(); });
+    with_threads(pipeline.threads, [&] { PipelineRun(pipeline, options).run(); });
 }
 
 void check_run(const Pipeline& pipeline, const RunOptions& options) {
-    with_threads(pipeline.threads, [&] { Run(pipeline, options).check(); });
+    with_threads(pipeline.threads, [&] { PipelineRun(pipeline, options).check(); });
 }
 
 }  // namespace dulse::host
