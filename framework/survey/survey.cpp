@@ -40,7 +40,7 @@ std::string describe_mask(MaskChoice choice, const Scan& scan) {
     const std::string own = fmt::format(
         "{:.1f}% found: {:.1f}% interspersed, {:.1f}% tandem, {:.1f}% of low complexity", total,
         percent[RepeatKind::interspersed], percent[RepeatKind::tandem], percent[RepeatKind::low_complexity]);
-    const std::string given = fmt::format("{:.1f}% given in lower case", 100 * scan.lower_case_share);
+    const std::string given = fmt::format("{:.1f}% given as the genome's mask", 100 * scan.lower_case_share);
     if (choice == MaskChoice::both) return fmt::format("{}, and {}", given, own);
     if (choice == MaskChoice::given) return fmt::format("{}; --mask both would add the {:.1f}% found", given, total);
     return choice == MaskChoice::own ? own : "none are masked";

@@ -1,4 +1,4 @@
-// `dulse mask`, as a user meets it.
+// `dulse mask`, and the mask of `dulse predict`, as a user meets them.
 #include <boost/test/unit_test.hpp>
 
 #include "support/workspace.hpp"
@@ -44,6 +44,15 @@ BOOST_AUTO_TEST_CASE(mistakes_are_refused) {
     BOOST_TEST(attempt("dulse mask --genome plain.fa -o plain.fa").status != 0);
     check_refusal("dulse mask --genome reference.gff3 -o out.fa", 1, "not FASTA");
     check_refusal("dulse mask --genome plain.fa -o out.bed -o /dev/full", 1, "cannot write /dev/full");
+}
+
+BOOST_AUTO_TEST_CASE(predict_masks_by_itself_and_so_does_a_merge) {
+    make_proteins();
+    const std::string predict = "dulse predict --genome plain.fa --proteins proteins.faa ";
+    BOOST_TEST(has(run(predict + "-o own.gff3").errors, "% tandem"));
+    BOOST_TEST(!has(read("own.gff3"), "\nsatellite\t"));
+    run(predict + "--shard 1/1 -o 1.shard; dulse merge 1.shard -o merged.gff3; cmp own.gff3 merged.gff3");
+    BOOST_TEST(has(run("dulse merge 1.shard --set predict.mask=none -o none.gff3").errors, "none are masked"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -10,7 +10,8 @@ class MaskCommand {
 public:
     static Help help() {
         return {"mask", "Find a genome's repeats without a library, and say what looks wrong with the assembly",
-                "  dulse mask --genome genome.fa -o masked.fa -o repeats.bed"};
+                "  dulse mask --genome genome.fa -o masked.fa -o repeats.bed\n"
+                "\n`dulse predict` does this by itself, if the genome has no mask."};
     }
 
     explicit MaskCommand(Words words) : flags_(words) {

@@ -17,6 +17,9 @@ public:
 
     explicit Predict(Words words) : PipelineCommand(words, host::Command::predict) {
         add_evidence_flags();
+        flags().add("--mask", "predict.mask", "WHICH", Times::last_counts,
+                    "The repeats: auto (the default), given in lower case, own, both or none");
+        flags().add_switch("--transposons", "predict.transposons", "Keep the genes of transposons, with a mark");
         flags().add_switch("--only-supported", "predict.only_supported",
                            "Keep only genes that homology or reads support");
         flags().add_switch("--only-complete", "predict.only_complete", "Keep only genes with a start and a stop codon");

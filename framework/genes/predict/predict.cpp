@@ -30,25 +30,6 @@ void report(const TrainingResult& training, const Stage& stage, GeneSink& sink) 
                     few, least_training_genes));
 }
 
-/// Some tools write a whole assembly in lower case, which would pass for one repeat.
-void warn_of_lower_case(const Stage& stage) {
-    const std::vector<io::Region> regions = stage.sources.searched_regions();
-    const std::int64_t step = std::max(bases_of(regions) / mask_sample_count, mask_sample_length);
-    std::vector<io::Span> runs;
-    std::int64_t sampled = 0;
-    std::int64_t masked = 0;
-    for (const io::Region& piece : sample_evenly(regions, step, mask_sample_length)) {
-        stage.sources.genome->fetch_mask(piece, runs);
-        sampled += piece.span.length();
-        for (const io::Span run : runs) masked += run.length();
-    }
-    if (static_cast<double>(masked) <= most_plausible_masked_share * static_cast<double>(sampled)) return;
-    stage.warn(
-        fmt::format("{} is nearly all in lower case, which marks repeats, so many genes will be missed; if it is not "
-                    "soft-masked, write it in capitals",
-                    stage.sources.genome->path().string()));
-}
-
 /// With reads alone the transcripts are the genes, and the decoder only judges their frames.
 void predict_from_reads(const Isoforms& isoforms, Decoder& decoder, GeneWriter& writer, Progress& progress) {
     const std::vector<io::Region> loci = isoforms.loci();
@@ -84,7 +65,6 @@ void predict_genes(const PredictSettings& settings, const IsoformSettings& isofo
         return writer.finish();
     }
 
-    warn_of_lower_case(stage);
     const TrainingResult training = train_on_genome(decoder, seeds, settings.rounds, models, isoforms, stage);
     report(training, stage, sink);
 

@@ -58,8 +58,5 @@ inline constexpr double intact_share = 0.75;  ///< Of an alignment, which one op
 // ---- Flags and warnings
 
 inline constexpr std::int64_t least_telling_pseudogenes = 10;  ///< Fewer may outnumber the genes of a small region.
-inline constexpr std::int64_t mask_sample_count = 200;       ///< Pieces of the genome, in which its case is looked at,
-inline constexpr std::int64_t mask_sample_length = 4096;     ///< each of so many bases.
-inline constexpr double most_plausible_masked_share = 0.97;  ///< Even wheat has more than the rest outside repeats.
 
 }  // namespace dulse::genes::predicting

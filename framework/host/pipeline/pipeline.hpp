@@ -52,6 +52,8 @@ struct Pipeline {
     bool has_max_intron = false;                        ///< If not, `lift` takes the limit from its reference.
     std::map<std::string, std::int64_t> genetic_codes;  ///< By sequence, where they differ from `settings`.
     io::EvidenceSettings evidence;
+    MaskChoice mask = MaskChoice::automatic;
+    bool keeps_transposons = false;
     genes::PredictSettings predict;
     genes::IsoformSettings isoforms;
     genes::LiftSettings lift;

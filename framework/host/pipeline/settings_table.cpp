@@ -215,6 +215,10 @@ std::vector<Setting> settings_of(Draft& draft) {
         {"evidence.strandedness", choice(evidence.strandedness, {"auto", "unstranded", "forward", "reverse"}),
          "How first reads lie: along the transcript (forward) or against it (reverse). `predict` can find out."},
 
+        {"predict.mask", choice(run.mask, {"auto", "given", "own", "both", "none"}),
+         "Which repeats count: those given in lower case, or Dulse's own. `auto` finds them if none are given."},
+        {"predict.transposons", boolean(run.keeps_transposons),
+         "Whether the genes of transposons are written, marked."},
         {"predict.only_supported", boolean(run.predict.only_supported),
          "Whether to leave out the genes that neither homology nor reads support."},
         {"predict.only_complete", boolean(run.predict.only_complete),

@@ -1,9 +1,11 @@
+#include <dulse/genes/transposons/transposons.hpp>
 #include <dulse/host/run/last_stage.hpp>
 
 #include <dulse/host/completeness/completeness.hpp>
 #include <dulse/host/pipeline/configuration.hpp>
 #include <dulse/host/shards/stored_models.hpp>
 #include <dulse/host/values/installation.hpp>
+#include <dulse/survey/survey.hpp>
 
 namespace dulse::host {
 namespace {
@@ -50,19 +52,27 @@ std::string LastStage::decode(const RunFacts& facts, Tally& results, Inputs& inp
     steps.lap("sort");
 
     Filters filters = filters_->stages().filters;
-    const genes::Stage stage{.sources = inputs.sources(),
-                             .introns = {pipeline_.settings.min_intron, inputs.max_intron()},
-                             .filters = filters,
-                             .progress = log_,
-                             .warn = log_.warner()};
+    genes::Stage stage{.sources = inputs.sources(),
+                       .introns = {pipeline_.settings.min_intron, inputs.max_intron()},
+                       .filters = filters,
+                       .progress = log_,
+                       .warn = log_.warner()};
     GeneWriter writer(outputs_.outputs(), facts, context_of(pipeline_, facts, &inputs), results.placed_by_file(), log_);
     if (facts.command == Command::lift) {
         inputs.lift().place(models, stage, writer);
         steps.lap("place");
         return writer.finish();
     }
+    const survey::Survey survey = survey::survey_assembly(stage.sources, pipeline_.mask, log_, stage.warn);
+    stage.sources.mask = &survey.mask;
+    stage.sources.foreign = survey.foreign;
+    for (const auto& [label, text] : survey.notes) writer.note(label, text);
+    steps.lap("mask");
+
     Completeness completeness(read_families(conserved_proteins()), stage.sources, writer);
-    genes::predict_genes(pipeline_.predict, pipeline_.isoforms, models, stage, completeness);
+    genes::TransposonSieve sieve(pipeline_.keeps_transposons, stage.sources, completeness);
+    genes::predict_genes(pipeline_.predict, pipeline_.isoforms, models, stage, sieve);
+    sieve.finish();
     steps.lap("predict");
     completeness.finish(pipeline_.settings, log_);
     if (const std::filesystem::path& table = pipeline_.completeness; !table.empty()) {

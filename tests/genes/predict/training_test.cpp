@@ -31,11 +31,19 @@ BOOST_FIXTURE_TEST_CASE(genes_without_evidence_are_found_unless_they_are_masked_
     }
     BOOST_TEST(predict("--set predict.only_supported=true").size() == known.size());
 
-    for (auto& [name, letters] : sequences)
+    const auto mask = [](std::string& letters) {
         std::ranges::transform(letters, letters.begin(), [](char base) { return base | ' '; });
+    };
+    for (auto& [name, letters] : sequences) {
+        if (name != "chr1") mask(letters);
+    }
     const std::vector<Predicted> masked = predict();
     BOOST_TEST(count_found(masked, known) == std::ssize(known));
     BOOST_TEST(masked.size() == known.size());
+
+    // A genome that is all in lower case has no mask.
+    for (auto& [name, letters] : sequences) mask(letters);
+    BOOST_TEST(predict().size() == genes.size());
 }
 
 BOOST_FIXTURE_TEST_CASE(saved_models_give_the_same_genes_and_carry_a_version, Enough) {
