@@ -5,6 +5,8 @@ import shutil
 from collections.abc import Mapping
 from pathlib import Path
 
+import rna_finders
+
 
 class SettingError(Exception):
     """A setting is missing or wrong. The message is one line."""
@@ -16,6 +18,7 @@ class Settings:
     results: Path
     dulse: str
     formats: list[str]
+    rna_finders: list[str]
     shards: int
     threads: int
     memory_mb: int
@@ -43,6 +46,7 @@ def read_settings(config: Mapping[str, object], workflow_folder: Path) -> Settin
         results=Path(str(config.get("results", "results"))).expanduser(),
         dulse=_find_program(config.get("dulse"), workflow_folder),
         formats=_formats(config.get("formats", "gff3,html")),
+        rna_finders=_rna_finders(config.get("rna_finders")),
         shards=number("shards", 4),
         threads=number("threads", 4),
         memory_mb=number("memory_mb", 4000),
@@ -59,7 +63,18 @@ def _find_program(chosen: object, workflow_folder: Path) -> str:
     raise SettingError(f"cannot find the program as {' or '.join(candidates)}; name it with --config dulse=PATH")
 
 
+def _words(given: object) -> list[str]:
+    return list(map(str, given)) if isinstance(given, list) else str(given).replace(",", " ").split()
+
+
+def _rna_finders(given: object) -> list[str]:
+    installed = rna_finders.installed()
+    chosen = installed if given is None else [word for word in _words(given) if word != "none"]
+    for name in set(chosen) - set(installed):
+        raise SettingError(f'rna_finders has "{name}"; choose from {", ".join([*installed, "none"])}')
+    return chosen
+
+
 def _formats(given: object) -> list[str]:
     """File name endings, each once. The summary is made from the table, so that is always among them."""
-    words = map(str, given) if isinstance(given, list) else str(given).replace(",", " ").split()
-    return list(dict.fromkeys([*(word.lstrip(".") for word in words), "tsv"]))
+    return list(dict.fromkeys([*(word.lstrip(".") for word in _words(given)), "tsv"]))

@@ -74,7 +74,7 @@ def _of_predict(rows: Rows) -> Figures:
             counts["genes"] += 1
             counts["flagged"] += bool(row["flags"])
             counts["complete"] += not row["flags"] and row["cds_length"] != "0"
-            counts["supported"] += row["support"] != "none"
+            counts["supported"] += row["support"] not in ("none", "")
             means.add(row)
     return {**counts, **means.figures()}
 

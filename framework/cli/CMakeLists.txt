@@ -2,7 +2,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp checker/*.cpp commands/*.cpp)
 add_executable(dulse ${sources})
 add_dependencies(program dulse)
 dulse_expose_headers(dulse cli PRIVATE)
-target_link_libraries(dulse PRIVATE Dulse::host CLI11::CLI11 fmt::fmt)
+target_link_libraries(dulse PRIVATE Dulse::host CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 
 # The parser runs once, and is the slowest thing in the project to optimise.
 set_source_files_properties(words.cpp PROPERTIES COMPILE_OPTIONS -O0)

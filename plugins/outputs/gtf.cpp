@@ -81,7 +81,7 @@ private:
             concatenate("gene_id \"", value(gene.id), "\";", attribute("transcript_id", value(model.id)));
         if (*gene.name != '\0') shared_attributes_ += attribute("gene_name", value(gene.name));
 
-        write("transcript", span_of(model), gene.origin == nullptr ? concatenate(bits(model.score)) : ".", '.',
+        write("transcript", span_of(model), gene.origin == nullptr ? score_of(run_, model) : ".", '.',
               is_alignment(run_, model) ? attribute("query", value(model.query->name)) : "",
               attributes(transcript_facts(run_, gene, model)));
 

@@ -64,7 +64,7 @@ class SchemaTest(unittest.TestCase):
 
     def test_it_has_the_keys_that_are_printed(self):
         printed = {}
-        for command in ("annotate", "predict", "lift"):
+        for command in ("annotate", "predict", "lift", "finish"):
             printed |= yaml.safe_load(dulse(command, "--print-pipeline").stdout)
         for path, _ in keys_of(SCHEMA):
             if path != ("preset",):
@@ -106,7 +106,7 @@ class SchemaTest(unittest.TestCase):
 
 class WordsTest(unittest.TestCase):
     commands = ["", "predict", "lift", "annotate", "chain", "merge", "plugins list", "plugins describe",
-                "plugins check", "plugins new"]
+                "plugins check", "plugins new", "finish", "compare"]
 
     def test_the_man_page_has_the_flags_of_the_help(self):
         helps = "".join(dulse(*command.split(), "--help").stdout for command in self.commands)

@@ -28,6 +28,7 @@ bool check_exons(const Subject& subject) {
         is_noncanonical = is_noncanonical || (motif != "GT-AG" && motif != "GC-AG" && motif != "AT-AC");
         subject.expect(intron.reads >= 0 && (subject.run.has_reads || intron.reads == 0), "reads come from the run's");
     }
+    if (model.type == std::string_view("tRNA") && subject.gene.origin == nullptr) is_noncanonical = false;
     subject.expect(is_noncanonical == subject.has(DULSE_FLAG_NONCANONICAL), "the flag noncanonical follows the motifs");
     subject.expect(
         subject.gene.span.begin <= exons.front().span.begin && exons.back().span.end <= subject.gene.span.end,
@@ -63,7 +64,7 @@ std::vector<std::string> Invariants::faults_of(const sdk::Gene& gene) {
         const Subject subject{run_, gene, *model, faults};
         if (!check_exons(subject)) continue;
         if (!subject.is_excused("part")) check_coding(subject, codons);
-        if (run_.command == DULSE_COMMAND_PREDICT) check_predicted(subject, claims_);
+        if (run_.command == DULSE_COMMAND_PREDICT && !subject.is_excused("found_by")) check_predicted(subject, claims_);
         if (run_.command == DULSE_COMMAND_LIFT) check_lifted(subject);
         if (run_.command != DULSE_COMMAND_ANNOTATE) continue;
         check_alignment(subject);

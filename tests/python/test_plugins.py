@@ -297,6 +297,26 @@ class Outputs(Workspace):
                     plain = lambda item: item.tolist() if isinstance(item, np.ndarray) else vars(item)
                     print(json.dumps(each, default=plain, ensure_ascii=False), file=self.file)""")
 
+    def test_it_sees_the_settings_the_genome_the_notes_and_what_is_left_out(self):
+        self.plugin("Output", """
+            def begin(self, run):
+                print([(each.key, each.value) for each in run.settings if not each.is_default], file=self.file)
+                print(run.command, run.genetic_codes, self.read_letters("chr", 1, 4), file=self.file)
+            def write_gene(self, gene):
+                pass
+            def write_left_out(self, gene, reason):
+                print(gene.models[0].protein, reason, file=self.file)
+            def write_note(self, label, text):
+                print(label, text, file=self.file)""")
+        self.write("small.fa", ">chr\nATGAAATAACC\n")
+        self.write("genes.gff3", "chr me CDS 1 9 . + 0 Parent=t\n")
+        self.write("rna.gff3", "chr me rRNA 1 11 . - . ID=r\n")
+        self.shell("dulse finish --genome small.fa --genes genes.gff3 --features rna.gff3 --genetic-code 4 "
+                   "--set outputs.mine.py.path=mine.txt")
+        self.assertEqual(self.read("mine.txt").splitlines(),
+                         ["[('genetic_code', '4')]", "finish {'chr': 4} TGA", "MK within an RNA gene: rRNA",
+                          "RNA genes 1 rRNA added", "Left out 1 coding gene within RNA genes"])
+
     def test_genes_say_what_the_shipped_outputs_do(self):
         self.write("queries.fa", self.read("queries.fa").replace(">", ">é", 1) + ">nowhere\n" + "ACGTTGCA" * 30 + "\n")
         self.shell(f"{ANNOTATE} -o genes.jsonl -o genes.faa --set outputs.mine.py.path=mine.json")

@@ -1,6 +1,7 @@
 """The Snakemake workflow, run locally on the samples."""
 
 import csv
+import gzip
 import os
 import subprocess
 import tempfile
@@ -82,6 +83,17 @@ exec '{DULSE}' "$@"
                       (self.results / "wheat_v2/logs/merge.log").read_text())
         self.assertTrue(80 <= int(predicted["supported"]) <= int(predicted["genes"]))
         self.assertEqual((lifted["queries"], lifted["placed"]), ("86", "86"))
+
+    def test_a_prediction_gets_the_rna_genes_of_the_installed_finders(self):
+        trna = "GCGGATTTAGCTCAGTTGGGAGAGCGCCAGACTGAAGATCTGGAGGTCCTGTGTTCGATCCACAGAATTCGCA"  # Yeast's, for Phe.
+        with gzip.open(self.folder / "genome.fa.gz", "wt") as genome:
+            genome.write((ROOT / "samples/fungus/genome.fa").read_text() + f">rna\n{'T' * 50}{trna}{'T' * 50}\n")
+        sheet = self.folder / "sheet.csv"
+        sheet.write_text("sample,command,pipeline,genome,shards\n"
+                         f"one,predict,{ROOT}/samples/fungus/pipeline.yaml,genome.fa.gz,1\n")
+        self.assert_succeeds(self.snakemake(sheet=sheet))
+        self.assertEqual(sorted(path.name for path in self.results.glob("one/rnas/*")), ["aragorn.txt", "barrnap.txt"])
+        self.assertIn("product=tRNA-Phe;anticodon_bases=GAA", (self.results / "one/genes.gff3").read_text())
 
     def test_a_failed_shard_is_tried_again(self):
         self.assert_succeeds(self.snakemake(**self.unreliable_dulse("exit 1")))

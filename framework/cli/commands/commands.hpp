@@ -13,6 +13,8 @@ void add_predict(Words& program);
 void add_lift(Words& program);
 void add_annotate(Words& program);
 void add_mask(Words& program);
+void add_finish(Words& program);
+void add_compare(Words& program);
 void add_merge(Words& program);
 void add_chain(Words& program);
 void add_plugins(Words& program);

@@ -25,6 +25,8 @@ public:
         flags_.add("--bam", "bam", "FILE", Times::many, "Where its RNA-seq alignments are now");
         flags_.add("--reference", "reference", "FASTA", Times::once, "Where lift's reference is now");
         flags_.add("--reference-genes", "reference_genes", "GFF", Times::once, "Where its annotation is now");
+        flags_.add("--features", "features", "FILE", Times::many, "RNA genes to add to those of predict");
+        flags_.add("--functions", "functions", "FILE", Times::many, "Functions to give them");
         flags_.add_id_prefix();
         flags_.add_set("KEY.PATH=VALUE", "Set a key of an output or of the last stage");
         flags_.add_plugin_path();

@@ -24,18 +24,26 @@ void PipelineCommand::add_evidence_flags() {
     flags_.add_id_prefix();
 }
 
+void PipelineCommand::add_finishing_flags() {
+    flags_.add("--features", "features", "FILE", Times::many, "RNA genes of tRNAscan-SE, ARAGORN, barrnap or Infernal");
+    flags_.add("--functions", "functions", "FILE", Times::many,
+               "Functions from InterProScan, eggNOG-mapper, BLAST or a table");
+}
+
 void PipelineCommand::add_common_flags() {
-    flags_.add("--regions", "regions", "WHERE", Times::many, "Only a BED file's regions, or chr:from-to");
-    flags_.add("--max-intron", "max_intron", "LENGTH", Times::last_counts, "The longest intron, such as 50kb");
+    const bool aligns = command_ != host::Command::finish;
+    if (aligns) flags_.add("--regions", "regions", "WHERE", Times::many, "Only a BED file's regions, or chr:from-to");
+    if (aligns)
+        flags_.add("--max-intron", "max_intron", "LENGTH", Times::last_counts, "The longest intron, such as 50kb");
     flags_.add_genetic_code();
-    flags_.add_kernel();
+    if (aligns) flags_.add_kernel();
     flags_.add_set("KEY.PATH=VALUE", "Set any key of the pipeline");
     flags_.add_plugin_path();
     flags_.add_threads();
     words_.option("-o,--output", outputs_, "FILE", output_help);
-    words_.option("--shard", shard_, "I/N", "Do part I of N; -o then names a file for `dulse merge`");
+    if (aligns) words_.option("--shard", shard_, "I/N", "Do part I of N; -o then names a file for `dulse merge`");
     words_.flag("--print-pipeline", prints_pipeline_, "Print every setting as a pipeline, and stop");
-    words_.flag("--check", checks_, "Check the pipeline and its inputs, and stop", "--print-pipeline");
+    if (aligns) words_.flag("--check", checks_, "Check the pipeline and its inputs, and stop", "--print-pipeline");
     flags_.add_verbosity();
 }
 

@@ -1,4 +1,4 @@
-// What `annotate`, `predict` and `lift` share: they are one pipeline with three last stages.
+// What `annotate`, `predict`, `lift` and `finish` share: they are one pipeline with four last stages.
 #pragma once
 
 #include <string>
@@ -20,6 +20,9 @@ protected:
 
     /// The queries, proteins, references and reads that `annotate` and `predict` take.
     void add_evidence_flags();
+
+    /// The RNA genes and the functions that `predict` and `finish` take.
+    void add_finishing_flags();
     void add_common_flags();
 
 private:

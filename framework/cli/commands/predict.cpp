@@ -27,6 +27,7 @@ public:
                     "Keep only genes that are so likely to be right, from 0 to 1");
         flags().add("--completeness", "predict.completeness", "TSV", Times::last_counts,
                     "Write which conserved families the gene set has, and where");
+        add_finishing_flags();
         add_common_flags();
     }
 };

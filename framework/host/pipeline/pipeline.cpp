@@ -38,6 +38,10 @@ Paths paths_among(const Uses& uses, ValueType type) {
 }
 
 void require_evidence(const Pipeline& pipeline) {
+    if (pipeline.command == Command::finish) {
+        if (pipeline.genes.empty()) throw UsageError("no genes are given; add --genes GFF, or \"genes\" in a pipeline");
+        return;
+    }
     const bool has_queries = !pipeline.queries.empty() || !pipeline.proteins.empty();
     if (pipeline.command == Command::lift) {
         if (pipeline.reference.size() != 1) {
@@ -55,9 +59,9 @@ void require_evidence(const Pipeline& pipeline) {
 }
 
 void require_one_standard_input(const Pipeline& pipeline) {
-    Paths files{pipeline.file, pipeline.genome, pipeline.regions};
+    Paths files{pipeline.file, pipeline.genome, pipeline.regions, pipeline.genes};
     for (const Paths* paths : {&pipeline.queries, &pipeline.proteins, &pipeline.reference, &pipeline.reference_genes,
-                               &pipeline.bam, &pipeline.exons}) {
+                               &pipeline.bam, &pipeline.exons, &pipeline.features, &pipeline.functions}) {
         files.insert(files.end(), paths->begin(), paths->end());
     }
     if (std::ranges::count(files, "-") > 1) throw UsageError("only one input can be \"-\", which is standard input");
@@ -79,8 +83,9 @@ Paths input_files(const Pipeline& pipeline) {
     const Uses plugins = all_plugins(pipeline);
     Paths files = paths_among(plugins, ValueType::input_path);
     for (const PluginUse* plugin : plugins) files.push_back(plugin->type->file);
-    files.insert(files.end(), {pipeline.file, pipeline.regions});
-    for (const Paths* paths : {&pipeline.exons, &pipeline.reference_genes, &pipeline.unread_arguments}) {
+    files.insert(files.end(), {pipeline.file, pipeline.regions, pipeline.genes});
+    for (const Paths* paths : {&pipeline.exons, &pipeline.reference_genes, &pipeline.features, &pipeline.functions,
+                               &pipeline.unread_arguments}) {
         files.insert(files.end(), paths->begin(), paths->end());
     }
 

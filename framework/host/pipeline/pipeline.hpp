@@ -42,6 +42,9 @@ struct Pipeline {
     std::vector<std::filesystem::path> reference_genes;  ///< One for each reference.
     std::vector<std::filesystem::path> bam;
     std::vector<std::filesystem::path> exons;
+    std::filesystem::path genes;  ///< The annotation that `finish` takes.
+    std::vector<std::filesystem::path> features;
+    std::vector<std::filesystem::path> functions;
     std::string regions;  ///< As `io::read_regions` takes them; empty for the whole genome.
 
     std::int64_t threads = 0;                   ///< 0 for as many as the process may use.

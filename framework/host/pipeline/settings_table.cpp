@@ -93,6 +93,11 @@ Field plugins(Shape shape, PluginRequests& requests, void (PluginRequests::*set)
 }  // namespace
 
 bool Setting::serves(Command command) const {
+    constexpr std::string_view of_any_output[] = {"version", "genome",       "outputs",      "id_prefix",
+                                                  "threads", "plugin_paths", "genetic_code", "genetic_codes"};
+    if (key == "features" || key == "functions") return command == Command::predict || command == Command::finish;
+    if (key == "genes") return command == Command::finish;
+    if (command == Command::finish) return std::ranges::count(of_any_output, key) > 0;
     if (key.starts_with("predict.") || key.starts_with("isoforms.")) return command == Command::predict;
     if (key.starts_with("lift.")) return command == Command::lift;
     return key != "gene_filters" || command != Command::annotate;
@@ -129,6 +134,10 @@ std::vector<Setting> settings_of(Draft& draft) {
          "The annotation of each related genome, as GFF3 or GTF.", free},
         {"bam", paths(run.bam), "RNA-seq alignments to the genome, as BAM or CRAM, for evidence.", free},
         {"exons", paths(run.exons), "Candidate exons of your own, as BED, GFF3 or GTF.", free},
+        {"genes", path(run.genes), "The annotation that `finish` takes, as GFF3 or GTF.", free},
+        {"features", paths(run.features), "RNA genes to add, from tRNAscan-SE, ARAGORN, barrnap or Infernal.", free},
+        {"functions", paths(run.functions), "Names and terms, from InterProScan, eggNOG-mapper, BLAST or a table.",
+         free},
         {"regions", regions(run.regions), "Where to annotate: a BED file, or regions such as chr1:1000-2000.", free},
         {"outputs", plugins(Shape::outputs, requests, &PluginRequests::set_outputs, run.outputs),
          "The files to write. Without any, GFF3 goes to standard output.", free},

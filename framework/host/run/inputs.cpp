@@ -49,13 +49,26 @@ Inputs::Inputs(const Pipeline& pipeline, Log& log)
         if (!sequence) throw UsageError("genetic_codes: " + io::describe_unknown_sequence(name, genome_));
         codes_.set(*sequence, GeneticCode::find(number).value());
     }
+    // The pipeline of an earlier command may serve `finish`, which reads none of its evidence.
+    if (pipeline.command == Command::finish) {
+        read_findings();
+        return;
+    }
     try {
         if (!pipeline.regions.empty()) regions_ = io::read_regions(pipeline.regions, genome_, log.warner());
     } catch (const io::MalformedRegion& fault) {
         throw UsageError(fault.what());
     }
     if (!pipeline.bam.empty()) reads_.emplace(pipeline.bam, genome_, pipeline.evidence, log.warner());
+    if (pipeline.command == Command::predict) read_findings();
     if (!pipeline.exons.empty()) exons_.emplace(pipeline.exons, genome_, log.warner());
+}
+
+void Inputs::read_findings() {
+    for (const std::filesystem::path& path : pipeline_.features)
+        findings_.rna_genes.push_back(io::read_rna_genes(path, genome_, log_.warner()));
+    for (const std::filesystem::path& path : pipeline_.functions)
+        io::read_functions(path, findings_.functions, log_.warner());
 }
 
 Sources Inputs::sources() const {
@@ -67,6 +80,7 @@ Sources Inputs::sources() const {
 }
 
 void Inputs::open_queries() {
+    if (pipeline_.command == Command::finish) return;
     const io::Warn warn = log_.warner();
     if (pipeline_.command == Command::lift) {
         const std::filesystem::path& genes = pipeline_.reference_genes.front();

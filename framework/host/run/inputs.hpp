@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include <dulse/genes/finish/finisher.hpp>
 #include <dulse/host/output/log.hpp>
 #include <dulse/host/pipeline/pipeline.hpp>
 #include <dulse/host/shards/result.hpp>
@@ -37,6 +38,7 @@ public:
     Inputs& operator=(const Inputs&) = delete;
 
     [[nodiscard]] Sources sources() const;
+    [[nodiscard]] const genes::Findings& findings() const { return findings_; }
 
     /// Transcripts and reads, then references, then proteins. `predict` falls back on the shipped conserved proteins.
     /// For `lift`, this compares the two genomes.
@@ -53,6 +55,7 @@ public:
 
 private:
     [[nodiscard]] bool needs_conserved_proteins() const;
+    void read_findings();
     QueryFile& add_queries(const std::filesystem::path& path, std::unique_ptr<io::QuerySource> source);
 
     const Pipeline& pipeline_;
@@ -62,6 +65,7 @@ private:
     std::vector<io::Region> regions_;
     std::optional<io::ReadEvidence> reads_;
     std::optional<io::ExonSet> exons_;
+    genes::Findings findings_;
     std::unique_ptr<genes::Lift> lift_;
     std::vector<QueryFile> queries_;
 };

@@ -1,6 +1,7 @@
-#include <dulse/genes/transposons/transposons.hpp>
 #include <dulse/host/run/last_stage.hpp>
 
+#include <dulse/genes/finish/finish.hpp>
+#include <dulse/genes/transposons/transposons.hpp>
 #include <dulse/host/completeness/completeness.hpp>
 #include <dulse/host/pipeline/configuration.hpp>
 #include <dulse/host/shards/stored_models.hpp>
@@ -58,6 +59,11 @@ std::string LastStage::decode(const RunFacts& facts, Tally& results, Inputs& inp
                        .progress = log_,
                        .warn = log_.warner()};
     GeneWriter writer(outputs_.outputs(), facts, context_of(pipeline_, facts, &inputs), results.placed_by_file(), log_);
+    if (facts.command == Command::finish) {
+        genes::finish_genes(pipeline_.genes, inputs.findings(), pipeline_.id_prefix, stage, writer);
+        steps.lap("finish");
+        return writer.finish();
+    }
     if (facts.command == Command::lift) {
         inputs.lift().place(models, stage, writer);
         steps.lap("place");
@@ -70,9 +76,12 @@ std::string LastStage::decode(const RunFacts& facts, Tally& results, Inputs& inp
     steps.lap("mask");
 
     Completeness completeness(read_families(conserved_proteins()), stage.sources, writer);
-    genes::TransposonSieve sieve(pipeline_.keeps_transposons, stage.sources, completeness);
+    genes::Finisher finisher(inputs.findings(), pipeline_.id_prefix, {}, stage, completeness);
+    finisher.learn_names(models);
+    genes::TransposonSieve sieve(pipeline_.keeps_transposons, stage.sources, finisher);
     genes::predict_genes(pipeline_.predict, pipeline_.isoforms, models, stage, sieve);
     sieve.finish();
+    finisher.finish();
     steps.lap("predict");
     completeness.finish(pipeline_.settings, log_);
     if (const std::filesystem::path& table = pipeline_.completeness; !table.empty()) {

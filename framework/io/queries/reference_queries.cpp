@@ -12,6 +12,23 @@
 namespace dulse::io {
 namespace {
 
+/// NCBI has it on the CDS, Ensembl on the gene, and others on the transcript.
+std::string product_of(const AnnotatedGene& gene, const AnnotatedTranscript& transcript) {
+    std::vector<std::int32_t> lines = transcript.parts;
+    std::erase_if(lines, [&](std::int32_t part) { return gene.lines[part].kind != FeatureKind::coding; });
+    lines.resize(std::min<std::size_t>(lines.size(), 1));
+    lines.insert(lines.end(), {transcript.line, 0});
+    for (const char* key : {"product", "description"}) {
+        for (const std::int32_t index : lines) {
+            // Beside `best_query`, the description is that of a relative, however distant.
+            if (key == std::string_view("description") && gene.lines[index].find("best_query")) continue;
+            if (const std::optional<std::string> text = gene.lines[index].find(key))
+                return text->substr(0, text->find(" [Source:"));
+        }
+    }
+    return "";
+}
+
 class ReferenceRecords final : public RecordSource {
 public:
     ReferenceRecords(const std::filesystem::path& fasta, const std::filesystem::path& genes, const Warn& warn)
@@ -80,6 +97,7 @@ private:
         const std::int64_t length = length_of(transcript.exons);
         if (length > query_length_limit) return length;
         query = query_of(transcript, bases);
+        query.description = product_of(*entry.gene, *entry.transcript);
         query.reference->gene_id = entry.gene->id;
         query.reference->gene_name = entry.gene->name;
         query.reference->is_noncoding = !entry.transcript->may_code;
