@@ -26,8 +26,8 @@ dulse::cli::Help help() {
 
 void add_commands(dulse::cli::Words& program) {
     using namespace dulse::cli;
-    for (const auto add :
-         {add_predict, add_lift, add_annotate, add_mask, add_finish, add_compare, add_merge, add_chain, add_plugins})
+    for (const auto add : {add_predict, add_lift, add_annotate, add_mask, add_finish, add_compare, add_merge, add_fit,
+                           add_chain, add_plugins})
         add(program);
 }
 

@@ -5,6 +5,7 @@
 #include <functional>
 #include <string_view>
 
+#include <dulse/genes/weights.hpp>
 #include <dulse/model/gene.hpp>
 #include <dulse/model/plugins.hpp>
 #include <dulse/model/sources.hpp>
@@ -50,6 +51,7 @@ struct Stage {
     Filters& filters;  ///< Fresh ones that have learnt nothing yet, so that a merge of shards gives what one run does.
     Progress& progress;
     io::Warn warn;
+    Weights weights;
 };
 
 }  // namespace dulse::genes

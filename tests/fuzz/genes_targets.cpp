@@ -1,5 +1,6 @@
 #include <utility>
 
+#include <dulse/genes/fit/loss.hpp>
 #include <dulse/genes/lift/lift.hpp>
 #include <dulse/io/annotation/annotation.hpp>
 #include <dulse/model/genetic_code.hpp>
@@ -52,8 +53,26 @@ void lift(std::string_view input) {
     require(sink.count >= io::read_annotation(lines).genes.size(), "no gene vanishes");
 }
 
+void weights(std::string_view input) {
+    io::LineReader lines(File(input).path());
+    const std::string text = genes::Weights::read(lines).text();
+    io::LineReader again(File(text).path());
+    require(genes::Weights::read(again).text() == text, "weights come back as they were written");
+}
+
+void examples(std::string_view input) {
+    io::LineReader lines(File(input).path());
+    for (const auto& [formula, all] : genes::fitting::read_examples(lines)) {
+        const genes::fitting::Vector ones(formula.terms.size(), 1);
+        for (const genes::fitting::Example& example : all) {
+            require(loss_of(example, formula.manner, ones).gradient.size() == ones.size(), "each term has a slope");
+            genes::fitting::GeneCounts().add(example, ones);
+        }
+    }
+}
+
 }  // namespace
 
-Targets genes_targets() { return {{"lift", lift}}; }
+Targets genes_targets() { return {{"lift", lift}, {"weights", weights}, {"examples", examples}}; }
 
 }  // namespace dulse::fuzz

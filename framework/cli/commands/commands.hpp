@@ -16,6 +16,7 @@ void add_mask(Words& program);
 void add_finish(Words& program);
 void add_compare(Words& program);
 void add_merge(Words& program);
+void add_fit(Words& program);
 void add_chain(Words& program);
 void add_plugins(Words& program);
 

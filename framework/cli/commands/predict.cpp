@@ -17,6 +17,8 @@ public:
 
     explicit Predict(Words words) : PipelineCommand(words, host::Command::predict) {
         add_evidence_flags();
+        flags().add("--predictions", "predictions", "GFF", Times::many, "The genes of another finder, as GFF3 or GTF");
+        flags().add_switch("--fast", "predict.fast", "Do without the network");
         flags().add("--mask", "predict.mask", "WHICH", Times::last_counts,
                     "The repeats: auto (the default), given in lower case, own, both or none");
         flags().add_switch("--transposons", "predict.transposons", "Keep the genes of transposons, with a mark");
@@ -28,6 +30,11 @@ public:
         flags().add("--completeness", "predict.completeness", "TSV", Times::last_counts,
                     "Write which conserved families the gene set has, and where");
         add_finishing_flags();
+        flags().add("--weights", "predict.weights", "FILE", Times::once, "Weights that `dulse fit` wrote");
+        flags().add("--known-genes", "predict.known_genes", "GFF", Times::once,
+                    "The genome's true genes, for the next");
+        flags().add("--save-examples", "predict.save_examples", "FILE", Times::once,
+                    "Where to save examples for `dulse fit`");
         add_common_flags();
     }
 };

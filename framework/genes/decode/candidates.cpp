@@ -10,8 +10,8 @@ namespace {
 /// Walks one frame of one contig from stop codon to stop codon, and pairs the sites between them.
 class FrameWalk {
 public:
-    FrameWalk(const Stretch& stretch, const Tally& tally, const Architecture& architecture, Interval contig, int frame,
-              std::vector<Candidate>& exons)
+    FrameWalk(const Stretch& stretch, const VoteTally& tally, const Architecture& architecture, Interval contig,
+              int frame, std::vector<Candidate>& exons)
         : stretch_(stretch),
           tally_(tally),
           architecture_(architecture),
@@ -43,7 +43,7 @@ public:
             frame_begin = *stop + 1;
             close_until(*stop + 2);
             open_until(*stop);
-            close({*stop + 3, Site::codon});
+            close(stop_site(stretch_, *stop));
         }
         enter_frame({frame_begin, contig_.end});
         close_until(contig_.end);
@@ -52,48 +52,49 @@ public:
 private:
     struct OpenSite {
         Site site;
-        bool is_later_start = false;
+        std::int32_t passed_starts = 0;
         double promise = 0;  ///< With that of an end: the bits for the sites, and for the codons and votes between.
     };
 
     /// `between` lies between two stop codons.
     void enter_frame(Interval between) {
         open_.clear();
-        has_start_ = false;
-        has_votes_ = tally_.coding[frame_].covered({between.begin, between.end + 2}) > 0;
+        start_count_ = 0;
+        has_votes_ = tally_.coding[frame_].touches({between.begin, between.end + 2});
         before_stop_ = bits_before(between.end);
     }
 
     /// The rough bits for all of this frame before a position. Only differences within an open frame mean anything.
     [[nodiscard]] double bits_before(Position position) const {
-        const double bits = rough_codon_weight * stretch_.coding_bits({0, position}, frame_);
-        return has_votes_ ? bits + rough_vote_weight * tally_.coding[frame_].before(position).any : bits;
+        const double bits = rough_codon_weight * stretch_.codon_bits.within({0, position}, frame_);
+        return has_votes_ ? bits + rough_vote_weight * tally_.coding[frame_].total_before(position) : bits;
     }
 
     [[nodiscard]] static double bits_of(const Site& site) {
-        return site.is_voted ? std::max(site.bits, 0.0F) + rough_site_vote : site.bits;
+        return site.is_voted ? std::max(site.rough_bits, 0.0F) + rough_site_vote : site.rough_bits;
     }
 
     /// Deep in what looks like an exon, where a site forgoes many bits, only a strong one could be real.
     [[nodiscard]] static bool is_buried(const Site& site, double forgone) {
         const double needed = least_splice_bits + burial_cost * (forgone - harmless_burial);
-        return !site.is_voted && forgone > harmless_burial && site.bits < std::min<double>(needed, strong_site_bits);
+        return !site.is_voted && forgone > harmless_burial &&
+               site.rough_bits < std::min<double>(needed, strong_site_bits);
     }
 
     void open(const Site& site) {
-        if (site.kind == Site::codon && site.position % 3 != frame_) return;
-        const bool is_later_start = site.kind == Site::codon && std::exchange(has_start_, true);
+        if (site.kind == Site::codon && (site.position + 3 - site.tip) % 3 != frame_) return;
+        const std::int32_t passed_starts = site.kind == Site::codon && site.tip == 0 ? start_count_++ : 0;
         const double before = bits_before(site.position + 2);
         lowest_before_ = open_.empty() ? before : std::min(lowest_before_, before);
         if (is_buried(site, before - lowest_before_)) return;
-        open_.push_back({site, is_later_start, bits_of(site) - before});
+        open_.push_back({site, passed_starts, bits_of(site) - before});
         if (open_.size() <= most_open_sites) return;
         open_.erase(std::ranges::min_element(
             open_, {}, [](const OpenSite& open) { return std::pair(open.site.is_voted, open.promise); }));
     }
 
     void close(const Site& end) {
-        if (open_.empty() || (end.kind == Site::codon && end.position % 3 != frame_)) return;
+        if (open_.empty() || (end.kind == Site::codon && (end.position + end.tip) % 3 != frame_)) return;
         const double before = bits_before(end.position - (end.kind == Site::codon ? 3 : 0));
         if (end.kind == Site::splice && is_buried(end, before_stop_ - before)) return;
         const double promise = bits_of(end) + before;
@@ -104,7 +105,7 @@ private:
             const Ladder& lengths = architecture_.exons[Architecture::kind_of(is_first, is_last)];
             const double bits = open.promise + promise + lengths[rung_of(end.position - begin.position)];
             if (bits < least_bits_ && !(begin.is_voted && (end.is_voted || is_last))) continue;
-            add({begin, end, static_cast<std::uint8_t>(frame_), is_first, is_last, open.is_later_start});
+            add({begin, end, static_cast<std::uint8_t>(frame_), is_first, is_last, open.passed_starts});
         }
     }
 
@@ -126,7 +127,7 @@ private:
     }
 
     const Stretch& stretch_;
-    const Tally& tally_;
+    const VoteTally& tally_;
     const Architecture& architecture_;
     Interval contig_;
     bool begins_at_cut_;
@@ -137,68 +138,58 @@ private:
 
     // Of the open frame.
     std::vector<OpenSite> open_;
-    bool has_start_ = false;
+    std::int32_t start_count_ = 0;
     bool has_votes_ = false;
     double before_stop_ = 0;    ///< The `bits_before` of its end,
     double lowest_before_ = 0;  ///< and the least of its open sites.
 };
 
-/// Gives each item its filters' weight, and removes those that they drop.
-template <class Item>
-void apply_verdicts(const std::vector<dulse_verdict>& verdicts, std::vector<Item>& items) {
-    std::size_t kept = 0;
-    for (std::size_t index = 0; index < items.size(); ++index) {
-        items[index].filter_bits = verdicts[index].weight;
-        if (!verdicts[index].dropped) items[kept++] = items[index];
-    }
-    items.resize(kept);
+std::int32_t bound_of(const Site& site) {
+    if (site.kind == Site::cut) return DULSE_BOUND_OPEN;
+    return site.kind == Site::codon && site.tip == 0 ? DULSE_BOUND_CODON : DULSE_BOUND_SPLICE;
 }
 
 }  // namespace
 
-Candidates::Candidates(const Stretch& stretch, const Stretch& opposite, const Tally& tally,
-                       const Architecture& architecture, const Filters& filters)
-    : stretch_(stretch), opposite_(opposite), tally_(tally), architecture_(architecture) {
+std::vector<Interval> Candidate::parts() const {
+    std::vector<Interval> all{span()};
+    if (begin.tip > 0) all.insert(all.begin(), {begin.outer, begin.outer + begin.tip});
+    if (end.tip > 0) all.push_back({end.outer - end.tip, end.outer});
+    return all;
+}
+
+std::vector<Candidate> find_exons(const Stretch& stretch, const VoteTally& tally, const Architecture& architecture,
+                                  const Filters& filters) {
     const Sites sites = find_sites(stretch, tally, filters);
-    for (const Interval contig : sites.contigs) {
+    std::vector<Candidate> exons;
+    for (const Interval contig : stretch.contigs) {
         for (int frame = 0; frame < 3; ++frame)
             FrameWalk(stretch, tally, architecture, contig, frame, exons).walk(sites);
     }
-    std::vector<dulse_exon_candidate> items;
+    std::vector<dulse_coding_exon> items;
     items.reserve(exons.size());
-    for (const Candidate& exon : exons) items.push_back({{exon.begin.position, exon.end.position}, {}});
-    apply_verdicts(filters.weigh_exons(stretch.locus(), items), exons);
-
-    std::set<Interval> seen;
-    for (const auto& [span, votes] : tally.introns) seen.insert(span);
-    for (const auto& junction : stretch.read_junctions) {
-        const Interval span{static_cast<Position>(junction.intron.begin), static_cast<Position>(junction.intron.end)};
-        if (span.length() >= shortest_intron) seen.insert(span);
+    for (const Candidate& exon : exons) {
+        items.push_back(
+            {{exon.begin.position, exon.end.position}, exon.phase(), bound_of(exon.begin), bound_of(exon.end)});
     }
-    std::vector<dulse_span> spans;
-    for (const Interval span : seen) {
-        introns.push_back({span});
-        spans.push_back({span.begin, span.end});
+    const std::vector<dulse_verdict> verdicts = filters.weigh_coding_exons(stretch.locus(), items);
+    std::size_t kept = 0;
+    for (std::size_t index = 0; index < exons.size(); ++index) {
+        exons[index].filter_bits = verdicts[index].weight;
+        if (!verdicts[index].dropped) exons[kept++] = exons[index];
     }
-    apply_verdicts(filters.weigh_junctions(stretch.locus(), spans), introns);
+    exons.resize(kept);
+    return exons;
 }
 
-Lattice Candidates::lattice(const Clues& weights) const {
-    const Joints joints(stretch_.code);
-    const std::span<const io::Base> bases = stretch_.bases;
-    Lattice lattice;
-    lattice.exons.reserve(exons.size());
-    for (const Candidate& exon : exons) {
-        const Interval span = exon.span();
-        const int carried = (span.length() - exon.phase()) % 3;
-        lattice.exons.push_back({span, exon.is_first ? gene_end : joints.entry(bases.subspan(span.begin, exon.phase())),
-                                 exon.is_last ? gene_end : joints.exit(bases.subspan(span.end - carried, carried)),
-                                 weigh(clues_of(exon), weights)});
+std::vector<Interval> find_introns(const Stretch& stretch, const VoteTally& tally) {
+    std::set<Interval> seen;
+    for (const auto& [span, votes] : tally.introns) seen.insert(span);
+    for (const dulse_read_junction& junction : stretch.read_junctions) {
+        const Interval span{static_cast<Position>(junction.intron.begin), static_cast<Position>(junction.intron.end)};
+        if (stretch.has_room_for(span)) seen.insert(span);
     }
-    for (const CandidateIntron& intron : introns) {
-        lattice.introns.push_back({intron.span, std::max(weigh(clues_of(intron), weights), 0.0)});
-    }
-    return lattice;
+    return {seen.begin(), seen.end()};
 }
 
 }  // namespace dulse::genes::decoding

@@ -1,138 +1,101 @@
-// How the clues of a candidate are measured.
 #include <dulse/genes/decode/clues.hpp>
 
-#include <algorithm>
-#include <cmath>
-
-#include <dulse/genes/decode/candidates.hpp>
-#include <dulse/genes/decode/tuning.hpp>
+#include <vector>
 
 namespace dulse::genes::decoding {
 namespace {
 
-/// To a clue for the votes of any relative, and to the next, which is for close ones.
-void add_votes(Clues& clues, Clue first, Support support) {
-    clues[first] += support.any;
-    clues[first + 1] += support.close;
-}
+using enum Term::Sign;
 
-Support votes_at(const std::map<Position, Support>& votes, Position position) {
-    const auto found = votes.find(position);
-    return found == votes.end() ? Support{} : found->second;
-}
+struct Row {
+    std::string_view name;
+    Term::Sign sign;
+};
 
-void add_cut_clues(const Track& lacking, Position position, Clues& clues) {
-    ++clues[cut_end];
-    clues[cut_votes] += lacking.damped_at(position).any;
-}
+// In the order of their enums. Evidence for a piece can only count in its favour, whatever the examples suggest.
+constexpr Row plain_clues[] = {
+    {"codon_bits", in_favour},
+    {"codon_bits_root", in_favour},
+    {"lacking_codon_bits", in_favour},
+    {"unvoted_codon_bits", either},
+    {"better_frame_root", against},
+    {"open_frame_bits", in_favour},
+    {"network_codon_bits", in_favour},
+    {"network_codon_root", in_favour},
+    {"network_bits_against_exon", against},
+    {"exon_length_bits", in_favour},
+    {"exon_doublings", either},
+    {"coding_bases", either},
+    {"sparse_exon", either},
+    {"exon_filter_bits", fixed},
+    {"unvoted_exon", against},
+    {"saturated_unvoted_exon", against},
+    {"saturated_unvoted_bases", against},
+    {"masked_bases", against},
+    {"masked_share", against},
+    {"simple_bases", against},
+    {"read_depth", in_favour},
+    {"depth_dips", against},
+    {"donor_bits", in_favour},
+    {"acceptor_bits", in_favour},
+    {"weak_splice_bits", in_favour},
+    {"network_donor_bits", in_favour},
+    {"network_acceptor_bits", in_favour},
+    {"network_weak_splice_bits", in_favour},
+    {"unvoted_splice", against},
+    {"saturated_unvoted_splice", against},
+    {"spliced_reads", in_favour},
+    {"unspliced_reads", against},
+    {"any_gene", either},
+    {"saturated_gene", either},
+    {"sparse_gene", either},
+    {"unspliced_gene", either},
+    {"cut_bits", fixed},
+    {"split_codon", against},
+    {"start_bits", in_favour},
+    {"network_start_bits", in_favour},
+    {"later_start", against},
+    {"passed_starts", against},
+    {"network_stop_bits", in_favour},
+    {"any_intron", either},
+    {"intron_length_bits", in_favour},
+    {"phase_one_intron", either},
+    {"phase_two_intron", either},
+    {"network_intron_bits", in_favour},
+    {"network_bits_against_intron", in_favour},
+    {"junction_bits", in_favour},
+    {"junction_penalty", fixed},
+    {"sure_intron_votes", in_favour},
+    {"nested_bits", fixed},
+    {"nesting", against},
+};
+
+constexpr Row vote_clues[] = {
+    {"frame_votes", in_favour},   {"frame_level", in_favour},      {"intronic_votes", against},
+    {"antisense_votes", against}, {"exon_votes", in_favour},       {"splice_votes", in_favour},
+    {"splice_dissent", against},  {"passing_dissent", against},    {"start_votes", in_favour},
+    {"start_dissent", against},   {"near_start_votes", in_favour}, {"stop_votes", in_favour},
+    {"stop_dissent", against},    {"near_stop_votes", in_favour},  {"stranded_end", against},
+    {"lacking_end", against},     {"intron_votes", in_favour},     {"passed_gene_ends", against},
+    {"passed_exons", against},
+};
+
+static_assert(std::size(plain_clues) == plain_clue_count && std::size(vote_clues) == vote_clue_count);
 
 }  // namespace
 
-Clues Candidates::clues_of(const Candidate& exon) const {
-    const Interval span = exon.span();
-    const bool has_stop = exon.end.kind == Site::codon;
-    const Position voted = tally_.coding[exon.frame].covered(span);
-    Clues clues{};
-    clues[codon_bits] = stretch_.coding_bits({span.begin, span.end - (has_stop ? 3 : 0)}, exon.phase());
-    clues[unvoted_codon_bits] = clues[codon_bits] * (span.length() - voted) / span.length();
-    clues[better_codon_bits] = std::sqrt(std::max(best_other_frame(exon) - clues[codon_bits], 0.0));
-    // An exon that is cut may be of any length.
-    const bool is_cut = exon.begin.kind == Site::cut || exon.end.kind == Site::cut;
-    const Ladder& lengths = architecture_.exons[Architecture::kind_of(exon.begin.kind == Site::codon, has_stop)];
-    clues[exon_length_bits] = (is_cut ? 0 : lengths[rung_of(span.length())]) + exon.cut_bits;
-    clues[exon_filter_bits] = exon.filter_bits;
-    clues[unvoted_exon] = voted == 0 ? 1 : 0;
-    clues[masked_bases] = std::max(tally_.masked.covered(span) - voted, 0);
-    clues[voted_bases] = voted;
-    if (voted > 0) add_votes(clues, frame_votes, tally_.coding[exon.frame].within(span));
-    add_votes(clues, intronic_votes, tally_.intronic.within(span));
-    clues[antisense_votes] = tally_.antisense.within(span).any;
-    clues[unspliced_gene] = exon.is_first && exon.is_last ? 1 : 0;
-    add_begin_clues(exon, clues);
-    add_end_clues(exon, clues);
-    return clues;
-}
-
-Clues Candidates::clues_of(const CandidateIntron& intron) const {
-    Clues clues{};
-    clues[junction_bits] = intron.filter_bits;
-    if (const auto votes = tally_.introns.find(intron.span); votes != tally_.introns.end()) {
-        add_votes(clues, intron_votes, votes->second.support.damped());
-        clues[sure_intron_votes] = Support{votes->second.sureness}.damped().any;
-    }
-    // What has evidence for passing over other genes does not pay for it.
-    add_passage(intron.span.begin, 1, clues);
-    add_passage(intron.span.end, -1, clues);
-    return clues;
-}
-
-double Candidates::best_other_frame(const Candidate& exon) const {
-    const Interval mirrored{stretch_.length() - exon.end.position, stretch_.length() - exon.begin.position};
-    double best = 0;
-    for (Position skipped = 0; skipped < 3; ++skipped) {
-        const double same_strand = skipped == exon.phase() ? 0 : stretch_.coding_bits(exon.span(), skipped);
-        best = std::max({best, same_strand, opposite_.coding_bits(mirrored, skipped)});
-    }
-    return best;
-}
-
-void Candidates::add_begin_clues(const Candidate& exon, Clues& clues) const {
-    const Position position = exon.begin.position;
-    if (exon.is_first) {
-        clues[any_gene] = 1;
-    } else {
-        add_passage(position, 1, clues);
-    }
-    if (exon.begin.kind == Site::splice) add_splice_clues(exon.begin, false, clues);
-    if (exon.begin.kind != Site::codon) {
-        if (exon.is_first) add_cut_clues(tally_.lacking_start, position, clues);
-        return;
-    }
-    clues[start_bits] = exon.begin.bits;
-    clues[later_start] = exon.is_later_start ? 1 : 0;
-    if (exon.begin.is_voted) add_votes(clues, start_votes, votes_at(tally_.starts, position).damped());
-    add_votes(clues, start_dissent, tally_.spanned.damped_at(position - 1));
-    clues[near_start_votes] = tally_.near_start[exon.frame].damped_at(position).any;
-}
-
-void Candidates::add_end_clues(const Candidate& exon, Clues& clues) const {
-    const Position position = exon.end.position;
-    if (!exon.is_last) {
-        clues[any_intron] = 1;
-        add_passage(position, -1, clues);
-    }
-    if (exon.end.kind == Site::splice) add_splice_clues(exon.end, true, clues);
-    if (exon.end.kind != Site::codon) {
-        if (exon.is_last) add_cut_clues(tally_.lacking_stop, position, clues);
-        return;
-    }
-    add_votes(clues, stop_votes, votes_at(tally_.stops, position).damped());
-    add_votes(clues, stop_dissent, tally_.spanned.damped_at(position));
-    clues[near_stop_votes] = tally_.near_stop[exon.frame].damped_at(position).any;
-}
-
-void Candidates::add_splice_clues(const Site& site, bool is_donor, Clues& clues) const {
-    const float bits = std::max(site.bits, least_voted_bits);
-    clues[is_donor ? donor_bits : acceptor_bits] = bits;
-    clues[weak_splice_bits] += std::min(bits, 0.0F);
-    const auto [inside, outside] =
-        is_donor ? std::pair(site.position - 1, site.position) : std::pair(site.position, site.position - 1);
-    if (site.is_voted) {
-        const Support votes = votes_at(is_donor ? tally_.donors : tally_.acceptors, site.position);
-        add_votes(clues, splice_votes, votes.damped());
-        add_votes(clues, splice_dissent, (tally_.spanned.at(outside) - votes).damped());
-    } else {
-        ++clues[unvoted_splice];
-        add_votes(clues, splice_dissent, tally_.spanned.damped_at(outside));
-    }
-    if (const double depth = stretch_.depth(inside); depth > site.reads) {
-        clues[unspliced_reads] += std::log2((depth + stray_reads) / (site.reads + stray_reads));
-    }
-}
-
-void Candidates::add_passage(Position position, double sign, Clues& clues) const {
-    clues[passed_gene_ends] += sign * tally_.gene_ends.before(position).any;
-    clues[passed_antisense] += sign * tally_.antisense.before(position).any;
+std::span<const Term> clue_terms() {
+    static const std::vector<Term> terms = [] {
+        std::vector<Term> all;
+        all.reserve(clue_count);
+        for (const auto& [name, sign] : plain_clues) all.push_back({std::string(name), sign});
+        for (const auto& [name, sign] : vote_clues) {
+            for (const std::string_view kind : Support::names)
+                all.push_back({std::string(name).append(".").append(kind), sign});
+        }
+        return all;
+    }();
+    return terms;
 }
 
 }  // namespace dulse::genes::decoding

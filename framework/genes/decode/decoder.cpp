@@ -1,10 +1,9 @@
 #include <dulse/genes/decode/decoder.hpp>
 
 #include <algorithm>
-#include <cmath>
-#include <list>
+#include <utility>
 
-#include <dulse/genes/decode/candidates.hpp>
+#include <dulse/genes/decode/reading.hpp>
 #include <dulse/genes/decode/tuning.hpp>
 #include <dulse/sdk/filter.hpp>
 
@@ -13,175 +12,172 @@ namespace {
 
 using namespace decoding;
 
-class StrandDecoder {
+/// The introns of the parse that the beam was built around, which filters forbid or punish by more than it allows for.
+std::vector<Intron> overruled_introns(const Reading& reading, const Selection& selection, const Beam& beam) {
+    const auto overrules = [](dulse_verdict verdict) { return verdict.dropped || verdict.weight < -beam_width / 2; };
+    const std::vector<dulse_verdict> verdicts = reading.judge(beam.introns);
+    if (std::ranges::none_of(verdicts, overrules)) return {};
+    std::vector<Intron> introns;
+    for (const Arc& arc : beam.graph(selection.lattice).best_path(beam.scores(selection.lattice))) {
+        const std::ptrdiff_t index = arc.piece - std::ssize(beam.exons);
+        if (index >= 0 && overrules(verdicts[index])) introns.push_back(beam.introns[index]);
+    }
+    return introns;
+}
+
+/// A sweep cannot shun a pair of sites. So where filters overrule an intron, the beams without either site are added.
+Beam beam_of(const Reading& reading, const Selection& selection) {
+    Beam beam = Beam::of(selection.lattice, beam_width);
+    const std::vector<Intron> first = overruled_introns(reading, selection, beam);
+    if (first.empty()) return beam;
+    for (const bool shuns_lower : {true, false}) {
+        const auto of_intron = shuns_lower ? &Interval::begin : &Interval::end;
+        const auto of_exon = shuns_lower ? &Interval::end : &Interval::begin;
+        Selection spared = selection;
+        std::vector<Intron> shunned = first;
+        for (int round = 0; round < most_rescues && !shunned.empty(); ++round) {
+            for (Exon& exon : spared.lattice.exons) {
+                const auto borders = [&](const Intron& intron) {
+                    return intron.is_reverse == exon.is_reverse && intron.span.*of_intron == exon.span.*of_exon;
+                };
+                if (std::ranges::any_of(shunned, borders)) exon.score = impossible;
+            }
+            const Beam other = Beam::of(spared.lattice, beam_width);
+            beam.add(other);
+            shunned = overruled_introns(reading, spared, other);
+        }
+    }
+    return beam;
+}
+
+/// The best path through a selection's beam, with the chances of its pieces.
+class BestParse {
 public:
-    StrandDecoder(const Stretch& stretch, const Stretch& opposite, Tally tally, const Architecture& architecture,
-                  const Filters& filters)
-        : stretch_(stretch),
-          filters_(filters),
-          tally_(std::move(tally)),
-          candidates_(stretch, opposite, tally_, architecture, filters),
-          lattice_(candidates_.lattice(clue_weights)),
-          lengths_(architecture.introns) {
-        for (float& bits : lengths_.bits) bits *= static_cast<float>(clue_weights[intron_length_bits]);
-    }
+    BestParse(const Reading& reading, const Selection& selection)
+        : reading_(reading),
+          selection_(selection),
+          beam_(beam_of(reading, selection)),
+          graph_(beam_.graph(selection.lattice)),
+          scores_(reading.weigh(beam_, selection)),
+          path_(graph_.best_path(scores_)) {}
 
-    void find_genes(Margins margins, std::vector<DecodedGene>& genes) const {
-        for (const ParsedGene& parsed : parse(lattice_, lengths_, margins)) {
-            if (has_allowed_introns(parsed)) genes.push_back(describe(parsed));
+    void add_genes(std::vector<DecodedGene>& genes) const {
+        const Posteriors posteriors(graph_, scores_);
+        const std::vector<double> chances = posteriors.of_pieces();
+        for (auto first = path_.begin(), last = first; last != path_.end(); ++last) {
+            if (!is_exon(*last) || exon_of(*last).exit != gene_end) continue;
+            const std::span run(std::exchange(first, last + 1), last + 1);
+            genes.push_back(describe(run, chances));
+            genes.back().chance = posteriors.of_run(run);
         }
-    }
-
-    /// Removes the candidates that share a base with these genes.
-    void exclude(std::span<const DecodedGene> genes) {
-        Track taken;
-        for (const DecodedGene& gene : genes) {
-            for (const io::Span exon : gene.chain.exons) taken.add(stretch_.from_genome(exon), {1, 0});
+        for (const Arc& arc : path_) {
+            if (is_exon(arc) || reading_.nested_score(intron_of(arc)) == 0) continue;
+            const Selection nested = reading_.within(intron_of(arc).span);
+            BestParse(reading_, nested).add_genes(genes);
         }
-        taken.finish();
-        std::size_t kept = 0;
-        for (std::size_t index = 0; index < lattice_.exons.size(); ++index) {
-            if (taken.covered(lattice_.exons[index].span) > 0) continue;
-            lattice_.exons[kept] = lattice_.exons[index];
-            candidates_.exons[kept++] = candidates_.exons[index];
-        }
-        lattice_.exons.resize(kept);
-        candidates_.exons.resize(kept);
     }
 
 private:
-    /// Filters cannot be asked about every pair of sites, so they see an intron without evidence only once it has won.
-    [[nodiscard]] bool has_allowed_introns(const ParsedGene& parsed) const {
-        std::vector<dulse_span> introns;
-        for (std::size_t next = 1; next < parsed.exons.size(); ++next) {
-            introns.push_back(
-                {lattice_.exons[parsed.exons[next - 1]].span.end, lattice_.exons[parsed.exons[next]].span.begin});
-        }
-        return std::ranges::none_of(filters_.weigh_junctions(stretch_.locus(), introns), &dulse_verdict::dropped);
+    [[nodiscard]] bool is_exon(const Arc& arc) const { return arc.piece < std::ssize(beam_.exons); }
+    [[nodiscard]] const Exon& exon_of(const Arc& arc) const { return selection_.lattice.exons[beam_.exons[arc.piece]]; }
+    [[nodiscard]] const Intron& intron_of(const Arc& arc) const {
+        return beam_.introns[arc.piece - beam_.exons.size()];
+    }
+    [[nodiscard]] const Candidate& candidate_of(const Arc& arc) const {
+        return reading_.candidate(selection_.candidate_of(beam_.exons[arc.piece]));
     }
 
-    [[nodiscard]] DecodedGene describe(const ParsedGene& parsed) const {
-        const Candidate& first = candidates_.exons[parsed.exons.front()];
-        DecodedGene gene{.chain = {stretch_.region.sequence, stretch_.strand},
-                         .score = parsed.score,
-                         .margin = parsed.margins.empty() ? 0 : std::ranges::min(parsed.margins),
-                         .margins = parsed.margins};
-        for (const std::int32_t index : parsed.exons) {
-            const Candidate& exon = candidates_.exons[index];
-            gene.chain.exons.push_back(stretch_.to_genome(exon.span()));
-            gene.coding += candidates_.clues_of(exon)[codon_bits];
-            gene.voted += tally_.coding[exon.frame].covered(exon.span());
-            gene.masked += tally_.masked.covered(exon.span());
+    [[nodiscard]] DecodedGene describe(std::span<const Arc> run, std::span<const double> chances) const {
+        const bool is_reverse = exon_of(run.front()).is_reverse;
+        const auto& [stretch, tally] = reading_.side(is_reverse);
+        DecodedGene gene{.network = reading_.network()};
+        Exons exons;
+        for (const Arc& arc : run) {
+            const double chance = chances[arc.piece];
+            gene.score += scores_[arc.piece];
+            if (!is_exon(arc)) {
+                gene.score -= reading_.nested_score(intron_of(arc));
+                gene.intron_chances.push_back(chance);
+                continue;
+            }
+            const Candidate& exon = candidate_of(arc);
+            const std::vector<Interval> parts = exon.parts();
+            for (const Interval part : parts) exons.push_back(stretch.to_genome(part));
+            gene.exon_chances.insert(gene.exon_chances.end(), parts.size(), chance);
+            gene.intron_chances.insert(gene.intron_chances.end(), parts.size() - 1, chance);
+            gene.coding += stretch.codon_bits.within(exon.sense(), exon.phase());
+            gene.voted += tally.coding[exon.frame].covered(exon.span());
+            const auto [mobile, simple] = stretch.masked_within(exon.span());
+            gene.masked += mobile;
+            gene.simple += simple;
         }
-        std::ranges::sort(gene.chain.exons);
-        gene.chain.cds = {gene.chain.span(), first.phase(), first.begin.kind == Site::codon,
-                          candidates_.exons[parsed.exons.back()].end.kind == Site::codon};
-        for (std::size_t next = 1; next < gene.chain.exons.size(); ++next) {
-            const Interval intron =
-                stretch_.from_genome({gene.chain.exons[next - 1].end, gene.chain.exons[next].begin});
-            gene.intron_reads.push_back(sdk::reads_with(stretch_.locus(), {intron.begin, intron.end}));
+        std::ranges::sort(exons);
+        for (const io::Span intron : introns_of(exons)) {
+            const Interval span = stretch.from_genome(intron);
+            gene.intron_reads.push_back(sdk::reads_with(stretch.locus(), {span.begin, span.end}));
         }
-        gene.voted /= static_cast<double>(gene.chain.length());
-        gene.masked /= static_cast<double>(gene.chain.length());
+        const Candidate& first = candidate_of(is_reverse ? run.back() : run.front());
+        const Candidate& last = candidate_of(is_reverse ? run.front() : run.back());
+        const bool has_start = first.begin.kind == Site::codon;
+        gene.chain = ExonChain::coding(stretch.region.sequence, stretch.strand, std::move(exons),
+                                       {{}, has_start ? 0 : first.phase(), has_start, last.end.kind == Site::codon});
+        for (double* bases : {&gene.voted, &gene.masked, &gene.simple})
+            *bases /= static_cast<double>(gene.chain.length());
         return gene;
     }
 
-    const Stretch& stretch_;
-    const Filters& filters_;
-    Tally tally_;
-    Candidates candidates_;
-    Lattice lattice_;
-    IntronLengths lengths_;
+    const Reading& reading_;
+    const Selection& selection_;
+    Beam beam_;
+    Graph graph_;
+    std::vector<double> scores_;
+    std::vector<Arc> path_;
 };
-
-/// A gene may lie in another's intron only with votes, and genes on opposite strands may share their tips.
-bool collide(const DecodedGene& better, const DecodedGene& worse) {
-    const io::Span one = better.chain.span();
-    const io::Span other = worse.chain.span();
-    if (better.chain.strand == worse.chain.strand) {
-        const auto next = std::ranges::upper_bound(better.chain.exons, other.begin, {}, &io::Span::end);
-        if (next != better.chain.exons.end() && next->begin < other.end) return true;
-    }
-    const std::int64_t overlap = std::min(one.end, other.end) - std::max(one.begin, other.begin);
-    return (worse.voted < least_voted_share ? overlap : shared_bases(better.chain, worse.chain)) > most_shared_bases;
-}
-
-/// Adds to `kept` each gene that collides with none there, the best first.
-void settle(std::vector<DecodedGene> genes, std::vector<DecodedGene>& kept) {
-    std::ranges::stable_sort(genes, std::greater{}, &DecodedGene::score);
-    for (DecodedGene& gene : genes) {
-        const io::Span span = gene.chain.span();
-        const auto collides = [&](const DecodedGene& other) {
-            return other.chain.span().overlaps(span) && collide(other, gene);
-        };
-        const auto rival = std::ranges::find_if(kept, collides);
-        if (rival == kept.end()) {
-            kept.push_back(std::move(gene));
-        } else if (shared_bases(rival->chain, gene.chain) > 0) {
-            rival->margin = std::clamp(rival->score - gene.score, 0.0, std::max(rival->margin, 0.0));
-        }
-    }
-}
 
 }  // namespace
 
-struct Decoder::State {
-    [[nodiscard]] std::vector<DecodedGene> decode(const io::Region& region, io::Strand strand,
-                                                  std::span<const Vote> votes, Margins margins) const {
-        const Stretch forward(region, stage.sources, stage.filters);
-        const Stretch reverse(forward, stage.filters);
-        const std::vector<double> weights = weigh_by_rank(votes);
-        std::list<StrandDecoder> strands;
-        for (const auto& [own, opposite] : {std::pair(&forward, &reverse), std::pair(&reverse, &forward)}) {
-            if (strand == opposite->strand) continue;
-            strands.emplace_back(*own, *opposite, Tally(*own, votes, weights), architecture, stage.filters);
-        }
-        std::vector<DecodedGene> kept;
-        // Each strand is parsed alone. A second pass, without the winners' exons, finds nested genes and what is left
-        // of those that lost.
-        for (const bool is_second : {false, true}) {
-            std::vector<DecodedGene> genes;
-            for (StrandDecoder& decoder : strands) {
-                if (is_second) decoder.exclude(kept);
-                decoder.find_genes(margins, genes);
-            }
-            settle(std::move(genes), kept);
-        }
-        std::ranges::stable_sort(kept, {}, [](const DecodedGene& gene) { return gene.chain.span(); });
-        return kept;
+Decoder::Decoder(const Stage& stage) : knowledge_(new Knowledge{stage, untrained_architecture(stage)}) {
+    for (const Network network : {Network::absent, Network::present}) {
+        std::ranges::copy(stage.weights.of(clue_terms(), network),
+                          knowledge_->weights[static_cast<std::size_t>(network)].begin());
     }
+}
 
-    const Stage& stage;
-    Architecture architecture;
-};
-
-Decoder::Decoder(const Stage& stage) : state_(std::make_unique<State>(State{stage, untrained_architecture(stage)})) {}
 Decoder::~Decoder() = default;
 
-void Decoder::train(std::span<const ExonChain> genes, bool is_last) {
-    state_->architecture = decoding::train(genes, is_last, state_->stage);
+void Decoder::tell(const GenomeFacts& facts) { knowledge_->genome = facts; }
+
+void Decoder::ask_network(bool asks) { knowledge_->asks_network = asks; }
+
+void Decoder::train(std::span<const ExonChain> genes, const Lesson& lesson) {
+    knowledge_->architecture = decoding::train(genes, lesson, knowledge_->stage);
 }
 
 std::vector<DecodedGene> Decoder::decode(const io::Region& region, io::Strand strand,
                                          std::span<const Vote> votes) const {
-    return state_->decode(region, strand, votes, Margins::found);
+    const Reading reading(region, strand, votes, *knowledge_);
+    std::vector<DecodedGene> genes;
+    BestParse(reading, reading.whole()).add_genes(genes);
+    std::ranges::stable_sort(genes, {}, [](const DecodedGene& gene) { return gene.chain.span(); });
+    return genes;
 }
 
-std::vector<DecodedGene> Decoder::sketch(const io::Region& region, io::Strand strand,
-                                         std::span<const Vote> votes) const {
-    return state_->decode(region, strand, votes, Margins::skipped);
-}
-
-std::vector<double> Decoder::score_frames(std::int32_t sequence, std::span<const io::Base> transcript,
+std::vector<double> Decoder::score_frames(const ExonChain& place, std::span<const io::Base> transcript,
                                           std::span<const io::Span> frames) const {
-    const Stage& stage = state_->stage;
-    const dulse_locus locus = bare_locus(stage.sources.genome->sequences()[sequence].name, transcript);
+    const Stage& stage = knowledge_->stage;
+    std::vector<dulse_span> exons;
+    exons.reserve(place.exons.size());
+    for (const io::Span exon : place.exons) exons.push_back({exon.begin, exon.end});
+    dulse_locus locus = bare_locus(stage.sources.genome->sequences()[place.sequence].name, transcript);
+    locus.transcript_exons = exons.data();
+    locus.transcript_exon_count = exons.size();
+    locus.transcript_strand = static_cast<std::int32_t>(place.strand);
     const std::vector<float> weights = stage.filters.weigh_codons(locus);
     std::vector<double> scores;
     for (const io::Span frame : frames) {
         double bits = 0;
         for (std::int64_t at = frame.begin; at + 3 <= frame.end; at += 3) {
-            if (!stage.sources.codes->of(sequence).is_stop(&transcript[at])) bits += weights[at];
+            if (!stage.sources.codes->of(place.sequence).is_stop(&transcript[at])) bits += weights[at];
         }
         if (frame.length() >= 3 && GeneticCode::is_start(&transcript[frame.begin])) {
             const dulse_verdict verdict = stage.filters.weigh_starts(locus, std::span(&frame.begin, 1)).front();

@@ -5,7 +5,7 @@
 #include <span>
 
 #include <dulse/sdk/plugin.h>
-#include <dulse/genes/decode/parse.hpp>
+#include <dulse/genes/lattice/lattice.hpp>
 #include <dulse/model/genetic_code.hpp>
 
 namespace dulse::genes::decoding {
@@ -43,6 +43,9 @@ public:
 
     /// Of one that has these before its first.
     [[nodiscard]] Joint entry(std::span<const io::Base> tail) const { return entries_[word_of(tail)]; }
+
+    /// The same joint for a gene of the reverse strand.
+    [[nodiscard]] static Joint reversed(Joint joint) { return joint << std::numeric_limits<Joint>::digits / 2; }
 
 private:
     /// Words of up to two bases are numbered by length, then in the order of the alphabet.

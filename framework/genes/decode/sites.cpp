@@ -1,6 +1,7 @@
 #include <dulse/genes/decode/sites.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 #include <dulse/genes/decode/tuning.hpp>
 
@@ -47,19 +48,6 @@ Places find_motifs(const Stretch& stretch) {
     return places;
 }
 
-std::vector<Interval> find_contigs(const io::Bases& bases) {
-    std::vector<Interval> contigs;
-    auto begin = bases.begin();
-    while (begin != bases.end()) {
-        const auto gap = std::search_n(begin, bases.end(), least_gap, io::unknown_base);
-        if (gap != begin)
-            contigs.push_back(
-                {static_cast<Position>(begin - bases.begin()), static_cast<Position>(gap - bases.begin())});
-        begin = std::find_if(gap, bases.end(), [](io::Base base) { return base != io::unknown_base; });
-    }
-    return contigs;
-}
-
 /// For each site that an alignment or a read uses: the reads.
 using Voted = std::map<Position, float>;
 
@@ -72,22 +60,41 @@ Voted voted_sites(const std::map<Position, Support>& votes) {
 /// The sites with the motif or a vote that the filters leave. `weigh` gives their verdicts on positions.
 template <class Weigher>
 std::vector<Site> select(std::vector<Position> positions, const Voted& voted, Site::Kind kind, float least_bits,
-                         Weigher weigh) {
+                         std::span<const float> network, Weigher weigh) {
     const auto with_motif = std::ssize(positions);
     for (const auto& [position, reads] : voted) positions.push_back(position);
     std::ranges::inplace_merge(positions, positions.begin() + with_motif);
     positions.erase(std::unique(positions.begin(), positions.end()), positions.end());
     const std::vector<dulse_verdict> verdicts = weigh(positions);
-    std::vector<Site> sites(positions.size());
-    std::size_t kept = 0;  // without a branch, as above
+    std::vector<Site> sites;
     auto next = voted.begin();
     for (std::size_t index = 0; index < positions.size(); ++index) {
-        const bool is_voted = next != voted.end() && next->first == positions[index];
-        sites[kept] = {positions[index], kind, is_voted, verdicts[index].weight, is_voted ? next++->second : 0};
-        if (!verdicts[index].dropped) kept += is_voted || verdicts[index].weight >= least_bits ? 1 : 0;
+        const Position position = positions[index];
+        const bool is_voted = next != voted.end() && next->first == position;
+        const float reads = is_voted ? next++->second : 0;
+        const auto [bits, is_dropped] = verdicts[index];
+        const float network_bits = position < std::ssize(network) ? network[position] : 0;
+        const float rough_bits = network.empty() ? bits : std::lerp(bits, network_bits, rough_network_share);
+        if (is_dropped || (!is_voted && rough_bits < least_bits)) continue;
+        sites.push_back({position, kind, is_voted, bits, network_bits, rough_bits, reads});
     }
-    sites.resize(kept);
     return sites;
+}
+
+/// Each is the splice site at its intron's inner end again, unless the filters have dropped that.
+std::vector<Site> split_codons(const std::map<Interval, Position>& splits, std::span<const Site> sites,
+                               bool are_starts) {
+    std::vector<Site> split;
+    for (const auto& [span, tip] : splits) {
+        for (Site site : std::ranges::equal_range(sites, are_starts ? span.end : span.begin, {}, &Site::position)) {
+            site.kind = Site::codon;
+            site.tip = tip;
+            site.outer = are_starts ? span.begin : span.end;
+            split.push_back(site);
+        }
+    }
+    std::ranges::stable_sort(split, {}, &Site::position);
+    return split;
 }
 
 void merge_into(std::vector<Site>& sites, const std::vector<Site>& more) {
@@ -96,7 +103,13 @@ void merge_into(std::vector<Site>& sites, const std::vector<Site>& more) {
 
 }  // namespace
 
-Sites find_sites(const Stretch& stretch, const Tally& tally, const Filters& filters) {
+Site stop_site(const Stretch& stretch, Position codon) {
+    return {.position = codon + 3,
+            .kind = Site::codon,
+            .network_bits = stretch.network.empty() ? 0 : stretch.network.stops[codon]};
+}
+
+Sites find_sites(const Stretch& stretch, const VoteTally& tally, const Filters& filters) {
     const dulse_locus locus = stretch.locus();
     Places places = find_motifs(stretch);
     for (Position& position : places[acceptor]) position += 2;
@@ -117,17 +130,21 @@ Sites find_sites(const Stretch& stretch, const Tally& tally, const Filters& filt
     const auto as_starts = [&](std::span<const Position> positions) {
         return filters.weigh_starts(locus, std::vector<std::int64_t>(positions.begin(), positions.end()));
     };
-    Sites sites{.contigs = find_contigs(stretch.bases),
-                .begins = select(std::move(places[acceptor]), acceptors, Site::splice, least_splice_bits,
-                                 as_splice_sites(DULSE_ACCEPTOR)),
+    Sites sites{.begins = select(std::move(places[acceptor]), acceptors, Site::splice, least_splice_bits,
+                                 stretch.network.acceptors, as_splice_sites(DULSE_ACCEPTOR)),
                 .ends = select(std::move(places[donor]), donors, Site::splice, least_splice_bits,
-                               as_splice_sites(DULSE_DONOR))};
-    merge_into(sites.begins,
-               select(std::move(places[start]), voted_sites(tally.starts), Site::codon, least_start_bits, as_starts));
+                               stretch.network.donors, as_splice_sites(DULSE_DONOR))};
+    merge_into(sites.begins, split_codons(tally.split_starts, sites.begins, true));
+    merge_into(sites.ends, split_codons(tally.split_stops, sites.ends, false));
+    // A voted start may be any codon, so one that an intron splits must not be read on into the intron.
+    Voted starts = voted_sites(tally.starts);
+    for (const auto& [span, tip] : tally.split_starts) starts.erase(span.begin);
+    merge_into(sites.begins, select(std::move(places[start]), starts, Site::codon, least_start_bits,
+                                    stretch.network.starts, as_starts));
     std::vector<Site> optional_stops;  // in the genetic codes whose stop codons also have a sense
     for (const Position codon : places[stop]) {
         if (!stretch.code.is_stop(&stretch.bases[codon])) {
-            optional_stops.push_back({codon + 3, Site::codon});
+            optional_stops.push_back(stop_site(stretch, codon));
         } else if (!tally.selenocysteines.contains(codon)) {
             sites.stop_codons[codon % 3].push_back(codon);
         }
@@ -135,7 +152,7 @@ Sites find_sites(const Stretch& stretch, const Tally& tally, const Filters& filt
     merge_into(sites.ends, optional_stops);
     std::vector<Site> begin_cuts;
     std::vector<Site> end_cuts;
-    for (const Interval contig : sites.contigs) {
+    for (const Interval contig : stretch.contigs) {
         if (stretch.is_cut(contig.begin)) begin_cuts.push_back({contig.begin, Site::cut});
         if (stretch.is_cut(contig.end)) end_cuts.push_back({contig.end, Site::cut});
     }

@@ -1,11 +1,8 @@
 #include <dulse/genes/decode/tally.hpp>
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
-#include <unordered_map>
 
-#include <dulse/genes/decode/tuning.hpp>
+#include <dulse/genes/votes/tuning.hpp>
 
 namespace dulse::genes::decoding {
 namespace {
@@ -17,7 +14,7 @@ int frame_of(const Stretch& stretch, const VotedBlock& block) {
 }
 
 /// A peak in steps, for where an end is expected.
-void add_peak(Track& track, Position centre, Support support) {
+void add_peak(Track& track, Position centre, const Support& support) {
     for (const Position reach : end_reaches) {
         track.add({centre - reach, centre + reach + 1}, 1.0 / std::size(end_reaches) * support);
     }
@@ -25,69 +22,29 @@ void add_peak(Track& track, Position centre, Support support) {
 
 }  // namespace
 
-std::vector<double> weigh_by_rank(std::span<const Vote> votes) {
-    std::vector<double> merits;
-    merits.reserve(votes.size());
-    for (const Vote& vote : votes) {
-        merits.push_back(vote.weight * vote.identity * vote.identity * static_cast<double>(vote.aligned_bases()));
-    }
-    std::vector<std::size_t> order(votes.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater{}, [&](std::size_t index) { return merits[index]; });
-
-    // The ranks taken so far, in bins along the genome: a vote's rank is 1 and the mean over its blocks.
-    constexpr int bin_bits = 5;
-    std::map<std::pair<std::int32_t, io::Strand>, std::unordered_map<std::int64_t, int>> taken;
-    std::vector<double> weights(votes.size());
-    for (const std::size_t index : order) {
-        const Vote& vote = votes[index];
-        auto& ranks = taken[{vote.source, vote.strand}];
-        double ahead = 0;
-        double bins = 0;
-        std::int64_t next = 0;
-        for (const VotedBlock& block : vote.blocks) {
-            for (next = std::max(next, block.span.begin >> bin_bits); next <= (block.span.end - 1) >> bin_bits;
-                 ++next) {
-                ahead += ranks[next]++;
-                ++bins;
-            }
-        }
-        weights[index] = vote.weight / std::pow(1 + ahead / std::max(bins, 1.0), rank_damping);
-    }
-    return weights;
-}
-
-Tally::Tally(const Stretch& stretch, std::span<const Vote> votes, std::span<const double> weights) {
+VoteTally::VoteTally(const Stretch& stretch, std::span<const Vote> votes, std::span<const double> weights) {
     for (std::size_t index = 0; index < votes.size(); ++index) {
         const Vote& vote = votes[index];
-        if (vote.blocks.empty() || vote.sequence != stretch.region.sequence) continue;
-        if (vote.strand == stretch.strand) {
-            add(stretch, vote, weights[index]);
-            add_ends(stretch, vote, weights[index]);
-            continue;
-        }
-        for (const VotedBlock& block : vote.blocks) {
-            antisense.add(stretch.from_genome(block.span), Support::of(weights[index], block.identity));
-        }
+        if (vote.blocks.empty() || vote.sequence != stretch.region.sequence || vote.strand != stretch.strand) continue;
+        add(stretch, vote, weights[index]);
+        add_exons(stretch, vote, weights[index]);
+        add_ends(stretch, vote, weights[index]);
     }
-    for (const io::Span span : stretch.masked) masked.add(stretch.from_genome(span), {1, 0});
-    for (Track* track : {&intronic, &spanned, &antisense, &gene_ends, &masked, &lacking_start, &lacking_stop})
-        track->finish();
+    for (Track* track : {&exonic, &intronic, &gene_ends, &lacking_start, &lacking_stop}) track->finish();
     for (auto* tracks : {&coding, &near_start, &near_stop}) std::ranges::for_each(*tracks, &Track::finish);
 }
 
-void Tally::add(const Stretch& stretch, const Vote& vote, double weight) {
+void VoteTally::add(const Stretch& stretch, const Vote& vote, double weight) {
     for (const VotedBlock& block : vote.blocks) {
-        const Support support = Support::of(weight, block.identity);
+        const Support support = Support::of(vote, weight, block.identity);
         coding[frame_of(stretch, block)].add(stretch.from_genome(block.span), support);
-        spanned.add(stretch.from_genome(block.span), support);
+        exonic.add(stretch.from_genome(block.span), support);
     }
     for (const VotedIntron& intron : vote.introns) {
         const Interval span = stretch.from_genome(intron.span);
-        const Support support = Support::of(weight, intron.identity);
+        const Support support = Support::of(vote, weight, intron.identity);
         intronic.add(span, support);
-        spanned.add(span, support);
-        if (span.begin < 0 || span.end > stretch.length() || span.length() < shortest_intron) continue;
+        if (!stretch.has_room_for(span)) continue;
         donors[span.begin] += support;
         acceptors[span.end] += support;
         introns[span].support += support;
@@ -96,29 +53,56 @@ void Tally::add(const Stretch& stretch, const Vote& vote, double weight) {
     for (const io::Span codon : vote.selenocysteines) selenocysteines.insert(stretch.from_genome(codon).begin);
 }
 
-void Tally::add_ends(const Stretch& stretch, const Vote& vote, double weight) {
+/// An exon is trusted as far as its worse end.
+void VoteTally::add_exons(const Stretch& stretch, const Vote& vote, double weight) {
+    const bool is_forward = vote.strand != io::Strand::reverse;
+    std::int64_t begin = vote.span.begin;
+    float identity = (is_forward ? vote.start : vote.stop).identity;
+    const auto end_at = [&](std::int64_t end, float end_identity) {
+        exons[stretch.from_genome({begin, end})] += Support::of(vote, weight, std::min(identity, end_identity));
+        identity = end_identity;
+    };
+    for (const VotedIntron& intron : vote.introns) {
+        end_at(intron.span.begin, intron.identity);
+        begin = intron.span.end;
+    }
+    end_at(vote.span.end, (is_forward ? vote.stop : vote.start).identity);
+}
+
+void VoteTally::add_ends(const Stretch& stretch, const Vote& vote, double weight) {
     const bool is_forward = stretch.strand != io::Strand::reverse;
-    const VotedBlock& first = is_forward ? vote.blocks.front() : vote.blocks.back();
-    const VotedBlock& last = is_forward ? vote.blocks.back() : vote.blocks.front();
     const Interval span = stretch.from_genome(vote.span);
     const Interval expected{static_cast<Position>(span.begin - vote.start.missing),
                             static_cast<Position>(span.end + vote.stop.missing)};
-    const auto nearness = [](const VotedEnd& end) {
-        return end_tolerance / (end_tolerance + static_cast<double>(end.missing));
+    const Support whole = Support::of(vote, weight, vote.identity);
+
+    const auto nearness = [&](const VotedEnd& end) {
+        return (end.is_telling ? end_tolerance / (end_tolerance + static_cast<double>(end.missing)) : 0) * whole;
     };
-    const Support whole = Support::of(weight, vote.identity);
-    gene_ends.add({span.begin - 1, span.begin}, nearness(vote.start) * whole);
-    gene_ends.add({span.end, span.end + 1}, nearness(vote.stop) * whole);
-    add_peak(near_start[frame_of(stretch, first)], expected.begin, nearness(vote.start) * whole);
-    add_peak(near_stop[frame_of(stretch, last)], expected.end, nearness(vote.stop) * whole);
+    gene_ends.add({span.begin - 1, span.begin}, nearness(vote.start));
+    gene_ends.add({span.end, span.end + 1}, nearness(vote.stop));
+    add_peak(near_start[frame_of(stretch, is_forward ? vote.blocks.front() : vote.blocks.back())], expected.begin,
+             nearness(vote.start));
+    add_peak(near_stop[frame_of(stretch, is_forward ? vote.blocks.back() : vote.blocks.front())], expected.end,
+             nearness(vote.stop));
     if (vote.start.missing > 0) lacking_start.add({expected.begin + 1, span.begin + 1}, whole);
     if (vote.stop.missing > 0) lacking_stop.add({span.end, expected.end}, whole);
-    // A voted start may be any codon, so one that an intron splits must not be read on into the intron.
-    const bool is_unbroken = first.span.length() >= 3 && span.begin >= 0 && span.begin + 3 <= stretch.length();
-    if (vote.start.has_codon && vote.start.missing == 0 && is_unbroken) {
-        starts[span.begin] += Support::of(weight, vote.start.identity);
+    if (span.begin < 0 || span.end > stretch.length()) return;
+
+    Interval first{span.end, span.end};  // of its introns
+    Interval last{span.begin, span.begin};
+    if (!vote.introns.empty()) {
+        first = stretch.from_genome((is_forward ? vote.introns.front() : vote.introns.back()).span);
+        last = stretch.from_genome((is_forward ? vote.introns.back() : vote.introns.front()).span);
     }
-    if (vote.stop.has_codon && vote.stop.missing == 0) stops[span.end] += Support::of(weight, vote.stop.identity);
+    if (vote.start.is_reached()) {
+        starts[span.begin] += Support::of(vote, weight, vote.start.identity);
+        if (first.begin - span.begin < 3) split_starts[{span.begin, first.end}] = first.begin - span.begin;
+    }
+    if (vote.stop.is_reached()) {
+        stops[span.end] += Support::of(vote, weight, vote.stop.identity);
+        if (span.end - last.end < 3) split_stops[{last.begin, span.end}] = span.end - last.end;
+    }
 }
 
 }  // namespace dulse::genes::decoding

@@ -160,7 +160,7 @@ std::array<Ladder, 4> learn_exons(std::span<const ExonChain> genes, const MotifC
 
 Architecture describe(std::span<const ExonChain> genes, const MotifChances& motifs, const Stage& stage) {
     constexpr std::int64_t largest = std::numeric_limits<Position>::max() / 2;
-    Architecture learnt{.exons = learn_exons(genes, motifs)};
+    Architecture learnt{.exons = learn_exons(genes, motifs), .open_codon = -std::log2(1 - motifs.stop)};
     learnt.introns.shortest =
         static_cast<Position>(std::clamp<std::int64_t>(stage.introns.shortest, shortest_intron, largest));
     learnt.introns.longest = static_cast<Position>(std::min(stage.introns.longest, largest));
@@ -187,9 +187,14 @@ Architecture describe(std::span<const ExonChain> genes, const MotifChances& moti
 
 }  // namespace
 
+std::int64_t Architecture::passed_by(double share) const {
+    const auto is_rare = [&](float bits) { return bits <= std::log2(share); };
+    return shortest_on(static_cast<int>(std::ranges::find_if(intron_reach, is_rare) - intron_reach.begin()));
+}
+
 Architecture untrained_architecture(const Stage& stage) { return describe({}, {}, stage); }
 
-Architecture train(std::span<const ExonChain> genes, bool is_last, const Stage& stage) {
+Architecture train(std::span<const ExonChain> genes, const Lesson& lesson, const Stage& stage) {
     std::vector<const ExonChain*> sorted;
     for (const ExonChain& gene : genes) sorted.push_back(&gene);
     std::ranges::stable_sort(sorted, {},
@@ -220,10 +225,10 @@ Architecture train(std::span<const ExonChain> genes, bool is_last, const Stage& 
             if (!piece.empty()) noncoding.push_back({piece.data(), std::ssize(piece)});
         }
     }
-    const double effort = is_last && stage.filters.have(&dulse_filter::weigh_bases) ? 1 : 0;
-    const TrainingWindows windows(effort > 0 ? genes : genes.first(0), {}, *stage.sources.genome);
+
+    const TrainingWindows windows(lesson.effort > 0 ? genes : genes.first(0), lesson.doubtful, *stage.sources.genome);
     stage.filters.learn_genes({sizeof(dulse_training), views.data(), views.size(), noncoding.data(), noncoding.size(),
-                               is_last, effort, windows.views().data(), windows.views().size()});
+                               lesson.is_last, lesson.effort, windows.views().data(), windows.views().size()});
     return describe(genes, count_motifs(noncoding, stage.sources.codes->usual()), stage);
 }
 

@@ -101,6 +101,8 @@ std::vector<io::Region> Isoforms::loci() const {
     return loci;
 }
 
+std::span<const Isoform> Isoforms::beginning_in(const io::Region& region) const { return state_->beginning_in(region); }
+
 std::vector<Model> Isoforms::models(const io::Region& region) const {
     std::vector<Model> models;
     for (Isoform isoform : state_->beginning_in(region)) {

@@ -25,7 +25,10 @@ public:
     /// The stretches that hold assembled transcripts, sorted and disjoint.
     [[nodiscard]] std::vector<io::Region> loci() const;
 
-    /// The assembled transcripts that begin in `region`, by start, for training and as votes. Each has `reads`, and its
+    /// The assembled transcripts that begin in `region`, by start.
+    [[nodiscard]] std::span<const isoforms::Isoform> beginning_in(const io::Region& region) const;
+
+    /// The same, for training. Each has `reads`, and its
     /// longest open frame as its CDS if that is too long for chance. It may be called from several threads.
     [[nodiscard]] std::vector<Model> models(const io::Region& region) const;
 

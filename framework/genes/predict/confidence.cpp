@@ -5,127 +5,166 @@
 #include <numeric>
 #include <set>
 
-#include <dulse/genes/predict/tuning.hpp>
+#include <dulse/genes/predict/self_training.hpp>
 
 namespace dulse::genes::predicting {
 namespace {
 
-/// The bits by which a unit of each sign raises the odds: by logistic regression, on the genomes of docs/predict.md.
-constexpr Signs without_support = [] {
-    Signs weights{};
-    weights[any_prediction] = -5.48;
-    weights[margin_size] = 1.02;
-    weights[doubtful_exons] = -1.00;
-    weights[score_size] = 0.22;
-    weights[length_size] = 0.02;
-    weights[coding_density] = 0.37;
-    weights[recovery_odds] = 1.84;
-    weights[saturation] = -6.86;
-    weights[exon_count_size] = 1.87;
-    return weights;
-}();
+using enum Term::Sign;
 
-constexpr Signs with_support = [] {
-    Signs weights{};
-    weights[any_prediction] = -3.98;
-    weights[margin_size] = 1.44;
-    weights[doubtful_exons] = -0.40;
-    weights[score_size] = 0.49;
-    weights[length_size] = -0.39;
-    weights[coding_density] = 0.42;
-    weights[recovery_odds] = 0.24;
-    weights[exon_count_size] = -0.15;
-    weights[best_query_share] = 2.26;
-    weights[vote_share] = 1.47;
-    weights[only_reads] = -1;  // by judgement, since those genomes have few such genes
-    weights[saturation_without_homology] = without_support[saturation];
-    weights[best_is_further_locus] = -0.03;
-    weights[best_is_broken] = -1.25;
-    weights[unconfirmed_introns] = 0.30;
-    weights[confirmed_start] = -0.05;
-    weights[whole_confirmations] = 0.56;
-    return weights;
-}();
-
-constexpr double rival_scale = 3;  // bits of margin that halve a rival's odds
-
-double doublings(double amount) { return std::log2(1 + std::max(amount, 0.0)); }
-double odds_in_bits(double chance) { return std::log2(chance / (1 - chance)); }
+/// Each amount that has no upper bound counts in doublings.
+double doublings(auto amount) { return std::log2(1 + std::max(static_cast<double>(amount), 0.0)); }
+double ratio(auto part, auto whole) { return static_cast<double>(part) / static_cast<double>(whole); }
 double chance_of(double bits) { return 1 / (1 + std::exp2(-bits)); }
 double flag(bool is_set) { return is_set ? 1 : 0; }
 
-bool has_intron(const Vote& vote, io::Span intron) {
-    return std::ranges::binary_search(vote.introns, intron, {}, &VotedIntron::span);
+void add_decoding(const DecodedGene& gene, Traits& traits) {
+    const std::int64_t length = gene.chain.length();
+    traits.add("any", either, 1);
+    traits.add("chance", in_favour, odds_in_bits(gene.chance));
+    traits.add("plain_chance", in_favour, gene.chance);
+    traits.add("surest_exon", either, odds_in_bits(std::ranges::max(gene.exon_chances)));
+    traits.add("score", in_favour, doublings(gene.score));
+    traits.add("length", either, doublings(length));
+    traits.add("exons", either, doublings(gene.chain.exons.size()));
+    traits.add("unspliced", either, flag(!gene.chain.is_spliced()));
+    traits.add("coding_density", either, std::clamp(ratio(3 * gene.coding, length), -1.0, 1.0));
+    traits.add("voted", in_favour, gene.voted);
+    traits.add("masked", against, gene.masked);
+    traits.add("simple", against, gene.simple * gene.simple);
 }
 
-void add_confirmations(const DecodedGene& gene, std::span<const Backer> backers, Signs& signs) {
-    const ExonChain& chain = gene.chain;
-    std::vector<io::Span> introns;
-    double unconfirmed = 0;
-    for (std::size_t next = 1; next < chain.exons.size(); ++next) {
-        const io::Span intron = introns.emplace_back(chain.exons[next - 1].end, chain.exons[next].begin);
-        const auto confirms = [&](const Backer& backer) { return has_intron(*backer.vote, intron); };
-        unconfirmed += flag(gene.intron_reads[next - 1] == 0 && std::ranges::none_of(backers, confirms));
+void add_confirmations(const DecodedGene& gene, std::span<const Backer> backers, Traits& traits) {
+    const std::vector<io::Span> introns = introns_of(gene.chain.exons);
+    int unconfirmed = 0;
+    for (std::size_t index = 0; index < introns.size(); ++index) {
+        const auto confirms = [&](const Backer& backer) {
+            return std::ranges::binary_search(backer.vote->introns, introns[index], {}, &VotedIntron::span);
+        };
+        unconfirmed += gene.intron_reads[index] == 0 && std::ranges::none_of(backers, confirms) ? 1 : 0;
     }
-    signs[unconfirmed_introns] = doublings(unconfirmed);
+    std::set<std::pair<Voter, std::int32_t>> sources;
+    double identity = 0;
+    double trust = 0;
+    for (const auto& [vote, alignment, shared] : backers) {
+        if (vote->span != gene.chain.span() || !std::ranges::equal(vote->introns, introns, {}, &VotedIntron::span))
+            continue;
+        if (vote->voter == Voter::finder) {
+            trust += vote->weight;
+        } else {
+            sources.emplace(vote->voter, vote->source);
+        }
+        if (vote->voter == Voter::homolog && vote->is_whole())
+            identity = std::max<double>(identity, vote->weight * vote->identity);
+    }
+    traits.add("unconfirmed_introns", against, doublings(unconfirmed));
+    traits.add("confirming_sources", in_favour, doublings(sources.size()));
+    traits.add("confirming_identity", in_favour, identity * identity);
+    traits.add("confirming_own_species", in_favour, flag(identity >= own_species_identity));
+    traits.add("confirming_finders", in_favour, doublings(trust));
+}
+
+void add_homology(const DecodedGene& gene, std::span<const Backer> backers, const TrainingResult& training,
+                  Traits& traits) {
+    const auto best = std::ranges::find_if(backers, &Backer::alignment);
+    const bool has_homolog = best != backers.end();
+    const auto has = [&](Voter voter) {
+        return std::ranges::count(backers, voter, [](const Backer& each) { return each.vote->voter; }) > 0;
+    };
+    double vote_share = 0;
     std::set<std::int32_t> sources;
     for (const Backer& backer : backers) {
-        const Vote& vote = *backer.vote;
-        bool has_start = vote.span.begin == chain.span().begin;
-        bool has_stop = vote.span.end == chain.span().end;
-        if (chain.strand == io::Strand::reverse) std::swap(has_start, has_stop);
-        if (has_start && vote.start.missing == 0) signs[confirmed_start] = 1;
-        if (has_start && has_stop && std::ranges::equal(vote.introns, introns, {}, &VotedIntron::span)) {
-            sources.insert(vote.source);
-        }
+        if (backer.alignment == nullptr) continue;
+        vote_share = std::max(vote_share, ratio(backer.shared, backer.vote->aligned_bases()));
+        if (backer.alignment->model.rank == 1) sources.insert(backer.vote->source);
     }
-    signs[whole_confirmations] = doublings(static_cast<double>(sources.size()));
+    traits.add("homolog", either, flag(has_homolog));
+    // A gene that is cut cannot have all of its query.
+    const auto share_of = [&](const Vote& vote) {
+        return gene.chain.cds.is_complete() ? std::min(ratio(gene.chain.length(), vote.query_bases()), 1.0) : 1;
+    };
+    traits.add("best_query_share", in_favour, has_homolog ? share_of(*best->vote) : 0);
+    traits.add("sources", in_favour, doublings(sources.size()));
+    traits.add("best_identity", in_favour, has_homolog ? best->vote->identity : 0);
+    // Where most genes have a close relative, a distant one says little.
+    traits.add("identity_shortfall", against,
+               has_homolog ? std::max(training.genome.saturation - best->vote->identity, 0.0) : 0);
+    traits.add("gene_share", in_favour, has_homolog ? ratio(best->shared, gene.chain.length()) : 0);
+    traits.add("vote_share", in_favour, vote_share);
+    traits.add("best_is_further_locus", against, flag(has_homolog && best->alignment->model.rank > 1));
+    traits.add("best_is_broken", against, flag(has_homolog && best->vote->is_broken));
+    traits.add("transcribed", in_favour, flag(has(Voter::transcript)));
+    traits.add("sparseness", either, training.genome.sparseness);
+    traits.add("recovery", in_favour, training.recovery);
+    traits.add("recovery_without_homolog", in_favour, has_homolog ? 0 : training.recovery);
+    traits.add("saturation_without_homolog", against, has_homolog ? 0 : training.genome.saturation);
 }
 
 }  // namespace
 
-Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, const TrainingResult& training) {
-    const auto length = static_cast<double>(gene.chain.length());
-    Signs signs{};
-    signs[any_prediction] = 1;
-    signs[margin_size] = doublings(gene.margin);
-    for (const double margin : gene.margins) signs[doubtful_exons] += doublings(std::exp2(-margin / rival_scale));
-    signs[score_size] = doublings(gene.score);
-    signs[length_size] = doublings(length);
-    signs[coding_density] = std::clamp(3 * gene.coding / length, -1.0, 1.0);
-    signs[recovery_odds] = odds_in_bits(std::clamp(training.recovery, 0.1, 0.93));
-    signs[saturation] = training.saturation;
-    signs[exon_count_size] = doublings(static_cast<double>(gene.margins.size()));
-    add_confirmations(gene, backers, signs);
-    if (backers.empty()) return signs;
-    const Backer& best = backers.front();
+std::vector<Term> Traits::terms(std::string_view question) const {
+    std::vector<Term> all = terms_;
+    for (Term& term : all) term.name = std::string(question).append(".").append(term.name);
+    return all;
+}
 
-    signs[best_query_share] = std::min(length / static_cast<double>(best.vote->query_bases()), 1.0);
-    signs[only_reads] = flag(std::ranges::none_of(backers, &Backer::alignment));
-    signs[saturation_without_homology] = signs[only_reads] * training.saturation;
-    for (const Backer& backer : backers) {
-        signs[vote_share] = std::max(
-            signs[vote_share], static_cast<double>(backer.shared) / static_cast<double>(backer.vote->aligned_bases()));
+double Traits::chance(std::string_view question, const Weights& weights) const {
+    return chance_of(
+        std::inner_product(amounts_.begin(), amounts_.end(), weights.of(terms(question), network).begin(), 0.0));
+}
+
+Traits traits_of(const DecodedGene& gene, std::span<const Backer> backers, const TrainingResult& training) {
+    Traits traits;
+    traits.network = gene.network;
+    add_decoding(gene, traits);
+    add_confirmations(gene, backers, traits);
+    add_homology(gene, backers, training, traits);
+    return traits;
+}
+
+Traits traits_of(const Model& isoform, const Gene& gene) {
+    double gene_reads = 0;
+    double decoded_confidence = 0;
+    std::int64_t longest = 1;
+    for (const auto& [query, model] : gene.transcripts) {
+        gene_reads += model.reads;
+        decoded_confidence = std::max(decoded_confidence, model.confidence);
+        longest = std::max(longest, model.coding_length());
     }
-    if (best.alignment != nullptr) {
-        signs[best_is_further_locus] = flag(best.alignment->model.rank > 1);
-        signs[best_is_broken] = flag(best.alignment->model.is_broken());
+    const bool has_reads = isoform.reads > 0;
+    std::set<std::string_view> files;
+    double identity = 0;
+    for (const Supporter& supporter : has_reads ? std::span<const Supporter>() : isoform.supporters) {
+        files.insert(supporter.file);
+        identity = std::max(identity, supporter.identity);
     }
-    return signs;
+    const auto weakest = std::ranges::min_element(isoform.introns, {}, &dulse_intron::reads);
+    Traits traits;
+    traits.add("any", either, 1);
+    traits.add("first", either, flag(isoform.is_representative));
+    traits.add("beside_decoded", either, flag(decoded_confidence > 0));
+    traits.add("decoded_confidence", either, decoded_confidence);
+    traits.add("unspliced", either, flag(!isoform.is_spliced()));
+    traits.add("codes", either, flag(isoform.cds.exists()));
+    traits.add("complete", in_favour, flag(isoform.cds.is_complete()));
+    traits.add("coding_share", in_favour, ratio(isoform.coding_length(), longest));
+    traits.add("of_reads", either, flag(has_reads));
+    traits.add("reads", in_favour, doublings(isoform.reads));
+    traits.add("read_share", in_favour, has_reads ? isoform.reads / gene_reads : 0);
+    traits.add("weakest_intron_reads", in_favour, isoform.is_spliced() ? doublings(weakest->reads) : 0);
+    traits.add("sources", in_favour, doublings(files.size()));
+    traits.add("identity", in_favour, identity * identity);
+    traits.add("own_species", in_favour, flag(identity >= own_species_identity));
+    return traits;
 }
 
-double confidence_of(const Signs& signs, bool is_supported) {
-    const Signs& weights = is_supported ? with_support : without_support;
-    return chance_of(std::inner_product(signs.begin(), signs.end(), weights.begin(), 0.0));
+double odds_in_bits(double chance) {
+    constexpr double least = 1.0 / 1024;
+    return std::log2((chance + least) / (std::max(1 - chance, 0.0) + least));
 }
 
-double confidence_from_reads(const Model& model) {
-    if (!model.coding_parts.empty() && (!model.cds.has_start || !model.cds.has_stop)) return least_confidence;
-    return chance_of(lone_read_bits + bits_per_read_doubling * doublings(model.reads) + flag(model.is_representative));
-}
-
-double shift_confidence(double confidence, double bits) {
-    return confidence <= 0 || confidence >= 1 ? confidence : chance_of(odds_in_bits(confidence) + bits);
+double shift_chance(double chance, double bits) {
+    return chance <= 0 || chance >= 1 ? chance : chance_of(std::log2(chance / (1 - chance)) + bits);
 }
 
 }  // namespace dulse::genes::predicting

@@ -1,52 +1,55 @@
-// How likely a predicted gene is exactly right: a logistic model of its signs.
+// How likely a predicted transcript is right: logistic models of what is known of it, with fitted weights.
 #pragma once
 
-#include <array>
 #include <span>
+#include <string>
+#include <vector>
 
 #include <dulse/genes/decode/decoder.hpp>
 #include <dulse/genes/predict/evidence.hpp>
-#include <dulse/genes/predict/self_training.hpp>
 
 namespace dulse::genes::predicting {
 
-enum Sign : std::size_t {
-    // Of the decoding. Each amount that has no upper bound counts in doublings.
-    any_prediction,
-    margin_size,
-    doubtful_exons,  ///< Each exon by how nearly a rival beat it.
-    score_size,
-    length_size,
-    coding_density,  ///< Bits for each codon, up to 1.
-    recovery_odds,   ///< Of `TrainingResult::recovery`: whether this is a genome whose genes are easy to find.
-    saturation,      ///< Likewise.
-    exon_count_size,
+struct TrainingResult;
 
-    // Of the evidence.
-    best_query_share,  ///< Of the best query's length, which the gene has.
-    vote_share,        ///< The most that the gene has of any one vote.
-    only_reads,
-    saturation_without_homology,
-    best_is_further_locus,
-    best_is_broken,
-    unconfirmed_introns,
-    confirmed_start,
-    whole_confirmations,  ///< The sources that have this very gene.
+/// The facts that one of the models takes, each with the name of its weight.
+class Traits {
+public:
+    void add(std::string_view name, Term::Sign sign, double amount) {
+        terms_.push_back({std::string(name), sign});
+        amounts_.push_back(amount);
+    }
 
-    sign_count
+    /// Of one question that is asked of them.
+    [[nodiscard]] std::vector<Term> terms(std::string_view question) const;
+    [[nodiscard]] std::span<const double> amounts() const { return amounts_; }
+
+    /// From 0 to 1.
+    [[nodiscard]] double chance(std::string_view question, const Weights& weights) const;
+
+    Network network = Network::absent;
+
+private:
+    std::vector<Term> terms_;
+    std::vector<double> amounts_;
 };
 
-using Signs = std::array<double, sign_count>;
+// The questions: whether a decoded gene is exactly right, whether any gene is there, and whether a transcript that was
+// not decoded is exactly right.
+inline constexpr std::string_view is_exact = "exact";
+inline constexpr std::string_view is_present = "present";
+inline constexpr std::string_view is_isoform = "isoform";
 
-[[nodiscard]] Signs signs_of(const DecodedGene& gene, std::span<const Backer> backers, const TrainingResult& training);
+[[nodiscard]] Traits traits_of(const DecodedGene& gene, std::span<const Backer> backers,
+                               const TrainingResult& training);
 
-/// From 0 to 1.
-[[nodiscard]] double confidence_of(const Signs& signs, bool is_supported);
+/// Of a transcript that reads or alignments make.
+[[nodiscard]] Traits traits_of(const Model& isoform, const Gene& gene);
 
-/// Of a transcript that reads alone have made.
-[[nodiscard]] double confidence_from_reads(const Model& model);
+/// The chance whose odds are higher by `bits`.
+[[nodiscard]] double shift_chance(double chance, double bits);
 
-/// The confidence whose odds are higher by `bits`.
-[[nodiscard]] double shift_confidence(double confidence, double bits);
+/// The logarithm of its odds, within the range that matters.
+[[nodiscard]] double odds_in_bits(double chance);
 
 }  // namespace dulse::genes::predicting

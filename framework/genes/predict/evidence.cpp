@@ -1,23 +1,53 @@
 #include <dulse/genes/predict/evidence.hpp>
 
 #include <algorithm>
+#include <cmath>
 
+#include <dulse/genes/decode/stretch.hpp>
 #include <dulse/genes/predict/tuning.hpp>
 
 namespace dulse::genes::predicting {
+namespace {
 
-TileEvidence::TileEvidence(const Tile& tile, const Isoforms& isoforms, const Sources& sources) : tile_(tile) {
+void add_votes_of_filters(const decoding::Stretch& stretch, const Stage& stage, std::vector<Vote>& votes) {
+    for (const FilterVote& given : stage.filters.votes_for(stretch.locus())) {
+        Exons exons;
+        for (const auto [begin, end] : given.exons) {
+            exons.push_back(
+                stretch.to_genome({static_cast<decoding::Position>(begin), static_cast<decoding::Position>(end)}));
+        }
+        std::ranges::sort(exons);
+        const ExonChain chain = ExonChain::coding(stretch.region.sequence, stretch.strand, std::move(exons),
+                                                  {{}, given.phase, given.has_start, given.has_stop});
+        // Files of predictions are numbered upwards.
+        votes.emplace_back(vote_of(chain, Voter::finder, given.weight, stage.sources)).source =
+            -1 - static_cast<std::int32_t>(given.filter);
+    }
+}
+
+}  // namespace
+
+TileEvidence::TileEvidence(const Tile& tile, const Witnesses& witnesses, const Stage& stage) : tile_(tile) {
+    const Sources& sources = stage.sources;
+    const io::Region reach{tile.core.sequence, tile.reach};
     const GeneticCode& code = sources.codes->of(tile.core.sequence);
     std::vector<std::pair<Vote, const Transcript*>> all;
     for (const auto& alignment : tile.alignments) {
         all.emplace_back(vote_of(alignment->transcript, code), &alignment->transcript).first.source = alignment->source;
     }
-    for (Model& model : isoforms.models({tile.core.sequence, tile.reach})) {
-        if (model.score < least_frame_bits) continue;
-        Vote& vote = all.emplace_back(vote_of({nullptr, std::move(model)}, code), nullptr).first;
-        vote.source = -1;
-        vote.weight = transcript_weight;
+    for (const isoforms::Isoform& isoform : witnesses.isoforms.beginning_in(reach)) {
+        if (isoform.cds_bits < least_frame_bits) continue;
+        const double weight =
+            std::min(std::log2(1 + isoform.support()) / std::log2(1 + telling_depth), most_transcript_weight);
+        all.emplace_back(vote_of(isoform, Voter::transcript, weight, sources), nullptr);
     }
+    std::vector<Vote> opinions = witnesses.predictions.votes_at(reach);
+    if (stage.filters.have(&dulse_filter::add_votes)) {
+        const decoding::Stretch forward(reach, sources, stage.filters);
+        add_votes_of_filters(forward, stage, opinions);
+        add_votes_of_filters(decoding::Stretch(forward, stage.filters), stage, opinions);
+    }
+    for (Vote& vote : opinions) all.emplace_back(std::move(vote), nullptr);
     std::ranges::stable_sort(all, {}, [](const auto& entry) { return entry.first.span.begin; });
     for (auto& [vote, alignment] : all) {
         if (vote.blocks.empty()) continue;
@@ -62,6 +92,21 @@ std::vector<Backer> TileEvidence::backers_of(const ExonChain& gene) const {
         return static_cast<float>(backer.shared) * backer.vote->identity * backer.vote->identity;
     });
     return backers;
+}
+
+Gene gene_of(Model model) {
+    Gene gene{.sequence = model.sequence, .strand = model.strand, .span = model.span()};
+    gene.transcripts.push_back({nullptr, std::move(model)});
+    return gene;
+}
+
+void add_support(Model& model, std::span<const Backer> backers) {
+    for (const Backer& backer : backers) {
+        if (backer.vote->voter == Voter::transcript) model.support |= DULSE_SUPPORT_READS;
+        if (backer.alignment == nullptr) continue;
+        model.support |= DULSE_SUPPORT_HOMOLOGY;
+        if (model.supporters.size() < most_supporters) model.supporters.push_back(supporter_of(*backer.alignment));
+    }
 }
 
 Supporter supporter_of(const Transcript& alignment) {

@@ -4,16 +4,24 @@
 #include <span>
 #include <vector>
 
-#include <dulse/genes/decode/vote.hpp>
 #include <dulse/genes/isoforms/isoforms.hpp>
+#include <dulse/genes/predict/predictions.hpp>
 #include <dulse/genes/predict/tiles.hpp>
+#include <dulse/genes/votes/vote.hpp>
 
 namespace dulse::genes::predicting {
+
+/// All that votes.
+struct Witnesses {
+    SortedModels& alignments;
+    const Isoforms& isoforms;
+    Predictions predictions;
+};
 
 /// A vote that agrees with a gene.
 struct Backer {
     const Vote* vote = nullptr;
-    const Transcript* alignment = nullptr;  ///< Null for a transcript that reads make.
+    const Transcript* alignment = nullptr;  ///< Null for a vote that is no alignment.
     std::int64_t shared = 0;                ///< Bases in the same frame.
 };
 
@@ -27,16 +35,21 @@ struct VotedStretch {
 /// The tile must outlive it.
 class TileEvidence {
 public:
-    TileEvidence(const Tile& tile, const Isoforms& isoforms, const Sources& sources);
+    TileEvidence(const Tile& tile, const Witnesses& witnesses, const Stage& stage);
 
     /// By start.
     [[nodiscard]] std::span<const Vote> votes() const { return votes_; }
 
-    /// Null for the vote of a transcript that reads make.
+    /// Null for a vote that is no alignment.
     [[nodiscard]] const Transcript* alignment_of(const Vote& vote) const { return alignments_[&vote - votes_.data()]; }
 
     /// Those that overlap `span`, on either strand.
     [[nodiscard]] std::vector<const Vote*> votes_at(io::Span span) const;
+
+    /// All that is decoded for the tile.
+    [[nodiscard]] VotedStretch whole() const {
+        return {{tile_.core.sequence, tile_.reach}, io::Strand::unknown, votes_};
+    }
 
     /// Those that touch the tile's core. They are disjoint, and in a large genome a small part of it.
     [[nodiscard]] std::vector<VotedStretch> stretches(std::int64_t flank) const;
@@ -52,5 +65,11 @@ private:
 };
 
 [[nodiscard]] Supporter supporter_of(const Transcript& alignment);
+
+/// With this one transcript.
+[[nodiscard]] Gene gene_of(Model model);
+
+/// Names the best alignments among the backers, and sets the kinds of support.
+void add_support(Model& model, std::span<const Backer> backers);
 
 }  // namespace dulse::genes::predicting

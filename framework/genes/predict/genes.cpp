@@ -1,94 +1,95 @@
 #include <dulse/genes/predict/genes.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 
-#include <dulse/genes/predict/confidence.hpp>
+#include <fmt/format.h>
+
+#include <dulse/genes/decode/knowledge.hpp>
 #include <dulse/genes/predict/pseudogenes.hpp>
-#include <dulse/genes/predict/tuning.hpp>
+#include <dulse/genes/predict/reasons.hpp>
 
 namespace dulse::genes::predicting {
 namespace {
 
-void add_support(Model& model, std::span<const Backer> backers) {
-    for (const Backer& backer : backers) {
-        model.support |= backer.alignment == nullptr ? DULSE_SUPPORT_READS : DULSE_SUPPORT_HOMOLOGY;
-        if (backer.alignment != nullptr && model.supporters.size() < most_supporters) {
-            model.supporters.push_back(supporter_of(*backer.alignment));
-        }
+/// Each with two decimals, from 5' to 3'.
+void add_exon_confidences(Model& model, std::vector<double> chances) {
+    if (model.is_reverse()) std::ranges::reverse(chances);
+    // The gene is right only if all its exons are, which calibrates them as it did the gene.
+    double product = 1;
+    for (double& chance : chances) product *= chance = std::clamp(chance, least_exon_chance, 1 - least_exon_doubt);
+    const double power = std::log(model.confidence) / std::log(product);
+    for (const double chance : chances) {
+        model.attributes.push_back({"exon_confidence", fmt::format("{:.2f}", std::pow(chance, power))});
     }
-}
-
-/// The decoder cannot find such a gene, and finds some other in its place.
-bool splits_start_or_stop(const ExonChain& gene) {
-    return std::min(gene.exons.front().length(), gene.exons.back().length()) < 3;
-}
-
-/// Counts the loci of good, intact alignments that nothing was decoded at, as for want of a start codon.
-std::int64_t count_undecoded(const Tile& tile, const TileEvidence& evidence, std::span<const DecodedGene> decoded) {
-    std::int64_t count = 0;
-    std::int64_t counted_until = 0;
-    for (const Vote& vote : evidence.votes()) {
-        const Transcript* const alignment = evidence.alignment_of(vote);
-        const auto overlaps = [&](const DecodedGene& gene) { return gene.chain.span().overlaps(vote.span); };
-        if (alignment == nullptr || alignment->model.is_broken() || vote.identity < least_pseudogene_identity ||
-            alignment->model.alignment->coverage < least_pseudogene_coverage || vote.span.begin < counted_until ||
-            std::ranges::any_of(decoded, overlaps)) {
-            continue;
-        }
-        counted_until = vote.span.end;
-        count += tile.owns(vote.span) ? 1 : 0;
-    }
-    return count;
 }
 
 class GeneMaker {
 public:
-    GeneMaker(const TileEvidence& evidence, std::span<const DecodedGene> decoded, const TrainingResult& training,
-              const Sources& sources)
-        : evidence_(evidence), decoded_(decoded), training_(training), sources_(sources) {}
+    GeneMaker(const TileEvidence& evidence, std::span<const DecodedGene> decoded, const Judges& judges)
+        : evidence_(evidence), decoded_(decoded), judges_(judges), sources_(judges.decoder.knowledge().stage.sources) {}
 
-    [[nodiscard]] std::optional<Gene> make(const DecodedGene& decoded) const {
-        const ExonChain& chain = decoded.chain;
-        const std::vector<Backer> backers = evidence_.backers_of(chain);
-        const Signs signs = signs_of(decoded, backers, training_);
-        const double confidence = confidence_of(signs, !backers.empty());
-        if (!is_worth_writing(decoded, !backers.empty(), signs, confidence)) return {};
+    /// Adds the gene, or leaves it out. With a reason, it leaves it out in any case.
+    void make(const DecodedGene& decoded, TileGenes& found, std::string_view reason = {}) const {
+        const std::vector<Backer> backers = evidence_.backers_of(decoded.chain);
+        const Traits traits = traits_of(decoded, backers, judges_.training);
+        Model model = describe(decoded, backers);
+        model.confidence = judges_.ask(is_exact, traits, decoded.chain);
+        const double worth =
+            std::lerp(judges_.ask(is_present, traits, decoded.chain), model.confidence, exactness_share);
+        if (reason.empty() && backers.empty() && !judges_.training.suffices()) reason = reasons::untrained;
+        if (reason.empty() && backers.empty() && decoded.simple > most_simple_share) reason = reasons::satellite;
+        if (reason.empty() && worth < least_worth) reason = reasons::unlikely;
+        add_exon_confidences(model, decoded.exon_chances);
 
-        const bool has_reads = std::ranges::any_of(decoded.intron_reads, [](std::int64_t reads) { return reads > 0; });
-        Model model = build_model(chain, sources_);
+        Gene gene = gene_of(std::move(model));
+        if (!reason.empty()) return found.left_out.push_back({std::move(gene), reason});
+        add_isoforms(gene, decoded, backers);
+        fit_span(gene);
+        found.genes.push_back(std::move(gene));
+    }
+
+    /// The best good and intact alignment of each locus that nothing was decoded at, as for want of a start codon.
+    void list_undecoded(TileGenes& found) const {
+        std::vector<const Vote*> best;
+        for (const Vote& vote : evidence_.votes()) {
+            const Transcript* const alignment = evidence_.alignment_of(vote);
+            const auto has_it = [&](const DecodedGene& gene) {
+                return gene.chain.span().overlaps(vote.span) && bases_in_frame(vote, gene.chain) > 0;
+            };
+            if (alignment == nullptr || vote.is_broken || vote.identity < least_listed_identity ||
+                alignment->model.alignment->coverage < least_listed_coverage || std::ranges::any_of(decoded_, has_it)) {
+                continue;
+            }
+            if (best.empty() || !best.back()->span.overlaps(vote.span)) best.push_back(&vote);
+            if (alignment->model.score > evidence_.alignment_of(*best.back())->model.score) best.back() = &vote;
+        }
+        for (const Vote* vote : best) {
+            const Transcript& alignment = *evidence_.alignment_of(*vote);
+            Model model = build_model(*alignment.model.intact_cds(), sources_);
+            add_support(model, std::array{Backer{vote, &alignment}});
+            found.left_out.push_back({gene_of(std::move(model)), reasons::not_decoded});
+        }
+    }
+
+private:
+    [[nodiscard]] Model describe(const DecodedGene& decoded, std::span<const Backer> backers) const {
+        Model model = build_model(decoded.chain, sources_);
         model.score = decoded.score;
-        model.confidence = confidence;
         model.is_representative = true;
-        model.support = has_reads ? DULSE_SUPPORT_READS : 0;
         add_support(model, backers);
         const auto best = std::ranges::find_if(backers, &Backer::alignment);
         if (best != backers.end() && (best->alignment->model.flags & DULSE_FLAG_LACKS_EXON) != 0) {
             model.flags |= DULSE_FLAG_PARTIAL | DULSE_FLAG_LACKS_EXON;
         }
         for (std::size_t index = 0; index < model.introns.size(); ++index) {
-            const std::size_t exon = chain.strand == io::Strand::reverse ? model.introns.size() - 1 - index : index;
             model.introns[index].reads = decoded.intron_reads[index];
-            model.introns[index].margin = std::max(std::min(decoded.margins[exon], decoded.margins[exon + 1]), 0.0);
+            model.introns[index].margin = std::max(odds_in_bits(decoded.intron_chances[index]), 0.0);
+            if (decoded.intron_reads[index] > 0) model.support |= DULSE_SUPPORT_READS;
         }
-        Gene gene{.sequence = chain.sequence, .strand = chain.strand};
-        gene.transcripts.push_back({nullptr, std::move(model)});
-        add_isoforms(gene, decoded, backers, signs[whole_confirmations] > 0);
-        fit_span(gene);
-        return gene;
-    }
-
-private:
-    [[nodiscard]] bool is_worth_writing(const DecodedGene& gene, bool is_backed, const Signs& signs,
-                                        double confidence) const {
-        const bool stands_alone = confidence >= least_unsupported_confidence;
-        if (!is_backed) return stands_alone && training_.suffices() && gene.masked <= most_masked_share;
-        if (signs[vote_share] < least_support_share && gene.chain.length() < longest_leftover) return false;
-        // Reads show that a place is transcribed, and not that it codes.
-        if (signs[only_reads] > 0) return stands_alone && gene.coding >= least_coding_bits;
-        const bool is_fragment = gene.chain.cds.is_complete() && signs[best_query_share] < fragment_share;
-        return is_fragment ? stands_alone : confidence >= least_confidence;
+        return model;
     }
 
     /// The whole, intact alignments that splice the gene otherwise, by their CDS.
@@ -114,9 +115,7 @@ private:
     }
 
     /// One relative's annotation differs too often by mistake. It takes two, or a transcript of this very species.
-    /// One with a split start or stop replaces the decoded transcript, unless some query confirms that whole.
-    void add_isoforms(Gene& gene, const DecodedGene& decoded, std::span<const Backer> backers,
-                      bool is_confirmed) const {
+    void add_isoforms(Gene& gene, const DecodedGene& decoded, std::span<const Backer> backers) const {
         for (const auto& [chain, agreeing] : find_alternatives(decoded, backers)) {
             std::set<std::int32_t> sources;
             bool is_own = false;
@@ -128,24 +127,15 @@ private:
             if ((!is_own && sources.size() < 2) || gene.transcripts.size() == most_isoforms) continue;
             Model model = build_model(chain, sources_);
             model.rank = static_cast<std::int32_t>(gene.transcripts.size()) + 1;
-            model.confidence = isoform_confidence;
             add_support(model, agreeing);
-            Model& first = gene.transcripts.front().model;
-            if (!is_confirmed && splits_start_or_stop(chain) && !splits_start_or_stop(*first.intact_cds())) {
-                model.rank = first.rank;
-                model.score = first.score;
-                model.is_representative = true;
-                first = std::move(model);
-            } else {
-                gene.transcripts.push_back({nullptr, std::move(model)});
-            }
+            gene.transcripts.push_back({nullptr, std::move(model)});
         }
         std::ranges::stable_sort(gene.transcripts, {}, [](const Transcript& each) { return each.model.span().begin; });
     }
 
     const TileEvidence& evidence_;
     std::span<const DecodedGene> decoded_;
-    const TrainingResult& training_;
+    const Judges& judges_;
     const Sources& sources_;
 };
 
@@ -157,24 +147,31 @@ void fit_span(Gene& gene) {
         gene.span.end = std::max(gene.span.end, transcript.model.span().end);
 }
 
-TileGenes find_genes(const Tile& tile, const TileEvidence& evidence, const Decoder& decoder,
-                     const TrainingResult& training, const Sources& sources) {
-    const VotedStretch whole{{tile.core.sequence, tile.reach}, io::Strand::unknown, evidence.votes()};
-    std::vector<DecodedGene> decoded;
-    for (const VotedStretch& each : training.suffices() ? std::vector{whole} : evidence.stretches(voted_flank)) {
-        std::ranges::move(decoder.decode(each.region, each.strand, each.votes), std::back_inserter(decoded));
-    }
-    TileGenes found{.too_weak = count_undecoded(tile, evidence, decoded)};
-    found.genes = find_pseudogenes(evidence, decoded, sources);
+double Judges::ask(std::string_view question, const Traits& traits, const ExonChain& chain) const {
+    if (tutor != nullptr) tutor->note(question, traits, chain);
+    return traits.chance(question, decoder.knowledge().stage.weights);
+}
 
-    const GeneMaker maker(evidence, decoded, training, sources);
-    for (const DecodedGene& each : decoded) {
-        if (std::optional<Gene> gene = maker.make(each)) {
-            found.genes.push_back(std::move(*gene));
-        } else if (tile.owns(each.chain.span())) {
-            ++found.too_weak;
-        }
+TileGenes find_genes(const Tile& tile, const TileEvidence& evidence, const Judges& judges) {
+    const decoding::Knowledge& knowledge = judges.decoder.knowledge();
+    const std::int64_t flank =
+        std::clamp(knowledge.architecture.passed_by(flank_intron_share), least_voted_flank, tile_flank);
+    const std::vector stretches =
+        judges.training.suffices() ? std::vector{evidence.whole()} : evidence.stretches(flank);
+    if (getenv("ONLY") && !judges.tutor->wants(tile)) return {};  // KNOB
+    if (judges.tutor != nullptr) judges.tutor->note(tile, stretches, judges.decoder);
+    std::vector<DecodedGene> decoded;
+    for (const VotedStretch& each : stretches) {
+        std::ranges::move(judges.decoder.decode(each.region, each.strand, each.votes), std::back_inserter(decoded));
     }
+    TileGenes found;
+    GeneMaker(evidence, decoded, judges).list_undecoded(found);
+    std::vector<DecodedGene> pieces;
+    found.genes = find_pseudogenes(evidence, decoded, pieces, knowledge.stage.sources);
+    const GeneMaker maker(evidence, decoded, judges);
+    for (const DecodedGene& each : decoded) maker.make(each, found);
+    for (const DecodedGene& each : pieces) maker.make(each, found, reasons::in_pseudogene);
+    std::erase_if(found.left_out, [&](const LeftOut& each) { return !tile.owns(each.gene.span); });
     std::erase_if(found.genes, [&](const Gene& gene) { return !gene.span.overlaps(tile.core.span); });
     std::ranges::stable_sort(found.genes, {}, &Gene::span);
     return found;

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <dulse/genes/predict/gene_writer.hpp>
+#include <dulse/genes/predict/gene_queue.hpp>
 #include <dulse/genes/predict/genes.hpp>
 #include <dulse/genes/predict/tuning.hpp>
 #include <dulse/model/regions.hpp>
@@ -30,23 +30,40 @@ void report(const TrainingResult& training, const Stage& stage, GeneSink& sink) 
                     few, least_training_genes));
 }
 
+void decode_genome(Witnesses& witnesses, const Judges& judges, GeneQueue& queue, const Stage& stage) {
+    stage.progress.begin("predicting", bases_of(stage.sources.searched_regions()), "bases");
+    for_each_batch(witnesses.alignments, stage.sources, [&](std::span<const Tile> tiles) {
+        std::vector<TileGenes> found(tiles.size());
+        for_each_index(tiles.size(), [&](std::size_t index, std::size_t) {
+            found[index] = find_genes(tiles[index], TileEvidence(tiles[index], witnesses, stage), judges);
+            stage.progress.advance(tiles[index].core.span.length());
+        });
+        for (std::size_t index = 0; index < tiles.size(); ++index)
+            queue.add_decoded(tiles[index].core, std::move(found[index]));
+        queue.flush();
+    });
+}
+
 /// With reads alone the transcripts are the genes, and the decoder only judges their frames.
-void predict_from_reads(const Isoforms& isoforms, Decoder& decoder, GeneWriter& writer, Progress& progress) {
+void predict_from_reads(const Isoforms& isoforms, Decoder& decoder, GeneQueue& queue, Progress& progress) {
     const std::vector<io::Region> loci = isoforms.loci();
     progress.begin("predicting", std::ssize(loci), "loci");
     decoder.train(seeds_from_reads(isoforms, most_read_examples));
     for (std::size_t count = 0; const io::Region& locus : loci) {
-        writer.add_locus(locus);
-        if (++count % (loci_per_worker * worker_count()) == 0) writer.flush();
+        queue.add_locus(locus);
+        if (++count % (loci_per_worker * worker_count()) == 0) queue.flush();
         progress.advance(1);
     }
 }
 
 }  // namespace
 
-void predict_genes(const PredictSettings& settings, const IsoformSettings& isoform_settings, SortedModels& models,
-                   const Stage& stage, GeneSink& sink) {
+std::string predict_genes(const PredictSettings& settings, const IsoformSettings& isoform_settings,
+                          SortedModels& models, const Stage& stage, GeneSink& sink) {
     Isoforms isoforms(isoform_settings, stage);
+    Witnesses witnesses{models, isoforms, Predictions(settings.predictions, stage)};
+    std::optional<Tutor> tutor;
+    if (!settings.known_genes.empty()) tutor.emplace(settings.known_genes, stage);
     Seeds seeds;
     bool has_homology = false;
     stage.progress.begin("gathering", 0, "alignments");
@@ -58,31 +75,18 @@ void predict_genes(const PredictSettings& settings, const IsoformSettings& isofo
     });
     isoforms.assemble(sink);
     Decoder decoder(stage);
-    GeneWriter writer(settings, isoforms, decoder, stage, sink);
-    if (!has_homology) {
+    Judges judges{decoder, {}, tutor ? &*tutor : nullptr};
+    GeneQueue queue(settings, isoforms, judges, stage, sink);
+    if (has_homology || !settings.predictions.empty()) {
+        judges.training = train_on_genome(decoder, seeds, settings.rounds, witnesses, stage, sink);
+        report(judges.training, stage, sink);
+        decode_genome(witnesses, judges, queue, stage);
+    } else {
         if (isoforms.loci().empty()) report({}, stage, sink);
-        predict_from_reads(isoforms, decoder, writer, stage.progress);
-        return writer.finish();
+        predict_from_reads(isoforms, decoder, queue, stage.progress);
     }
-
-    const TrainingResult training = train_on_genome(decoder, seeds, settings.rounds, models, isoforms, stage);
-    report(training, stage, sink);
-
-    stage.progress.begin("predicting", bases_of(stage.sources.searched_regions()), "bases");
-    for_each_batch(models, stage.sources, [&](std::span<const Tile> tiles) {
-        std::vector<TileGenes> found(tiles.size());
-        for_each_index(tiles.size(), [&](std::size_t index, std::size_t) {
-            const Tile& tile = tiles[index];
-            found[index] =
-                find_genes(tile, TileEvidence(tile, isoforms, stage.sources), decoder, training, stage.sources);
-            stage.progress.advance(tile.core.span.length());
-        });
-        for (std::size_t index = 0; index < tiles.size(); ++index) {
-            writer.add_decoded(tiles[index].core, std::move(found[index]));
-        }
-        writer.flush();
-    });
-    writer.finish();
+    queue.finish();
+    return tutor ? tutor->text() : "";
 }
 
 }  // namespace dulse::genes

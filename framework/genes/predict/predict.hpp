@@ -2,6 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
 
 #include <dulse/genes/isoforms/isoforms.hpp>
 #include <dulse/genes/stage.hpp>
@@ -15,10 +18,16 @@ struct PredictSettings {
     double min_confidence = 0;    ///< From 0 to 1: coding transcripts with less are left out.
     bool pseudogenes = true;      ///< Whether broken copies of a query's gene are written.
     std::int64_t rounds = 2;      ///< From 0 to 10: the most times that it trains again, on the genes just predicted.
+    bool fast = false;            ///< Whether to do without the network.
+    std::vector<std::filesystem::path> predictions;
+    std::filesystem::path weights;
+    std::filesystem::path known_genes;
+    std::filesystem::path save_examples;
 };
 
 /// Trains the stage's filters on this genome, decodes it with the models as votes, and writes the genes.
-void predict_genes(const PredictSettings& settings, const IsoformSettings& isoform_settings, SortedModels& models,
-                   const Stage& stage, GeneSink& sink);
+/// With known genes, it returns the text of the examples to save.
+std::string predict_genes(const PredictSettings& settings, const IsoformSettings& isoform_settings,
+                          SortedModels& models, const Stage& stage, GeneSink& sink);
 
 }  // namespace dulse::genes

@@ -37,9 +37,18 @@ bool is_vouched_for(const ExonChain& gene, const TileEvidence& evidence) {
 
 /// Whether a gap of the assembly cuts the gene within the span. The length of a gap is a guess, so it shifts no frame.
 bool is_cut_within(const ExonChain& gene, io::Span span) {
-    const bool is_forward = gene.strand != io::Strand::reverse;
-    return (!(is_forward ? gene.cds.has_start : gene.cds.has_stop) && gene.span().begin > span.begin) ||
-           (!(is_forward ? gene.cds.has_stop : gene.cds.has_start) && gene.span().end < span.end);
+    return (!gene.is_closed_below() && gene.span().begin > span.begin) ||
+           (!gene.is_closed_above() && gene.span().end < span.end);
+}
+
+/// Whether reads show two whole genes under the alignment, each on a transcript of its own. The query is then a fusion.
+bool spans_neighbours(const ExonChain& outline, const TileEvidence& evidence) {
+    io::Span between{outline.span().end, outline.span().begin};
+    for (const Vote* other : evidence.votes_at(outline.span())) {
+        if (other->voter != Voter::transcript || other->strand != outline.strand || !other->is_whole()) continue;
+        between = {std::min(between.begin, other->span.end), std::max(between.end, other->span.begin)};
+    }
+    return between.length() > 0;
 }
 
 /// The fault is not the gene's if one open frame has most of the alignment, a gap cuts it, or another query has none.
@@ -60,15 +69,15 @@ Gene describe(const ExonChain& outline, const Transcript& alignment, const Sourc
     model.flags |= alignment.model.flags & (DULSE_FLAG_FRAMESHIFT | DULSE_FLAG_INFRAME_STOP | DULSE_FLAG_RETROCOPY);
     model.support = DULSE_SUPPORT_HOMOLOGY;
     model.supporters = {supporter_of(alignment)};
-    Gene gene{.sequence = outline.sequence, .strand = outline.strand, .span = outline.span(), .type = "pseudogene"};
-    gene.transcripts.push_back({nullptr, std::move(model)});
+    Gene gene = gene_of(std::move(model));
+    gene.type = "pseudogene";
     return gene;
 }
 
 }  // namespace
 
 std::vector<Gene> find_pseudogenes(const TileEvidence& evidence, std::vector<DecodedGene>& genes,
-                                   const Sources& sources) {
+                                   std::vector<DecodedGene>& pieces, const Sources& sources) {
     std::vector<const Vote*> suspects;
     for (const Vote& vote : evidence.votes()) {
         const Transcript* alignment = evidence.alignment_of(vote);
@@ -88,14 +97,16 @@ std::vector<Gene> find_pseudogenes(const TileEvidence& evidence, std::vector<Dec
         };
         if (std::ranges::any_of(judged, overlaps)) continue;
         judged.push_back(outline);
-        if (is_cleared(*vote, outline, evidence, genes)) continue;
+        if (is_cleared(*vote, outline, evidence, genes) || spans_neighbours(outline, evidence)) continue;
         // A gene that lies mostly elsewhere is a neighbour into which the alignment has strayed.
         const auto is_neighbour = [&](const DecodedGene& gene) {
             return overlaps(gene.chain) && gene.voted >= least_support_share &&
                    3 * shared_bases(gene.chain, outline) < gene.chain.length();
         };
         if (std::ranges::any_of(genes, is_neighbour)) continue;
-        std::erase_if(genes, [&](const DecodedGene& gene) { return overlaps(gene.chain); });
+        const auto is_piece = [&](const DecodedGene& gene) { return overlaps(gene.chain); };
+        std::ranges::copy_if(genes, std::back_inserter(pieces), is_piece);
+        std::erase_if(genes, is_piece);
         pseudogenes.push_back(describe(outline, *evidence.alignment_of(*vote), sources));
     }
     return pseudogenes;

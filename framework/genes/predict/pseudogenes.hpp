@@ -8,8 +8,9 @@
 
 namespace dulse::genes::predicting {
 
-/// The broken copies that no decoded gene explains. The pieces of them that were decoded are taken out of `genes`.
+/// The broken copies that no decoded gene explains. The pieces of them that were decoded move from `genes` to
+/// `pieces`.
 [[nodiscard]] std::vector<Gene> find_pseudogenes(const TileEvidence& evidence, std::vector<DecodedGene>& genes,
-                                                 const Sources& sources);
+                                                 std::vector<DecodedGene>& pieces, const Sources& sources);
 
 }  // namespace dulse::genes::predicting

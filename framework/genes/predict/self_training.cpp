@@ -1,9 +1,9 @@
 #include <dulse/genes/predict/self_training.hpp>
 
 #include <algorithm>
+#include <cmath>
 
-#include <dulse/genes/predict/evidence.hpp>
-#include <dulse/genes/predict/tuning.hpp>
+#include <dulse/genes/transposons/transposons.hpp>
 #include <dulse/model/regions.hpp>
 #include <dulse/work/parallel.hpp>
 
@@ -12,142 +12,178 @@ namespace {
 
 /// What a round finds in some tiles.
 struct Harvest {
-    std::vector<ExonChain> genes;  ///< The supported ones.
-    double identities = 0;         ///< The sum over their best alignments.
+    std::vector<ExonChain> genes;      ///< Those to learn from.
+    std::vector<ExonChain> sure;       ///< Those of them that are supported, and likely to be exact.
+    std::vector<io::Region> doubtful;  ///< Where else there may be genes.
 
     // Of the tiles that are also decoded blind, without votes.
-    double hidden = 0;     ///< Supported genes,
-    double recovered = 0;  ///< and those of them that were found all the same.
-    double blind = 0;      ///< Genes that were found blind,
-    double confirmed = 0;  ///< and those of them that an alignment supports.
+    double bases = 0;
+    double hidden = 0;      ///< Supported genes,
+    double recovered = 0;   ///< and those of them that were found all the same.
+    double blind = 0;       ///< Genes that were found blind,
+    double confirmed = 0;   ///< those of them that an alignment supports,
+    double identities = 0;  ///< and the sum over their best alignments.
 
     void add(const Harvest& other) {
         genes.insert(genes.end(), other.genes.begin(), other.genes.end());
-        for (const auto sum :
-             {&Harvest::identities, &Harvest::hidden, &Harvest::recovered, &Harvest::blind, &Harvest::confirmed}) {
+        sure.insert(sure.end(), other.sure.begin(), other.sure.end());
+        doubtful.insert(doubtful.end(), other.doubtful.begin(), other.doubtful.end());
+        for (const auto sum : {&Harvest::bases, &Harvest::hidden, &Harvest::recovered, &Harvest::blind,
+                               &Harvest::confirmed, &Harvest::identities}) {
             this->*sum += other.*sum;
         }
     }
 };
 
-/// Null if only reads support the gene, or nothing.
-const Vote* best_homolog(const ExonChain& gene, const TileEvidence& evidence) {
-    const std::vector<Backer> backers = evidence.backers_of(gene);
-    const auto best = std::ranges::find_if(backers, &Backer::alignment);
-    return best == backers.end() ? nullptr : best->vote;
+struct Round {
+    std::size_t loci = 0;  ///< About so many are decoded.
+    bool tries_blind = false;
+    bool takes_unsupported = false;
+};
+
+bool stands_alone(const DecodedGene& gene) {
+    return gene.score >= least_blind_score && gene.masked <= most_masked_share;
 }
 
-Harvest harvest(const Tile& tile, const TileEvidence& evidence, const Decoder& decoder, bool tries_blind) {
-    Harvest found;
-    for (const VotedStretch& stretch : evidence.stretches(training_flank)) {
-        for (DecodedGene& gene : decoder.sketch(stretch.region, io::Strand::unknown, stretch.votes)) {
-            if (gene.voted < least_support_share || !tile.owns(gene.chain.span())) continue;
-            if (const Vote* best = best_homolog(gene.chain, evidence)) found.identities += best->identity;
-            found.genes.push_back(std::move(gene.chain));
+class Trainer {
+public:
+    Trainer(Decoder& decoder, std::size_t loci, Witnesses& witnesses, const Stage& stage)
+        : decoder_(decoder), witnesses_(witnesses), stage_(stage), loci_(loci) {}
+
+    [[nodiscard]] const TrainingResult& result() const { return result_; }
+
+    /// Whether so many genes lack evidence that those which have it are a biased sample.
+    [[nodiscard]] bool is_thin() const { return is_thin_; }
+
+    Harvest harvest(const Round& round) {
+        const std::int64_t bases = bases_of(stage_.sources.searched_regions());
+        const std::size_t blind_every =
+            std::max<std::size_t>(std::min<std::size_t>(bases / blind_bases, loci_ / blind_loci), 1);
+        const std::size_t every = 1 + (round.takes_unsupported ? std::max(loci_, likely_genes_) : loci_) / round.loci;
+        stage_.progress.begin("training", bases, "bases");
+        Harvest all;
+        for_each_batch(witnesses_.alignments, stage_.sources, [&](std::span<const Tile> tiles) {
+            std::vector<Harvest> found(tiles.size());
+            for_each_index(tiles.size(), [&](std::size_t index, std::size_t) {
+                const Tile& tile = tiles[index];
+                stage_.progress.advance(tile.core.span.length());
+                if (stage_.sources.is_foreign(tile.core.sequence)) return;
+                const bool tries_blind = round.tries_blind && tile.is_one_in(blind_every);
+                if (tries_blind || tile.is_one_in(every))
+                    found[index] = harvest(tile, round.takes_unsupported, tries_blind);
+            });
+            for (const Harvest& some : found) all.add(some);
+        });
+        if (round.tries_blind) conclude(all, blind_every);
+        return all;
+    }
+
+    /// Evidence that crowds into a few tiles can slip through the sample. Then the earlier genes serve again.
+    void train(std::vector<ExonChain> genes, const decoding::Lesson& lesson) {
+        std::erase_if(genes, [&](const ExonChain& gene) { return !is_typical(gene, stage_.sources); });
+        if (genes.size() >= std::min(genes_.size(), early_retraining_loci) / 4) genes_ = std::move(genes);
+        result_.genes = genes_.size();
+        decoder_.train(genes_, lesson);
+    }
+
+private:
+    [[nodiscard]] Harvest harvest(const Tile& tile, bool takes_unsupported, bool tries_blind) const {
+        const TileEvidence evidence(tile, witnesses_, stage_);
+        Harvest found;
+        std::vector<ExonChain> supported;
+        for (const VotedStretch& stretch :
+             takes_unsupported ? std::vector{evidence.whole()} : evidence.stretches(training_flank)) {
+            for (const DecodedGene& gene : decoder_.decode(stretch.region, io::Strand::unknown, stretch.votes)) {
+                const bool is_supported = gene.voted >= least_support_share;
+                if (!tile.owns(gene.chain.span()) || !(is_supported || (takes_unsupported && stands_alone(gene)))) {
+                    found.doubtful.push_back({gene.chain.sequence, gene.chain.span()});
+                    continue;
+                }
+                found.genes.push_back(gene.chain);
+                if (is_supported) supported.push_back(gene.chain);
+                if (is_supported && gene.chance >= least_sure_chance) found.sure.push_back(gene.chain);
+            }
+        }
+        if (tries_blind) try_blind(tile, evidence, supported, found);
+        return found;
+    }
+
+    void try_blind(const Tile& tile, const TileEvidence& evidence, std::span<const ExonChain> supported,
+                   Harvest& found) const {
+        found.bases = static_cast<double>(tile.core.span.length());
+        found.hidden = static_cast<double>(supported.size());
+        for (const DecodedGene& gene : decoder_.decode(evidence.whole().region, io::Strand::unknown, {})) {
+            if (!tile.owns(gene.chain.span())) continue;
+            found.recovered += static_cast<double>(std::ranges::count(supported, gene.chain));
+            if (!stands_alone(gene)) continue;
+            ++found.blind;
+            const std::vector<Backer> backers = evidence.backers_of(gene.chain);
+            if (const auto best = std::ranges::find_if(backers, &Backer::alignment); best != backers.end()) {
+                ++found.confirmed;
+                found.identities += best->vote->identity;
+            }
         }
     }
-    if (!tries_blind) return found;
-    found.hidden = static_cast<double>(found.genes.size());
-    for (const DecodedGene& gene : decoder.sketch({tile.core.sequence, tile.reach}, io::Strand::unknown, {})) {
-        if (!tile.owns(gene.chain.span())) continue;
-        found.recovered += static_cast<double>(std::ranges::count(found.genes, gene.chain));
-        if (gene.score < least_blind_score || gene.masked > most_masked_share) continue;
-        ++found.blind;
-        found.confirmed += best_homolog(gene.chain, evidence) != nullptr ? 1 : 0;
-    }
-    return found;
-}
 
-/// Of one in `every` tiles, and of one in `blind_every` unless that is 0.
-Harvest harvest_sample(std::size_t every, std::size_t blind_every, const Decoder& decoder, SortedModels& models,
-                       const Isoforms& isoforms, const Stage& stage) {
-    Harvest all;
-    for_each_batch(models, stage.sources, [&](std::span<const Tile> tiles) {
-        std::vector<Harvest> found(tiles.size());
-        for_each_index(tiles.size(), [&](std::size_t index, std::size_t) {
-            const Tile& tile = tiles[index];
-            const bool tries_blind = blind_every > 0 && tile.number % blind_every == blind_every / 2;
-            if (tries_blind || tile.number % every == every / 2) {
-                found[index] = harvest(tile, TileEvidence(tile, isoforms, stage.sources), decoder, tries_blind);
-            }
-            stage.progress.advance(tile.core.span.length());
-        });
-        for (const Harvest& some : found) all.add(some);
-    });
-    return all;
-}
+    /// A few genes prove little, so one miss is taken for granted.
+    void conclude(const Harvest& found, std::size_t blind_every) {
+        result_.recovery = found.recovered / (found.hidden + 1);
+        result_.genome = {
+            found.identities / (found.blind + 1),
+            std::clamp(std::log2((found.bases + 1) / (found.blind + 1) / room_of_yeast_gene), 0.0, most_sparseness)};
+        is_thin_ = result_.suffices() && found.confirmed < thin_share * found.blind;
+        likely_genes_ = static_cast<std::size_t>(found.blind) * blind_every;
+    }
+
+    Decoder& decoder_;
+    Witnesses& witnesses_;
+    const Stage& stage_;
+    std::size_t loci_;
+    std::size_t likely_genes_ = 0;
+    bool is_thin_ = false;
+    std::vector<ExonChain> genes_;
+    TrainingResult result_;
+};
 
 }  // namespace
 
-void Seeds::add(const Model& model, double merit) {
-    if (model.sequence != last_.sequence || !last_.span.overlaps(model.span())) {
-        last_ = {model.sequence, model.span()};
-        ++loci_;
-    }
-    std::optional<ExonChain> chain = model.intact_cds();
-    if (!chain || (model.alignment && (model.alignment->identity < least_training_identity ||
-                                       model.alignment->coverage < least_training_coverage)))
-        return;
-    std::erase_if(open_, [&](const Seed& seed) {
-        const bool is_past = seed.chain.sequence != model.sequence || seed.chain.span().end <= model.span().begin;
-        if (is_past) closed_.push_back(seed.chain);
-        return is_past;
-    });
-    const auto overlaps = [&](const Seed& seed) { return shared_bases(seed.chain, *chain) > 0; };
-    if (std::ranges::any_of(open_, [&](const Seed& seed) { return seed.merit >= merit && overlaps(seed); })) return;
-    std::erase_if(open_, overlaps);
-    open_.push_back({std::move(*chain), merit});
-}
-
-std::vector<ExonChain> Seeds::take() {
-    for (Seed& seed : std::exchange(open_, {})) closed_.push_back(std::move(seed.chain));
-    return std::exchange(closed_, {});
-}
-
-std::vector<ExonChain> seeds_from_reads(const Isoforms& isoforms, std::size_t most) {
-    const std::vector<io::Region> loci = isoforms.loci();
-    std::vector<std::vector<ExonChain>> found(std::min(loci.size(), most));
-    for_each_index(found.size(), [&](std::size_t index, std::size_t) {
-        Seeds seeds;
-        for (const Model& model : isoforms.models(loci[index * loci.size() / found.size()]))
-            seeds.add(model, model.reads);
-        found[index] = seeds.take();
-    });
-    std::vector<ExonChain> all;
-    for (const std::vector<ExonChain>& some : found) all.insert(all.end(), some.begin(), some.end());
-    return all;
-}
-
-TrainingResult train_on_genome(Decoder& decoder, Seeds& aligned, std::int64_t rounds, SortedModels& models,
-                               const Isoforms& isoforms, const Stage& stage) {
+TrainingResult train_on_genome(Decoder& decoder, Seeds& aligned, std::int64_t rounds, Witnesses& witnesses,
+                               const Stage& stage, GeneSink& sink) {
     std::vector<ExonChain> seeds = aligned.take();
-    if (auto others = seeds_from_reads(isoforms, most_read_examples); others.size() > seeds.size())
+    if (auto others = seeds_from_reads(witnesses.isoforms, most_read_examples); others.size() > seeds.size())
         seeds = std::move(others);
-    const std::size_t loci = std::max(aligned.loci(), isoforms.loci().size());
-    const std::int64_t bases = bases_of(stage.sources.searched_regions());
-    const std::size_t blind_every =
-        std::max<std::size_t>(std::min<std::size_t>(bases / blind_bases, loci / blind_loci), 1);
-    // Where most loci have a whole alignment, those are a fair sample already, and one round is enough.
-    const auto whole = static_cast<std::size_t>(
-        std::ranges::count_if(seeds, [](const ExonChain& seed) { return seed.cds.is_complete(); }));
-    if (2 * whole > loci) rounds = std::min<std::int64_t>(rounds, 1);
-    stage.progress.begin("training", bases * std::max<std::int64_t>(rounds, 1), "bases");
-    decoder.train(seeds, rounds == 0);
-    Harvest found;
-    if (rounds == 0) found = harvest_sample(blind_every, blind_every, decoder, models, isoforms, stage);
-    for (std::int64_t round = 1; round <= rounds; ++round) {
-        const bool is_last = round == rounds;
-        const std::size_t every = 1 + loci / (is_last ? retraining_loci : early_retraining_loci);
-        found = harvest_sample(every, is_last ? blind_every : 0, decoder, models, isoforms, stage);
-        // Evidence that crowds into a few tiles can slip through the sample.
-        if (found.genes.size() >= std::min(seeds.size(), early_retraining_loci) / 4) seeds = found.genes;
-        decoder.train(seeds, is_last);
+    const std::size_t loci = std::max(aligned.loci(), witnesses.isoforms.loci().size());
+    // Where most loci have a whole alignment, those are a fair sample of them already.
+    const auto whole = std::ranges::count_if(seeds, [](const ExonChain& seed) { return seed.cds.is_complete(); });
+    const bool are_seeds_fair = 2 * static_cast<std::size_t>(whole) > loci;
+    const bool has_network = stage.filters.have(&dulse_filter::weigh_bases);
+    const std::size_t last_loci = has_network ? network_loci : retraining_loci;
+
+    decoder.ask_network(false);  // A saved one may have seen the genes of the blind test.
+    Trainer trainer(decoder, loci, witnesses, stage);
+    trainer.train(std::move(seeds), {.is_last = rounds == 0});
+    if (rounds > 1 && !are_seeds_fair)
+        trainer.train(trainer.harvest({early_retraining_loci}).genes, {.is_last = false});
+    Harvest found = trainer.harvest({.loci = rounds == 0 ? blind_loci : last_loci, .tries_blind = true});
+    const bool is_thin = trainer.is_thin();
+    for (std::int64_t round = 1; is_thin && round <= rounds; ++round) {
+        trainer.train(std::move(found.genes), {.is_last = false});
+        found = trainer.harvest({round == rounds ? last_loci : retraining_loci, round == rounds, true});
     }
-    // A few genes prove little, so one miss is taken for granted.
-    const double closeness = found.identities / static_cast<double>(found.genes.size() + 1);
-    return {.genes = seeds.size(),
-            .recovery = found.recovered / (found.hidden + 1),
-            .saturation = closeness * found.confirmed / (found.blind + 1)};
+    decoder.tell(trainer.result().genome);
+    decoder.ask_network(true);
+    witnesses.predictions.judge(found.sure, sink);
+    if (rounds == 0) return trainer.result();
+
+    // A network that has learnt from thin evidence finds better genes to go on learning from.
+    double effort = has_network ? 1 : 0;
+    if (has_network && is_thin) {
+        trainer.train(std::move(found.genes), {false, first_effort, found.doubtful});
+        effort -= first_effort;
+        found = trainer.harvest({.loci = last_loci, .takes_unsupported = true});
+    }
+    trainer.train(std::move(found.genes), {true, effort, found.doubtful});
+    return trainer.result();
 }
 
 }  // namespace dulse::genes::predicting

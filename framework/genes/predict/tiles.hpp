@@ -21,6 +21,9 @@ struct Tile {
     io::Span reach;   ///< What is decoded: the core, the alignments that touch it, and a flank.
     std::vector<std::shared_ptr<const Alignment>> alignments;  ///< Those within reach, by start; no long reads.
 
+    /// Whether it belongs to an even sample of one in so many.
+    [[nodiscard]] bool is_one_in(std::size_t every) const { return number % every == every / 2; }
+
     /// Of the tiles that a gene touches, one counts it.
     [[nodiscard]] bool owns(io::Span gene) const { return core.span.begin <= gene.begin && gene.begin < core.span.end; }
 };

@@ -83,9 +83,10 @@ Paths input_files(const Pipeline& pipeline) {
     const Uses plugins = all_plugins(pipeline);
     Paths files = paths_among(plugins, ValueType::input_path);
     for (const PluginUse* plugin : plugins) files.push_back(plugin->type->file);
-    files.insert(files.end(), {pipeline.file, pipeline.regions, pipeline.genes});
-    for (const Paths* paths : {&pipeline.exons, &pipeline.reference_genes, &pipeline.features, &pipeline.functions,
-                               &pipeline.unread_arguments}) {
+    files.insert(files.end(), {pipeline.file, pipeline.regions, pipeline.genes, pipeline.predict.weights,
+                               pipeline.predict.known_genes});
+    for (const Paths* paths : {&pipeline.exons, &pipeline.predict.predictions, &pipeline.reference_genes,
+                               &pipeline.features, &pipeline.functions, &pipeline.unread_arguments}) {
         files.insert(files.end(), paths->begin(), paths->end());
     }
 
@@ -108,6 +109,9 @@ void require_inputs(const Pipeline& pipeline) {
     }
     if (pipeline.reference.size() != pipeline.reference_genes.size()) {
         throw UsageError("--reference (the related genome) and --reference-genes (its GFF3 or GTF) go together");
+    }
+    if (pipeline.predict.known_genes.empty() != pipeline.predict.save_examples.empty()) {
+        throw UsageError("--known-genes and --save-examples go together; known genes never change what is predicted");
     }
     require_evidence(pipeline);
     require_one_standard_input(pipeline);

@@ -70,7 +70,8 @@ private:
     PluginRequest protein_scorer_{.name = "protein"};
     bool is_protein_scorer_set_ = false;
     FilterRequests filters_;
-    FilterRequests gene_filters_{{{.name = "coding-model"}, {.name = "start-signal"}, {.name = "branch-point"}}};
+    FilterRequests gene_filters_{
+        {{.name = "coding-model"}, {.name = "start-signal"}, {.name = "branch-point"}, {.name = "network"}}};
     std::vector<PluginRequest> outputs_;
     std::vector<PluginRequest> output_tunings_;
 };

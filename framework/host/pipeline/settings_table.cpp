@@ -98,7 +98,8 @@ bool Setting::serves(Command command) const {
     if (key == "features" || key == "functions") return command == Command::predict || command == Command::finish;
     if (key == "genes") return command == Command::finish;
     if (command == Command::finish) return std::ranges::count(of_any_output, key) > 0;
-    if (key.starts_with("predict.") || key.starts_with("isoforms.")) return command == Command::predict;
+    if (key == "predictions" || key.starts_with("predict.") || key.starts_with("isoforms."))
+        return command == Command::predict;
     if (key.starts_with("lift.")) return command == Command::lift;
     return key != "gene_filters" || command != Command::annotate;
 }
@@ -133,6 +134,7 @@ std::vector<Setting> settings_of(Draft& draft) {
         {"reference_genes", path_or_paths(run.reference_genes),
          "The annotation of each related genome, as GFF3 or GTF.", free},
         {"bam", paths(run.bam), "RNA-seq alignments to the genome, as BAM or CRAM, for evidence.", free},
+        {"predictions", path_or_paths(run.predict.predictions), "The genes of other finders, as GFF3 or GTF.", free},
         {"exons", paths(run.exons), "Candidate exons of your own, as BED, GFF3 or GTF.", free},
         {"genes", path(run.genes), "The annotation that `finish` takes, as GFF3 or GTF.", free},
         {"features", paths(run.features), "RNA genes to add, from tRNAscan-SE, ARAGORN, barrnap or Infernal.", free},
@@ -153,7 +155,7 @@ std::vector<Setting> settings_of(Draft& draft) {
         {"filters", plugins(Shape::filters, requests, &PluginRequests::set_filters, run.filters),
          "The filters, in the order in which they run."},
         {"gene_filters", plugins(Shape::filters, requests, &PluginRequests::set_gene_filters, run.gene_filters),
-         "Further filters for the decoding of genes; at first coding-model, start-signal and branch-point."},
+         "Further filters for the decoding of genes; at first coding-model, start-signal, branch-point and network."},
 
         {"min_intron", length(stages.min_intron, 4, 1e9), "The shortest intron."},
         {"max_intron", max_intron(run), "The longest intron. Without one, `lift` goes by its reference."},
@@ -242,6 +244,11 @@ std::vector<Setting> settings_of(Draft& draft) {
          "Of more proteins than this, only the best few for each place in the genome are aligned."},
         {"predict.completeness", path(run.completeness), "A table to write, of the conserved families and their genes.",
          free},
+        {"predict.fast", boolean(run.predict.fast), "Whether to do without the filter `network`."},
+        {"predict.weights", path(run.predict.weights), "The decoder's weights, if not the shipped ones.", free},
+        {"predict.known_genes", path(run.predict.known_genes), "The true genes, as GFF3 or GTF, for the next key.",
+         free},
+        {"predict.save_examples", path(run.predict.save_examples), "Where to save examples for `dulse fit`.", free},
         {"predict.read_preset", text(run.read_preset), "The preset that says how to align the reads among `queries`."},
 
         {"isoforms.min_reads", real(run.isoforms.min_reads, 0, 1e9),

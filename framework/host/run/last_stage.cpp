@@ -4,6 +4,8 @@
 #include <dulse/genes/transposons/transposons.hpp>
 #include <dulse/host/completeness/completeness.hpp>
 #include <dulse/host/pipeline/configuration.hpp>
+#include <dulse/host/plugins/plugin_library.hpp>
+#include <dulse/host/run/weight_files.hpp>
 #include <dulse/host/shards/stored_models.hpp>
 #include <dulse/host/values/installation.hpp>
 #include <dulse/survey/survey.hpp>
@@ -30,6 +32,12 @@ LastStage::LastStage(const Pipeline& pipeline, std::int64_t genetic_code, Log& l
     if (pipeline.command == Command::predict && !pipeline.completeness.empty()) files.reserve(pipeline.completeness);
     Pipeline decoding{.settings = pipeline.settings, .filters = pipeline.filters};
     decoding.filters.insert(decoding.filters.end(), pipeline.gene_filters.begin(), pipeline.gene_filters.end());
+    // A lift decodes too few genes to repay a network's training.
+    if (pipeline.predict.fast || pipeline.command == Command::lift) {
+        std::erase_if(decoding.filters, [](const PluginUse& use) { return use.type->name == "network"; });
+    }
+    weights_ = read_weights(pipeline.predict.weights);
+    if (!pipeline.predict.save_examples.empty()) files.reserve(pipeline.predict.save_examples);
     filters_.emplace(decoding, shared_services_of(log, files));
 }
 
@@ -57,7 +65,8 @@ std::string LastStage::decode(const RunFacts& facts, Tally& results, Inputs& inp
                        .introns = {pipeline_.settings.min_intron, inputs.max_intron()},
                        .filters = filters,
                        .progress = log_,
-                       .warn = log_.warner()};
+                       .warn = log_.warner(),
+                       .weights = weights_};
     GeneWriter writer(outputs_.outputs(), facts, context_of(pipeline_, facts, &inputs), results.placed_by_file(), log_);
     if (facts.command == Command::finish) {
         genes::finish_genes(pipeline_.genes, inputs.findings(), pipeline_.id_prefix, stage, writer);
@@ -79,9 +88,10 @@ std::string LastStage::decode(const RunFacts& facts, Tally& results, Inputs& inp
     genes::Finisher finisher(inputs.findings(), pipeline_.id_prefix, {}, stage, completeness);
     finisher.learn_names(models);
     genes::TransposonSieve sieve(pipeline_.keeps_transposons, stage.sources, finisher);
-    genes::predict_genes(pipeline_.predict, pipeline_.isoforms, models, stage, sieve);
+    const std::string examples = genes::predict_genes(pipeline_.predict, pipeline_.isoforms, models, stage, sieve);
     sieve.finish();
     finisher.finish();
+    if (!examples.empty()) stage_text(pipeline_.predict.save_examples, examples, files_);
     steps.lap("predict");
     completeness.finish(pipeline_.settings, log_);
     if (const std::filesystem::path& table = pipeline_.completeness; !table.empty()) {

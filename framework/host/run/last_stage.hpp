@@ -25,6 +25,7 @@ private:
     const Pipeline& pipeline_;
     Log& log_;
     StagedFiles& files_;
+    genes::Weights weights_;
     LoadedPlugins outputs_;
     std::optional<LoadedPlugins> filters_;  ///< Apart from the aligner's, which will have learnt from a sample.
 };

@@ -3,7 +3,8 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include <dulse/genes/decode/tally.hpp>
+#include <dulse/genes/votes/rank.hpp>
+#include <dulse/genes/votes/track.hpp>
 #include <support/scratch.hpp>
 
 using namespace dulse;
@@ -64,21 +65,23 @@ BOOST_AUTO_TEST_CASE(a_track_equals_a_count_for_each_base) {
         for (unsigned count = 0; count < seed; ++count) {
             const int begin = static_cast<int>(random() % length) - 200;
             const int end = begin + 1 + static_cast<int>(random() % 400);
-            const Support support = Support::of(1, static_cast<double>(30 + random() % 70) / 100);
+            const Support support = Support::of({}, 1, static_cast<double>(30 + random() % 70) / 100);
             track.add({begin, end}, support);
             for (int at = std::max(begin, 0); at < std::min(end, length); ++at) bases[at] += support;
         }
         track.finish();
         Support sum;
+        const auto related = [](const Support& support) { return support.amounts[Support::related]; };
         int covered = 0;
         for (int at = 0; at < length; ++at) {
-            BOOST_REQUIRE_SMALL(track.at(at).any - bases[at].any, 1e-6);
-            BOOST_REQUIRE_SMALL(track.damped_at(at).any - bases[at].damped().any, 1e-6);
-            BOOST_REQUIRE_SMALL(track.before(at).any - sum.any, 1e-6);
-            BOOST_REQUIRE_SMALL(track.before(at).close - sum.close, 1e-6);
+            BOOST_REQUIRE_SMALL(related(track.at(at) - bases[at]), 1e-6);
+            BOOST_REQUIRE_SMALL(related(track.damped_at(at) - bases[at].damped()), 1e-6);
+            BOOST_REQUIRE_SMALL(related(track.before(at) - sum), 1e-6);
+            BOOST_REQUIRE_SMALL((track.before(at) - sum).amounts[Support::close], 1e-6);
             BOOST_REQUIRE_EQUAL(track.covered({0, at}), covered);
             sum += bases[at].damped();
-            covered += bases[at].any > 0 ? 1 : 0;
+            covered += related(bases[at]) > 0 ? 1 : 0;
+            if (!track.touches({at, at + 30})) BOOST_REQUIRE_SMALL(related(track.within({at, at + 30})), 1e-6);
         }
     }
 }

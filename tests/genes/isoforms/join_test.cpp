@@ -43,32 +43,13 @@ BOOST_AUTO_TEST_CASE(completes_a_partial_isoform) {
     });
 }
 
-BOOST_AUTO_TEST_CASE(replaces_a_doubtful_gene_that_reads_contradict) {
+BOOST_AUTO_TEST_CASE(keeps_a_decoded_gene_whatever_the_reads_show) {
     on_both_strands([](Experiment& experiment) {
         experiment.add_long_reads(whole, 20);
         experiment.run({{clipped(skipping, frame), 0.3}});
-        check_chains(experiment, {whole});
-    });
-}
-
-BOOST_AUTO_TEST_CASE(mends_a_split_gene) {
-    on_both_strands([](Experiment& experiment) {
-        experiment.add_long_reads(whole, 20);
-        experiment.run({{clipped(whole, {1100, 2000}), 0.5}, {clipped(whole, {2800, 3800}), 0.5}});
-        BOOST_TEST_REQUIRE(experiment.genes.size() == 1);
-        BOOST_TEST(text_of(experiment.coding_of(representative(experiment.genes[0]))) ==
-                   text_of(clipped(whole, frame)));
-    });
-}
-
-BOOST_AUTO_TEST_CASE(splits_a_fused_gene) {
-    on_both_strands([](Experiment& experiment) {
-        experiment.plant(neighbour, neighbour_frame);
-        experiment.add_long_reads(whole, 20);
-        experiment.add_long_reads(neighbour, 20);
-        experiment.run({{{{1100, 1400}, whole[1], whole[2], whole[3], neighbour[1], {5700, 6000}}}});
-        check_chains(experiment, {whole, neighbour});
-        BOOST_TEST(experiment.genes.size() == 2);
+        BOOST_TEST(text_of(experiment.coding_of(representative(experiment.genes.at(0)))) ==
+                   text_of(clipped(skipping, frame)));
+        BOOST_TEST(experiment.genes.at(0).transcripts.size() == 2);
     });
 }
 

@@ -29,7 +29,7 @@ void on_both_strands(const Test& test) {
 /// Checks that the experiment found just the chains of these transcripts.
 inline void check_chains(const Experiment& experiment, const std::vector<Exons>& transcripts) {
     std::set<std::string> expected;
-    for (const Exons& exons : transcripts) expected.insert(text_of(genes::isoforms::introns_of(exons)));
+    for (const Exons& exons : transcripts) expected.insert(text_of(introns_of(exons)));
     const std::set<std::string> found = experiment.chains();
     BOOST_CHECK_EQUAL_COLLECTIONS(found.begin(), found.end(), expected.begin(), expected.end());
 }

@@ -9,6 +9,7 @@
 #include <dulse/genes/isoforms/assemble/depth.hpp>
 #include <dulse/genes/isoforms/assemble/sums.hpp>
 
+using namespace dulse;
 using namespace dulse::genes::isoforms;
 
 namespace {

@@ -94,7 +94,7 @@ Shape Simulation::plant(const Design& gene, const std::string& sequence, int fla
     return shape;
 }
 
-void Simulation::add_protein(const std::string& name, const std::string& cds, const std::string& file) {
+void Simulation::add_protein(const std::string& name, const std::string& cds, const std::string& file, int changed) {
     const GeneticCode code = *GeneticCode::find(1);
     const io::Bases bases = io::encode(cds);
     std::string protein;
@@ -103,7 +103,7 @@ void Simulation::add_protein(const std::string& name, const std::string& cds, co
         if (residue == '*') {
             protein += cds[at + 1] == 'G' ? 'U' : 'Q';  // selenocysteine, or as in ciliates
         } else {
-            protein += at > 0 && below(10) == 0 ? "ADEGKLNSTV"[below(10)] : residue;
+            protein += at > 0 && 10 * below(10) < changed ? "ADEGKLNSTV"[below(10)] : residue;
         }
     }
     proteomes[file] += '>' + name + " product of " + name + '\n' + protein + '\n';

@@ -35,8 +35,9 @@ public:
     /// Appends a gene to a sequence, with non-coding bases before and after. Strands take turns.
     Shape plant(const Design& gene, const std::string& sequence = "chr1", int flank = 250);
 
-    /// Adds the translation of `cds` to a relative's proteins, with about a tenth of its residues changed.
-    void add_protein(const std::string& name, const std::string& cds, const std::string& file = "relative.faa");
+    /// Adds the translation of `cds` to a relative's proteins, with about this percentage of its residues changed.
+    void add_protein(const std::string& name, const std::string& cds, const std::string& file = "relative.faa",
+                     int changed = 10);
 
     /// Plants genes that the relative has, enough to train on if `count` is 120.
     std::vector<Shape> plant_known(int count);

@@ -65,28 +65,12 @@ double weakest_own_support(const Isoform& isoform, const Member& decoded) {
     return weakest;
 }
 
-/// Whether many reads show two whole genes in the decoded one, and none the intron that would join them.
-bool is_fused(const Isoform& decoded, std::span<const Isoform> assembled) {
-    Span between{decoded.span().end, 0};
-    for (const Isoform& isoform : assembled) {
-        if (isoform.strand != decoded.strand || !isoform.cds.is_complete() ||
-            isoform.cds_bits < tuning::sure_frame_bits || isoform.support() < tuning::refuting_reads ||
-            clipped(decoded.exons, isoform.cds.span).empty()) {
-            continue;
-        }
-        between = {std::min(between.begin, isoform.cds.span.end), std::max(between.end, isoform.cds.span.begin)};
-    }
-    return between.length() > 0 && std::ranges::any_of(decoded.intron_reads, [&](const auto& intron) {
-               return intron.second == 0 && intron.first.overlaps(between);
-           });
-}
-
 class Reconciler {
 public:
     Reconciler(std::vector<Member> decoded, const Sources& sources, const FrameScorer& score)
         : decoded_(std::move(decoded)),
           forms_(decoded_.size()),
-          is_refuted_(decoded_.size()),
+
           sources_(sources),
           score_(score) {}
 
@@ -105,14 +89,13 @@ public:
             if (isoform.cds_bits < (isoform.is_spliced() ? tuning::new_gene_bits : tuning::new_unspliced_gene_bits))
                 isoform.take({});
             if (isoform.is_spliced() || isoform.cds.is_complete()) others_.push_back({std::move(isoform)});
-        } else if (!mends_split_gene(isoform, met)) {
-            for (const std::size_t gene : met) add_to(gene, part_for(gene, isoform, met));
+            return;
         }
+        for (const std::size_t gene : met) add_to(gene, part_for(gene, isoform, met));
     }
 
     std::vector<Member> finish() {
         for (std::size_t at = 0; at < decoded_.size(); ++at) {
-            if (is_refuted_[at]) continue;
             if (forms_[at].empty()) others_.push_back(decoded_[at]);
             others_.insert(others_.end(), forms_[at].begin(), forms_[at].end());
         }
@@ -120,25 +103,6 @@ public:
     }
 
 private:
-    /// Two decoded genes are one if a well supported frame runs through both.
-    bool mends_split_gene(const Isoform& isoform, std::span<const std::size_t> met) {
-        const Exons coding = isoform.coding_exons();
-        std::vector<std::size_t> parts;
-        for (const std::size_t at : met) {
-            const bool is_new = parts.empty() || decoded_[parts.back()].gene != decoded_[at].gene;
-            if (is_new && 2 * shared_bases(coding, decoded_[at].isoform.exons) > decoded_[at].isoform.coding_length())
-                parts.push_back(at);
-        }
-        const auto is_confirmed = [&](std::size_t at) { return !forms_[at].empty(); };
-        if (parts.size() < 2 || !isoform.cds.is_complete() || isoform.support() < tuning::telling_reads ||
-            std::ranges::any_of(parts, is_confirmed)) {
-            return false;
-        }
-        for (const std::size_t at : parts) is_refuted_[at] = true;
-        others_.push_back({isoform, decoded_[parts.front()].gene});
-        return true;
-    }
-
     /// A transcript that runs through several genes is cut halfway between them, and loses the introns there.
     [[nodiscard]] Isoform part_for(std::size_t gene, Isoform isoform, std::span<const std::size_t> met) const {
         const Span own = decoded_[gene].isoform.span();
@@ -157,24 +121,13 @@ private:
         const Member& decoded = decoded_[gene];
         const Exons& coding = decoded.isoform.exons;
         isoform.exons = without_overrun(isoform, coding);
-        if (!is_refuted_[gene] && agree(isoform.exons, coding, tuning::end_slack) && !stops_short(isoform, decoded)) {
+        if (agree(isoform.exons, coding, tuning::end_slack)) {
             isoform.exons = completed(isoform.exons, coding);
             if (shared_bases(isoform.exons, coding) == length_of(coding) && agree(isoform.exons, coding))
                 add_form(gene, isoform);
         } else if (isoform.is_spliced()) {
             add_alternative(gene, std::move(isoform));
         }
-    }
-
-    /// Whether many reads show a whole gene, and none the introns that a doubtful decoded one has beyond it.
-    static bool stops_short(const Isoform& isoform, const Member& decoded) {
-        if (!isoform.cds.is_complete() || !isoform.is_spliced() || isoform.support() < tuning::refuting_reads ||
-            decoded.decoded->model.confidence >= tuning::firm_confidence) {
-            return false;
-        }
-        return std::ranges::any_of(decoded.isoform.intron_reads, [&](const auto& intron) {
-            return intron.second == 0 && !intron.first.overlaps(isoform.span());
-        });
     }
 
     /// The decoded CDS with these UTRs. Pieces that agree are one transcript, whose middle the reads lack.
@@ -197,10 +150,7 @@ private:
 
     void add_alternative(std::size_t gene, Isoform isoform) {
         const Member& decoded = decoded_[gene];
-        if (!stops_short(isoform, decoded)) {
-            isoform.exons =
-                completed(isoform.exons, (forms_[gene].empty() ? decoded : forms_[gene].front()).isoform.exons);
-        }
+        isoform.exons = completed(isoform.exons, (forms_[gene].empty() ? decoded : forms_[gene].front()).isoform.exons);
         isoform.take(best_frame(isoform, sources_, score_));
         const auto shared = static_cast<double>(shared_bases(isoform.coding_exons(), decoded.isoform.exons));
         const bool codes = isoform.cds.is_complete() && stop_to_last_intron(isoform) <= tuning::decay_distance;
@@ -208,15 +158,8 @@ private:
             codes && shared >= tuning::alternative_frame_share * static_cast<double>(decoded.isoform.coding_length());
         if (!is_whole && isoform.long_reads < tuning::refuting_reads && (!codes || !forms_[gene].empty())) return;
         if (weakest_own_support(isoform, decoded) < tuning::alternative_reads) return;
-        const auto is_unseen = [](const auto& intron) { return intron.second == 0; };
-        if (codes && forms_[gene].empty() && isoform.support() >= tuning::telling_reads &&
-            std::ranges::any_of(decoded.isoform.intron_reads, is_unseen) &&
-            decoded.decoded->model.confidence < tuning::firm_confidence) {
-            is_refuted_[gene] = true;
-        } else if (!codes) {
-            // What is left of a broken frame is no protein of this gene.
-            isoform.take({});
-        }
+        // What is left of a broken frame is no protein of this gene.
+        if (!codes) isoform.take({});
         const auto has_its_chain = [&](const Member& each) {
             return each.gene == decoded.gene && introns_of(each.isoform.exons) == introns_of(isoform.exons);
         };
@@ -226,7 +169,7 @@ private:
 
     std::vector<Member> decoded_;
     std::vector<std::vector<Member>> forms_;  ///< For each of those, the transcripts with its CDS that reads show.
-    std::vector<bool> is_refuted_;
+
     std::vector<Member> others_;
     const Sources& sources_;
     const FrameScorer& score_;
@@ -236,7 +179,6 @@ private:
 
 std::vector<Member> reconcile(std::vector<Member> decoded, std::vector<Isoform> assembled, const Sources& sources,
                               const FrameScorer& score) {
-    std::erase_if(decoded, [&](const Member& member) { return is_fused(member.isoform, assembled); });
     Reconciler reconciler(std::move(decoded), sources, score);
     sort_by_support(assembled);
     for (Isoform& isoform : assembled) reconciler.add(std::move(isoform));

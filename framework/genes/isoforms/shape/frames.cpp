@@ -59,7 +59,7 @@ std::vector<Frame> find_frames(const Isoform& isoform, const Sources& sources, c
     std::vector<Span> spans;
     spans.reserve(frames.size());
     for (const Frame& frame : frames) spans.push_back(frame.span);
-    const std::vector<double> scores = score ? score(isoform.sequence, bases, spans) : std::vector<double>();
+    const std::vector<double> scores = score ? score(isoform, bases, spans) : std::vector<double>();
     const double codon_bits = bits_for_open_codon(bases, code);
     const double trials = std::log2(static_cast<double>(bases.size()) / tuning::bases_for_each_frame);
     std::vector<Frame> likely;

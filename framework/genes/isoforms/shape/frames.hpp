@@ -13,7 +13,7 @@ namespace dulse::genes {
 
 /// For each open frame of a spliced transcript (5' to 3'): how much likelier it is a CDS than not, in bits. A frame
 /// holds whole codons, from its start codon to its stop codon where it has them. It is called from several threads.
-using FrameScorer = std::function<std::vector<double>(std::int32_t sequence, std::span<const io::Base> transcript,
+using FrameScorer = std::function<std::vector<double>(const ExonChain& place, std::span<const io::Base> transcript,
                                                       std::span<const io::Span> frames)>;
 
 namespace isoforms {

@@ -163,8 +163,6 @@ inline constexpr double new_unspliced_gene_bits = 12;
 inline constexpr double telling_reads = 5;
 /// With this many, even what they lack is telling.
 inline constexpr double refuting_reads = 15;
-/// A decoded gene with this confidence stays, whatever the reads show: they may be of another tissue.
-inline constexpr double firm_confidence = 0.5;
 /// The report draws a gene's depth in at most this many bins, and this many of its junctions.
 inline constexpr std::int64_t coverage_bins = 200;
 inline constexpr std::size_t shown_junctions = 100;

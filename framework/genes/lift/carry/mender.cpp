@@ -39,10 +39,12 @@ std::vector<io::TranscriptShape> Mender::propose(const SplicedAlignment& alignme
 }
 
 double Mender::gain_of(const io::Location& longer, std::int64_t extension, const io::Excerpt& bases) const {
-    const io::Bases read = bases.read(chained({{longer.front().part(-tuning::padding, 0)}, longer}));
+    const io::Location padded = chained({{longer.front().part(-tuning::padding, 0)}, longer});
+    const io::Bases read = bases.read(padded);
     const std::array<io::Span, 2> frames{
         {{tuning::padding, std::ssize(read)}, {tuning::padding + extension, std::ssize(read)}}};
-    const std::vector<double> bits = decoder_.score_frames(longer.front().sequence, read, frames);
+    const ExonChain place{padded.front().sequence, padded.front().strand, spans_of(padded)};
+    const std::vector<double> bits = decoder_.score_frames(place, read, frames);
     return bits[0] - bits[1];
 }
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include <dulse/genes/decode/vote.hpp>
 #include <dulse/genes/lift/inventory.hpp>
+#include <dulse/genes/votes/vote.hpp>
 #include <dulse/model/exon_chain.hpp>
 #include <dulse/model/sources.hpp>
 

@@ -4,39 +4,20 @@
 #include <cstdint>
 #include <vector>
 
-#include <dulse/genes/decode/ladder.hpp>
+#include <dulse/genes/lattice/ladder.hpp>
+#include <dulse/genes/votes/support.hpp>
 
 namespace dulse::genes::decoding {
-
-/// Votes are counted twice: once so that distant relatives have a say, and once so that only close ones have.
-struct Support {
-    /// Less is what rounding leaves of votes that have ended.
-    static constexpr double none = 1e-9;
-
-    double any = 0;
-    double close = 0;
-
-    [[nodiscard]] static Support of(double weight, double identity);
-
-    /// Each further vote says less than the one before.
-    [[nodiscard]] Support damped() const;
-
-    Support& operator+=(Support other) { return *this = {any + other.any, close + other.close}; }
-    friend Support operator-(Support left, Support right) { return {left.any - right.any, left.close - right.close}; }
-    friend Support operator*(double factor, Support support) { return {factor * support.any, factor * support.close}; }
-};
 
 /// Call `add`, then `finish`, then the rest.
 class Track {
 public:
-    void add(Interval interval, Support support);
+    void add(Interval interval, const Support& support);
     void finish();
 
-    [[nodiscard]] Support at(Position position) const { return position < 0 ? Support{} : step_at(position).level; }
+    [[nodiscard]] const Support& at(Position position) const { return step_at(position).level; }
 
-    [[nodiscard]] Support damped_at(Position position) const {
-        return position < 0 ? Support{} : step_at(position).damped;
-    }
+    [[nodiscard]] const Support& damped_at(Position position) const { return step_at(position).damped; }
 
     /// The sum of the damped support of each base.
     [[nodiscard]] Support before(Position position) const {
@@ -45,9 +26,21 @@ public:
         return sum += (position - step.position) * step.damped;
     }
 
+    /// The `total` of that.
+    [[nodiscard]] double total_before(Position position) const {
+        const Step& step = step_at(position);
+        return step.sum_before.total() + (position - step.position) * step.damped.total();
+    }
+
     [[nodiscard]] Support within(Interval interval) const { return before(interval.end) - before(interval.begin); }
 
-    /// The number of bases that have any.
+    /// Whether any vote could lie in the interval. If not, all sums over it are zero.
+    [[nodiscard]] bool touches(Interval interval) const {
+        const Step& step = step_at(interval.begin);
+        return step.level.exists() || (&step != &steps_.back() && (&step)[1].position < interval.end);
+    }
+
+    /// The number of bases that have evidence.
     [[nodiscard]] Position covered(Interval interval) const {
         return covered_before(interval.end) - covered_before(interval.begin);
     }
@@ -65,6 +58,7 @@ private:
     static constexpr int bucket_bits = 7;
 
     [[nodiscard]] const Step& step_at(Position position) const {
+        if (position < 0) return nothing_;
         if (position >= steps_.back().position) return steps_.back();
         const Step* step = &steps_[buckets_[position >> bucket_bits]];
         while (step[1].position <= position) ++step;
@@ -73,8 +67,10 @@ private:
 
     [[nodiscard]] Position covered_before(Position position) const {
         const Step& step = step_at(position);
-        return step.covered_before + (step.level.any > Support::none ? position - step.position : 0);
+        return step.covered_before + (step.level.has_evidence() ? position - step.position : 0);
     }
+
+    static const Step nothing_;
 
     std::vector<Position> borders_;  ///< The begin and the end of each interval that was added,
     std::vector<Support> added_;     ///< and its support.

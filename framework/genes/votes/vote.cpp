@@ -1,9 +1,10 @@
-#include <dulse/genes/decode/vote.hpp>
+#include <dulse/genes/votes/vote.hpp>
 
 #include <algorithm>
 #include <numeric>
 
-#include <dulse/genes/decode/tuning.hpp>
+#include <dulse/genes/votes/tuning.hpp>
+#include <dulse/model/conserved.hpp>
 #include <dulse/model/reading_frame.hpp>
 
 namespace dulse::genes {
@@ -43,7 +44,10 @@ public:
     }
 
     [[nodiscard]] Vote build() const {
-        Vote vote{.sequence = model_.sequence, .strand = model_.strand, .span = model_.span()};
+        Vote vote{.sequence = model_.sequence,
+                  .strand = model_.strand,
+                  .span = model_.span(),
+                  .is_broken = model_.is_broken()};
         if (codons_.empty()) return vote;
         vote.weight = model_.rank > 1 ? decoding::further_locus_weight : 1;
         vote.identity = identity(0, std::ssize(codons_));
@@ -232,6 +236,20 @@ std::int64_t bases_in_frame(const Vote& vote, const ExonChain& gene) {
     return shared;
 }
 
-Vote vote_of(const Transcript& alignment, const GeneticCode& code) { return VoteBuilder(alignment, code).build(); }
+Vote vote_of(const Transcript& alignment, const GeneticCode& code) {
+    Vote vote = VoteBuilder(alignment, code).build();
+    if (alignment.query && is_conserved(*alignment.query)) {
+        for (VotedEnd* end : {&vote.start, &vote.stop}) end->has_codon = end->is_telling = false;
+    }
+    return vote;
+}
+
+Vote vote_of(const ExonChain& chain, Voter voter, double weight, const Sources& sources) {
+    Vote vote = vote_of({nullptr, build_model(chain.coding_part(), sources)}, sources.codes->of(chain.sequence));
+    vote.voter = voter;
+    for (VotedEnd* end : {&vote.start, &vote.stop}) end->is_telling = end->has_codon;
+    vote.weight = static_cast<float>(weight);
+    return vote;
+}
 
 }  // namespace dulse::genes

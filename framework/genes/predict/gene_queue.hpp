@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include <dulse/genes/predict/genes.hpp>
@@ -10,10 +11,10 @@
 namespace dulse::genes::predicting {
 
 /// All that it is given must outlive it.
-class GeneWriter {
+class GeneQueue {
 public:
-    GeneWriter(const PredictSettings& settings, const Isoforms& isoforms, const Decoder& decoder, const Stage& stage,
-               GeneSink& sink);
+    GeneQueue(const PredictSettings& settings, const Isoforms& isoforms, const Judges& judges, const Stage& stage,
+              GeneSink& sink);
 
     /// What was decoded in a tile. Cores come in genome order.
     void add_decoded(const io::Region& core, TileGenes decoded);
@@ -28,18 +29,11 @@ public:
     void finish();
 
 private:
-    /// What is not written.
-    struct Losses {
-        std::int64_t too_weak = 0;
-        std::int64_t filtered = 0;
-        std::int64_t unwanted = 0;
-    };
-
     /// A stretch whose ends no gene and no locus of reads crosses.
     struct Chunk {
         io::Region region;
         std::vector<Gene> genes;
-        Losses losses;
+        std::vector<LeftOut> left_out;
     };
 
     /// No later gene begins before this place.
@@ -47,18 +41,20 @@ private:
     void cut(std::int64_t limit);
     void join_reads(Chunk& chunk) const;
     void sift(Chunk& chunk) const;
+    void write(Chunk& chunk);
+    [[nodiscard]] std::string_view objection_to(Transcript& transcript, const Gene& gene) const;
     [[nodiscard]] bool is_wanted(const Gene& gene, const Model& model) const;
 
     const PredictSettings& settings_;
     const Isoforms& isoforms_;
-    const Decoder& decoder_;
+    const Judges& judges_;
     const Stage& stage_;
     GeneSink& sink_;
     std::vector<io::Region> loci_;
     Chunk open_;
     std::vector<Chunk> ready_;
     bool is_decoded_ = false;
-    Losses losses_;
+    std::map<std::string_view, std::int64_t> losses_;  ///< By their reason.
     std::int64_t gene_count_ = 0;
     std::int64_t pseudogene_count_ = 0;
 };

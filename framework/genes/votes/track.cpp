@@ -1,25 +1,14 @@
-#include <dulse/genes/decode/track.hpp>
+#include <dulse/genes/votes/track.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
-
-#include <dulse/genes/decode/tuning.hpp>
 
 namespace dulse::genes::decoding {
 
-Support Support::of(double weight, double identity) {
-    const double square = identity * identity;
-    return {weight * square, weight * square * square * square * square};
-}
+const Track::Step Track::nothing_;
 
-Support Support::damped() const {
-    const auto damp = [](double sum) { return sum > none ? std::log2(1 + vote_scale * sum) : 0; };
-    return {damp(any), damp(close)};
-}
-
-void Track::add(Interval interval, Support support) {
-    if (interval.end <= 0) return;
+void Track::add(Interval interval, const Support& support) {
+    if (interval.end <= 0 || !support.exists()) return;
     borders_.push_back(std::max(interval.begin, 0));
     borders_.push_back(interval.end);
     added_.push_back(support);
@@ -31,7 +20,7 @@ void Track::finish() {
             steps_.back().damped = steps_.back().level.damped();
             Step next = steps_.back();
             next.position = borders_[border];
-            next.covered_before += next.level.any > Support::none ? width : 0;
+            next.covered_before += next.level.has_evidence() ? width : 0;
             next.sum_before += width * std::exchange(next.damped, {});
             buckets_.resize(((next.position - 1) >> bucket_bits) + 1, static_cast<std::uint32_t>(steps_.size() - 1));
             steps_.push_back(next);

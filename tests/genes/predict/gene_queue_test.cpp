@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 #include <boost/test/unit_test.hpp>
 
-#include <dulse/genes/predict/gene_writer.hpp>
+#include <dulse/genes/predict/gene_queue.hpp>
 #include <support/scratch.hpp>
 
 using namespace dulse;
@@ -27,7 +27,8 @@ struct TwoTiles : test::Scratch, GeneSink {
         const PredictSettings settings;
         const Isoforms isoforms({}, stage);
         const Decoder decoder(stage);
-        predicting::GeneWriter writer(settings, isoforms, decoder, stage, *this);
+        const predicting::Judges judges{decoder};
+        predicting::GeneQueue queue(settings, isoforms, judges, stage, *this);
         for (std::int64_t begin = 0; const auto& spans : {earlier, later}) {
             predicting::TileGenes tile;
             for (const io::Span span : spans) {
@@ -36,11 +37,11 @@ struct TwoTiles : test::Scratch, GeneSink {
                      .transcripts = {{nullptr, build_model(ExonChain::coding(0, io::Strand::forward, {span}, {}),
                                                            stage.sources)}}});
             }
-            writer.add_decoded({0, {begin, begin + 1000}}, std::move(tile));
-            writer.flush();
+            queue.add_decoded({0, {begin, begin + 1000}}, std::move(tile));
+            queue.flush();
             begin += 1000;
         }
-        writer.finish();
+        queue.finish();
         return std::exchange(written, {});
     }
 

@@ -18,6 +18,11 @@ struct Interval {
 
     [[nodiscard]] Position length() const { return end - begin; }
     [[nodiscard]] bool overlaps(Interval other) const { return begin < other.end && other.begin < end; }
+    [[nodiscard]] bool contains(Interval other) const { return begin <= other.begin && other.end <= end; }
+
+    /// As seen from the other end of so many bases.
+    [[nodiscard]] Interval mirrored(Position whole) const { return {whole - end, whole - begin}; }
+
     friend auto operator<=>(const Interval&, const Interval&) = default;
 };
 
@@ -25,6 +30,7 @@ struct Interval {
 [[nodiscard]] std::vector<std::int32_t> ascending_order(std::span<const Position> positions);
 
 /// Lengths below 32 have a rung each, and every further doubling has 16.
+inline constexpr int rungs_per_doubling = 16;
 inline constexpr int rung_count = 448;
 
 [[nodiscard]] constexpr int rung_of(Position length) {

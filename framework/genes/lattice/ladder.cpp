@@ -1,4 +1,4 @@
-#include <dulse/genes/decode/ladder.hpp>
+#include <dulse/genes/lattice/ladder.hpp>
 
 #include <algorithm>
 #include <numeric>

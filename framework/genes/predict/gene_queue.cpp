@@ -1,4 +1,4 @@
-#include <dulse/genes/predict/gene_writer.hpp>
+#include <dulse/genes/predict/gene_queue.hpp>
 
 #include <algorithm>
 #include <functional>
@@ -6,9 +6,8 @@
 
 #include <fmt/format.h>
 
-#include <dulse/genes/decode/tuning.hpp>
-#include <dulse/genes/predict/confidence.hpp>
-#include <dulse/genes/predict/tuning.hpp>
+#include <dulse/genes/lattice/lattice.hpp>
+#include <dulse/genes/predict/reasons.hpp>
 #include <dulse/model/view.hpp>
 #include <dulse/work/parallel.hpp>
 
@@ -17,7 +16,7 @@ namespace {
 
 bool collide(const Gene& one, const Gene& other) {
     if (!one.span.overlaps(other.span)) return false;
-    const std::int64_t allowed = one.strand == other.strand ? 0 : decoding::most_shared_bases;
+    const std::int64_t allowed = one.strand == other.strand ? 0 : decoding::Exon::most_shared;
     for (const Transcript& left : one.transcripts) {
         for (const Transcript& right : other.transcripts) {
             if (shared_bases(left.model, right.model) > allowed) return true;
@@ -42,14 +41,14 @@ void narrow(Gene& gene) {
 
 }  // namespace
 
-GeneWriter::GeneWriter(const PredictSettings& settings, const Isoforms& isoforms, const Decoder& decoder,
-                       const Stage& stage, GeneSink& sink)
-    : settings_(settings), isoforms_(isoforms), decoder_(decoder), stage_(stage), sink_(sink), loci_(isoforms.loci()) {}
+GeneQueue::GeneQueue(const PredictSettings& settings, const Isoforms& isoforms, const Judges& judges,
+                     const Stage& stage, GeneSink& sink)
+    : settings_(settings), isoforms_(isoforms), judges_(judges), stage_(stage), sink_(sink), loci_(isoforms.loci()) {}
 
-void GeneWriter::add_decoded(const io::Region& core, TileGenes decoded) {
+void GeneQueue::add_decoded(const io::Region& core, TileGenes decoded) {
     std::vector<Gene>& genes = decoded.genes;
     is_decoded_ = true;
-    losses_.too_weak += decoded.too_weak;
+
     move_to(core.sequence, genes.empty() ? core.span.begin : std::min(core.span.begin, genes.front().span.begin));
     // Two tiles can read the place where they meet differently. The earlier one's gene stands, if it has any.
     std::erase_if(genes, [&](const Gene& gene) {
@@ -58,9 +57,10 @@ void GeneWriter::add_decoded(const io::Region& core, TileGenes decoded) {
     });
     std::ranges::move(genes, std::back_inserter(open_.genes));
     std::ranges::stable_sort(open_.genes, {}, &Gene::span);
+    std::ranges::move(decoded.left_out, std::back_inserter(open_.left_out));
 }
 
-void GeneWriter::move_to(std::int32_t sequence, std::int64_t position) {
+void GeneQueue::move_to(std::int32_t sequence, std::int64_t position) {
     if (sequence != open_.region.sequence) {
         cut(stage_.sources.genome->sequences()[open_.region.sequence].length);
         open_.region = {sequence, {}};
@@ -68,7 +68,7 @@ void GeneWriter::move_to(std::int32_t sequence, std::int64_t position) {
     cut(position);
 }
 
-void GeneWriter::cut(std::int64_t limit) {
+void GeneQueue::cut(std::int64_t limit) {
     const std::int32_t sequence = open_.region.sequence;
     for (std::int64_t before = -1; before != limit;) {
         before = limit;
@@ -85,33 +85,53 @@ void GeneWriter::cut(std::int64_t limit) {
     ready_.push_back({{sequence, {open_.region.span.begin, limit}},
                       {std::make_move_iterator(open_.genes.begin()), std::make_move_iterator(rest)}});
     open_.genes.erase(open_.genes.begin(), rest);
+    const auto passed = std::ranges::stable_partition(
+        open_.left_out, [&](const LeftOut& each) { return each.gene.span.begin >= limit; });
+    std::ranges::move(passed, std::back_inserter(ready_.back().left_out));
+    open_.left_out.erase(passed.begin(), passed.end());
     open_.region.span.begin = limit;
 }
 
-void GeneWriter::flush() {
+void GeneQueue::flush() {
     for_each_index(ready_.size(), [&](std::size_t index, std::size_t) {
         join_reads(ready_[index]);
         sift(ready_[index]);
     });
-    for (const Chunk& chunk : std::exchange(ready_, {})) {
-        for (const Gene& gene : chunk.genes) sink_.write(gene);
-        gene_count_ += std::ssize(chunk.genes);
-        pseudogene_count_ += std::ranges::count(chunk.genes, "pseudogene", &Gene::type);
-        for (const auto count : {&Losses::too_weak, &Losses::filtered, &Losses::unwanted}) {
-            losses_.*count += chunk.losses.*count;
-        }
-    }
+    for (Chunk& chunk : std::exchange(ready_, {})) write(chunk);
 }
 
-void GeneWriter::finish() {
+void GeneQueue::write(Chunk& chunk) {
+    std::ranges::stable_sort(chunk.left_out, {}, [](const LeftOut& each) { return each.gene.span; });
+    auto next = chunk.left_out.begin();
+    const auto list_until = [&](std::int64_t position) {
+        for (; next != chunk.left_out.end() && next->gene.span.begin < position; ++next) {
+            sink_.write_left_out(next->gene, next->reason);
+            ++losses_[next->reason];
+        }
+    };
+    for (const Gene& gene : chunk.genes) {
+        list_until(gene.span.begin);
+        sink_.write(gene);
+    }
+    list_until(chunk.region.span.end);
+    gene_count_ += std::ssize(chunk.genes);
+    pseudogene_count_ += std::ranges::count(chunk.genes, "pseudogene", &Gene::type);
+}
+
+void GeneQueue::finish() {
     cut(stage_.sources.genome->sequences()[open_.region.sequence].length);
     flush();
     const auto note = [&](std::string_view label, std::int64_t count, std::string_view thing, std::string_view why) {
         if (count > 0) sink_.note(label, fmt::format("{} {}{}, {}", count, thing, count == 1 ? "" : "s", why));
     };
-    note("Dropped", losses_.filtered, "transcript", "by the pipeline's filters");
-    note("Left out", losses_.unwanted, "transcript", "as the settings of predict ask");
-    note("Passed over", losses_.too_weak, "open frame", "as unlikely to code");
+    const auto take = [&](std::string_view reason) {
+        return losses_.contains(reason) ? losses_.extract(reason).mapped() : 0;
+    };
+    note("Dropped", take(reasons::filtered), "transcript", "by the pipeline's filters");
+    note("Left out", take(reasons::unwanted), "transcript", "as the settings of predict ask");
+    for (std::string_view label = "Passed over"; const auto& [reason, count] : losses_) {
+        note(std::exchange(label, ""), count, "candidate", reason);
+    }
     note("Broken", pseudogene_count_, "gene", "written as pseudogenes");
     if (pseudogene_count_ >= least_telling_pseudogenes && 2 * pseudogene_count_ > gene_count_) {
         stage_.warn(
@@ -121,12 +141,12 @@ void GeneWriter::finish() {
     }
 }
 
-void GeneWriter::join_reads(Chunk& chunk) const {
+void GeneQueue::join_reads(Chunk& chunk) const {
     std::vector<std::pair<io::Strand, io::Span>> decoded;
     decoded.reserve(chunk.genes.size());
     for (const Gene& gene : chunk.genes) decoded.emplace_back(gene.strand, gene.span);
     chunk.genes =
-        isoforms_.join(chunk.region, std::move(chunk.genes), std::bind_front(&Decoder::score_frames, &decoder_));
+        isoforms_.join(chunk.region, std::move(chunk.genes), std::bind_front(&Decoder::score_frames, &judges_.decoder));
     if (!is_decoded_) return;
     // The decoder had the votes of these transcripts, and no intron tells more than it knew.
     const auto is_passed_over = [&](const Gene& gene) {
@@ -136,27 +156,19 @@ void GeneWriter::join_reads(Chunk& chunk) const {
         };
         return std::ranges::none_of(gene.transcripts, is_spliced) && std::ranges::none_of(decoded, meets);
     };
-    chunk.losses.too_weak = static_cast<std::int64_t>(std::erase_if(chunk.genes, is_passed_over));
+    for (const Gene& gene : chunk.genes) {
+        if (is_passed_over(gene))
+            chunk.left_out.push_back({gene_of(gene.transcripts.front().model), reasons::only_transcribed});
+    }
+    std::erase_if(chunk.genes, is_passed_over);
 }
 
-void GeneWriter::sift(Chunk& chunk) const {
-    const std::string& sequence_name = stage_.sources.genome->sequences()[chunk.region.sequence].name;
+void GeneQueue::sift(Chunk& chunk) const {
     for (Gene& gene : chunk.genes) {
         std::vector<Transcript> kept;
-        for (Transcript& transcript : gene.transcripts) {
-            Model& model = transcript.model;
-            if (model.confidence < 0 && gene.type != "pseudogene") model.confidence = confidence_from_reads(model);
-            dulse_verdict verdict{};
-            if (stage_.filters.can_weigh_models()) {
-                const ModelView view(model, transcript.query.get());
-                verdict = stage_.filters.weigh_model(sequence_name.c_str(), model.strand, view.get());
-                model.score += verdict.weight;
-                model.confidence = shift_confidence(model.confidence, verdict.weight);
-            }
-            if (verdict.dropped) {
-                ++chunk.losses.filtered;
-            } else if (!is_wanted(gene, model)) {
-                ++chunk.losses.unwanted;
+        for (Transcript transcript : gene.transcripts) {
+            if (const std::string_view reason = objection_to(transcript, gene); !reason.empty()) {
+                chunk.left_out.push_back({gene_of(std::move(transcript.model)), reason});
             } else {
                 kept.push_back(std::move(transcript));
             }
@@ -169,7 +181,26 @@ void GeneWriter::sift(Chunk& chunk) const {
     std::ranges::stable_sort(chunk.genes, {}, [](const Gene& gene) { return gene.span.begin; });
 }
 
-bool GeneWriter::is_wanted(const Gene& gene, const Model& model) const {
+/// It settles the transcript's score and confidence.
+std::string_view GeneQueue::objection_to(Transcript& transcript, const Gene& gene) const {
+    Model& model = transcript.model;
+    const bool is_decoded = model.confidence >= 0;
+    if (!is_decoded && gene.type != "pseudogene")
+        model.confidence = judges_.ask(is_isoform, traits_of(model, gene), model);
+    if (stage_.filters.can_weigh_models()) {
+        const std::string& sequence_name = stage_.sources.genome->sequences()[model.sequence].name;
+        const ModelView view(model, transcript.query.get());
+        const dulse_verdict verdict = stage_.filters.weigh_model(sequence_name.c_str(), model.strand, view.get());
+        if (verdict.dropped) return reasons::filtered;
+        model.score += verdict.weight;
+        model.confidence = shift_chance(model.confidence, verdict.weight);
+    }
+    const bool is_further_cds = is_decoded_ && !is_decoded && model.cds.exists() && model.reads > 0;
+    if (is_further_cds && model.confidence < least_isoform_confidence) return reasons::unlikely_isoform;
+    return is_wanted(gene, model) ? "" : reasons::unwanted;
+}
+
+bool GeneQueue::is_wanted(const Gene& gene, const Model& model) const {
     return (settings_.pseudogenes || gene.type != "pseudogene") && (!settings_.only_supported || model.support != 0) &&
            (!settings_.only_complete || (model.cds.has_start && model.cds.has_stop)) &&
            (model.confidence < 0 || model.confidence >= settings_.min_confidence);
