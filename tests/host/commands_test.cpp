@@ -84,7 +84,7 @@ BOOST_FIXTURE_TEST_CASE(every_command_has_help_with_an_example, Workspace) {
 
 BOOST_FIXTURE_TEST_CASE(bad_usage_ends_with_2_and_other_faults_with_1, Workspace) {
     const std::pair<const char*, const char*> usages[] = {
-        {"", "name one of the commands predict, lift, annotate, merge, chain, plugins"},
+        {"", "name one of the commands predict, lift, annotate, mask, finish, compare, merge, fit, chain, plugins"},
         {"anotate", "did you mean \"annotate\"?"},
         {"annotate --max_intron=5", "did you mean \"--max-intron\"?"},
         {"annotate --genome", "--genome"},

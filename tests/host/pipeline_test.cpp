@@ -118,9 +118,9 @@ BOOST_FIXTURE_TEST_CASE(gene_filters_are_those_that_the_filters_do_not_mention, 
     const auto names = [&](const Assignments& flags) {
         return filter_names({.filters = resolve("", flags, Command::predict).gene_filters});
     };
-    BOOST_TEST(names({}) == "coding-model start-signal branch-point");
-    BOOST_TEST(names({"filters.coding-model=true", "filters.branch-point=false"}) == "start-signal");
-    BOOST_TEST(names({"gene_filters.start-signal=false"}) == "coding-model branch-point");
+    BOOST_TEST(names({}) == "coding-model start-signal branch-point network");
+    BOOST_TEST(names({"filters.coding-model=true", "filters.branch-point=false"}) == "start-signal network");
+    BOOST_TEST(names({"gene_filters.start-signal=false"}) == "coding-model branch-point network");
     BOOST_TEST(resolve("").gene_filters.empty());
 }
 
@@ -143,7 +143,7 @@ BOOST_FIXTURE_TEST_CASE(each_command_prints_a_pipeline_that_gives_the_same_again
 BOOST_FIXTURE_TEST_CASE(a_key_with_nothing_under_it_keeps_the_filters, Folder) {
     BOOST_TEST(filter_names(resolve("filters:\n#  orf: true\n")) == filter_names(resolve("")));
     BOOST_TEST(filter_names(resolve("filters: []")) == "");
-    BOOST_TEST(resolve("gene_filters:", {}, Command::lift).gene_filters.size() == 3);
+    BOOST_TEST(resolve("gene_filters:", {}, Command::lift).gene_filters.size() == 4);
 }
 
 BOOST_FIXTURE_TEST_CASE(a_point_before_three_zeros_may_mean_thousands, Folder) {

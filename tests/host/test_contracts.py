@@ -106,7 +106,7 @@ class SchemaTest(unittest.TestCase):
 
 class WordsTest(unittest.TestCase):
     commands = ["", "predict", "lift", "annotate", "chain", "merge", "plugins list", "plugins describe",
-                "plugins check", "plugins new", "finish", "compare"]
+                "plugins check", "plugins new", "finish", "compare", "mask", "fit"]
 
     def test_the_man_page_has_the_flags_of_the_help(self):
         helps = "".join(dulse(*command.split(), "--help").stdout for command in self.commands)

@@ -110,11 +110,13 @@ BOOST_AUTO_TEST_CASE(ensembl_ncbi_and_tair_dialects) {
             line("mRNA", 11, 240, "ID=transcript:t@;Parent=gene:g@;Name=Abc-201;transcript_id=t@") +
             exons("Parent=transcript:t@;Name=e;rank=1") + coding("ID=CDS:p@;Parent=transcript:t@;protein_id=p"),
         whole("transcript:t@", "gene:g@"));
+    Query with_product = whole("rna-@", "gene-@");
+    with_product.description = "a, \"b";
     check_transcripts(
         line("region", 1, 400, "ID=@:1..400;Name=1") + line("gene", 11, 240, "ID=gene-@;Name=Abc;gene=Abc") +
             line("mRNA", 11, 240, "ID=rna-@;Parent=gene-@;Name=NM_1;product=a%2C \"b;transcript_id=NM_1") +
             exons("ID=exon-@;Parent=rna-@;gene=Abc;transcript_id=NM_1") + coding("ID=cds-@;Parent=rna-@"),
-        whole("rna-@", "gene-@"));
+        with_product);
     check_transcripts(gene + mrna + line("protein", 21, 210, "ID=t@-Protein;Derives_from=t@") + exons("Parent=t@") +
                           coding("Parent=t@,t@-Protein;"),
                       whole());

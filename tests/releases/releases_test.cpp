@@ -137,6 +137,13 @@ BOOST_AUTO_TEST_CASE(shards_of_predict_and_lift_merge_into_their_genes) {
                      R"(\tgene\t.*lift_status=(intact|mended))") >= 12);
 }
 
+BOOST_AUTO_TEST_CASE(a_shard_of_a_lift_with_regions_and_copies_merges_into_its_genes) {
+    const std::string inputs = " --genome genome.fa --reference reference.fa --reference-genes reference.gff3";
+    const std::string merged = run("dulse merge lift-regions.shard" + inputs).output;
+    BOOST_TEST(has(merged, "lift_status=intact"));
+    BOOST_TEST(merged == run("dulse lift --regions chr_1:1-50000 --copies" + inputs).output);
+}
+
 // They hold twelve long reads of four of the fly sample's transcripts, and name its file of short reads.
 BOOST_AUTO_TEST_CASE(shards_of_reads_merge_into_their_isoforms) {
     const Reply reply = run(R"(gunzip reads-?-of-2.shard.gz; fly=$SOURCE/samples/fly

@@ -68,7 +68,13 @@ std::string bytes_in(const fs::path& folder) {
 }  // namespace
 
 Subject::Subject(host::PluginUse use, fs::path folder) : use_(std::move(use)), folder_(std::move(folder)) {
-    if (use_.type->kind == host::PluginKind::output) return;
+    if (use_.type->kind == host::PluginKind::output) {
+        const host::RunFacts facts = SampleResults(0).facts();
+        for (const auto& [name, length] : facts.sequences)
+            fasta_.append('>' + name + '\n' + std::string(length, 'A') + '\n');
+        genome_.emplace(fasta_.path(), [](const std::string& /*warning*/) {});
+        return;
+    }
     host::Pipeline pipeline;
     if (use_.type->kind == host::PluginKind::scorer) pipeline.scorer = pipeline.polish_scorer = use_;
     if (use_.type->kind == host::PluginKind::filter) pipeline.filters = {use_};
@@ -143,7 +149,9 @@ std::string Subject::write(int sample) const {
         if (!bytes_in(staging).empty()) throw std::runtime_error("it writes in `create`; wait until `begin`");
         SampleResults results(sample);
         host::Log log(host::Verbosity::quiet);
-        (void)host::write_outputs(plugins.outputs(), results.facts(), results, log);
+        const GeneticCodes codes(*GeneticCode::find(1));
+        (void)host::write_outputs(plugins.outputs(), results.facts(), results, log,
+                                  {.sources = {.genome = &*genome_, .codes = &codes}});
     }
     if (!fs::is_empty(destination)) {
         throw std::runtime_error("it writes to the user's path; write to the one that `stage_file` returns");

@@ -3,10 +3,13 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include <dulse/host/output/plugin_host.hpp>
+#include <dulse/io/sequences/genome.hpp>
+#include <dulse/io/text/temporary.hpp>
 
 namespace dulse::cli {
 
@@ -35,7 +38,9 @@ private:
 
     host::PluginUse use_;
     std::filesystem::path folder_;
-    std::unique_ptr<host::LoadedPlugins> plugins_;  ///< None for an output.
+    std::unique_ptr<host::LoadedPlugins> plugins_;  ///< None for an output,
+    io::TemporaryFile fasta_;
+    std::optional<io::Genome> genome_;  ///< which has this in their place.
 };
 
 /// Verdicts as bytes to compare.

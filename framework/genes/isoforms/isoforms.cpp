@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 #include <iterator>
 #include <limits>
 #include <optional>
@@ -71,8 +72,10 @@ void Isoforms::assemble(GeneSink& sink) {
         for (const io::IndexedReads* const file : reads->files()) {
             const io::Library& library =
                 libraries.emplace_back(*file, genome, reads->settings(), stage.introns.shortest);
-            sink.note("Reads", fmt::format("{}: {}", reads == stage.sources.reads ? file->name() : "the queries",
-                                           library.describe()));
+            // Without its folders, as notes go into the report.
+            const std::string name = std::filesystem::path(file->name()).filename();
+            sink.note("Reads",
+                      fmt::format("{}: {}", reads == stage.sources.reads ? name : "the queries", library.describe()));
             if (const io::LibraryKind& kind = library.kind(); !kind.is_long && kind.read_length > 0) {
                 state.short_read_length = std::min(state.short_read_length, kind.read_length);
             }

@@ -36,7 +36,7 @@ TileEvidence::TileEvidence(const Tile& tile, const Witnesses& witnesses, const S
         all.emplace_back(vote_of(alignment->transcript, code), &alignment->transcript).first.source = alignment->source;
     }
     for (const isoforms::Isoform& isoform : witnesses.isoforms.beginning_in(reach)) {
-        if (isoform.cds_bits < least_frame_bits) continue;
+        if (isoform.cds_bits < (isoform.is_spliced() ? least_spliced_frame_bits : least_frame_bits)) continue;
         const double weight =
             std::min(std::log2(1 + isoform.support()) / std::log2(1 + telling_depth), most_transcript_weight);
         all.emplace_back(vote_of(isoform, Voter::transcript, weight, sources), nullptr);

@@ -158,7 +158,6 @@ TileGenes find_genes(const Tile& tile, const TileEvidence& evidence, const Judge
         std::clamp(knowledge.architecture.passed_by(flank_intron_share), least_voted_flank, tile_flank);
     const std::vector stretches =
         judges.training.suffices() ? std::vector{evidence.whole()} : evidence.stretches(flank);
-    if (getenv("ONLY") && !judges.tutor->wants(tile)) return {};  // KNOB
     if (judges.tutor != nullptr) judges.tutor->note(tile, stretches, judges.decoder);
     std::vector<DecodedGene> decoded;
     for (const VotedStretch& each : stretches) {

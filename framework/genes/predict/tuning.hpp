@@ -42,8 +42,9 @@ inline constexpr double most_simple_share =
 // Votes.
 inline constexpr double telling_depth = 30;  ///< Reads with which a transcript's vote counts as one.
 inline constexpr double most_transcript_weight = 2;
-inline constexpr double least_frame_bits = 8;       ///< Of a transcript's open frame, for it to vote: less is chance.
-inline constexpr double least_support_share = 0.2;  ///< Of a gene's bases, or of a query's, that the two must share.
+inline constexpr double least_frame_bits = 8;  ///< Of a transcript's open frame, for it to vote: less is chance.
+inline constexpr double least_spliced_frame_bits = 4;  ///< The same, where introns vouch for the transcript.
+inline constexpr double least_support_share = 0.2;     ///< Of a gene's bases, or of a query's, that the two must share.
 inline constexpr std::size_t most_supporters = 8;
 
 // Other finders.

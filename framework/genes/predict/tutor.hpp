@@ -16,7 +16,6 @@ public:
     /// The stage must outlive it.
     Tutor(const std::filesystem::path& known_genes, const Stage& stage);
 
-    bool wants(const Tile& tile) const { return tile.is_one_in(1 + known_.count() / 700); }  // KNOB
     /// Takes the decoder's choices in these stretches of a tile, if that is one of an even sample.
     void note(const Tile& tile, std::span<const VotedStretch> stretches, const Decoder& decoder);
 

@@ -207,7 +207,8 @@ std::vector<Setting> settings_of(Draft& draft) {
         {"polish.rival_margin", real(stages.polish.rival_margin, 0, max_bits),
          "Candidates whose best chain is within so many bits of the best are polished too."},
 
-        {"models.max_per_query", integer(stages.models.max_per_query, 1, 10'000), "The most models for one query."},
+        {"models.max_per_query", integer(stages.models.max_per_query, 1, 10'000),
+         "The most models for one query. `predict` and `lift` keep up to 150 that are nearly the best."},
         {"models.min_share", real(stages.models.min_share, 0, 1),
          "A further model is reported if it scores at least this share of the best one."},
         {"models.min_coverage", real(stages.models.min_coverage, 0, 1), "The least aligned share of the query."},

@@ -72,10 +72,16 @@ void Inputs::read_findings() {
 }
 
 Sources Inputs::sources() const {
+    Sources searched = given_sources();
+    if (pipeline_.command == Command::lift) searched.regions = {};
+    return searched;
+}
+
+Sources Inputs::given_sources() const {
     return {.genome = &genome_,
             .reads = reads_ ? &*reads_ : nullptr,
             .exons = exons_ ? &*exons_ : nullptr,
-            .regions = pipeline_.command == Command::lift ? std::span<const io::Region>() : regions_,
+            .regions = regions_,
             .codes = &codes_};
 }
 
@@ -84,11 +90,9 @@ void Inputs::open_queries() {
     const io::Warn warn = log_.warner();
     if (pipeline_.command == Command::lift) {
         const std::filesystem::path& genes = pipeline_.reference_genes.front();
-        // A gene is placed in the whole genome, or it would be moved to a paralog in the regions.
-        Sources with_regions = sources();
-        with_regions.regions = regions_;
-        lift_ =
-            std::make_unique<genes::Lift>(pipeline_.lift, pipeline_.reference.front(), genes, with_regions, log_, warn);
+
+        lift_ = std::make_unique<genes::Lift>(pipeline_.lift, pipeline_.reference.front(), genes, given_sources(), log_,
+                                              warn);
         add_queries(genes, lift_->open_queries());
         return;
     }

@@ -37,6 +37,11 @@ public:
     Inputs(const Inputs&) = delete;
     Inputs& operator=(const Inputs&) = delete;
 
+    /// With the regions that the user gave.
+    [[nodiscard]] Sources given_sources() const;
+
+    /// What the stages search. `lift` places a gene in the whole genome, or it would move it to a paralog in the
+    /// regions.
     [[nodiscard]] Sources sources() const;
     [[nodiscard]] const genes::Findings& findings() const { return findings_; }
 

@@ -105,7 +105,7 @@ std::unique_ptr<Inputs> reopen_inputs(const Pipeline& pipeline, const ShardSet& 
     }
 
     const Fingerprint& then = shards.first().fingerprint;
-    Fingerprint now = take_fingerprint(pipeline, inputs->sources());
+    Fingerprint now = take_fingerprint(pipeline, inputs->given_sources());
     now.settings = then.settings;  // Those of the last stage may be changed.
     now.plugin_files = then.plugin_files;
     now.queries = then.queries;

@@ -45,7 +45,7 @@ public:
     void run() {
         std::optional<Fingerprint> fingerprint;
         if (options_.shard) {
-            fingerprint = take_fingerprint(pipeline_, inputs_->sources());
+            fingerprint = take_fingerprint(pipeline_, inputs_->given_sources());
             steps_.lap("fingerprint");
         }
         std::string selection;

@@ -62,7 +62,7 @@ std::optional<std::string_view> product_field(std::string_view comment) {
 bool opens_fields(std::string_view word, std::string_view rest) {
     const std::size_t key_length = word.find('=');
     if (key_length == nowhere) return false;
-    if (key_length == 1) return rest.find(" Tax=") != nowhere;  // UniRef's "n=12"
+    if (key_length == 1) return trim(rest).starts_with("Tax=");  // UniRef's "n=12"
     return word.starts_with("OS=") || rest.find('=') != nowhere || trim(rest).empty();
 }
 
