@@ -63,7 +63,8 @@ Chainer link(const std::vector<DiagonalHits>& runs) {
     for (std::size_t next = 0; next < runs.size(); ++next) {
         chainer.add(static_cast<double>(runs[next].covered));
         const std::size_t first = next - std::min(next, tuning::most_diagonals);
-        for (std::size_t last = next; last-- > first && runs[last].track == runs[next].track;) {
+        for (std::size_t last = next; last > first && runs[last - 1].track == runs[next].track;) {
+            --last;
             if (const auto gain = gain_of(runs[last], runs[next])) chainer.offer(last, chainer.score(last) + *gain);
         }
     }

@@ -589,7 +589,7 @@ typedef struct dulse_gene {
     size_t attribute_count;
 
     /* Of a lifted gene: all its lines, its own first, and parents before children. A feature that has no transcript
-     * still has a model, of one exon. A gene that `dulse finish` has read has its lines too, but no origin. Other genes
+     * still has a model, of one exon. What `dulse finish` passes through has its lines too, but no origin. Other genes
      * have neither. */
     const dulse_feature* features;
     size_t feature_count;

@@ -170,6 +170,7 @@ bool add_votes(const void* instance, const dulse_locus* locus, dulse_vote_taker 
             const py::object vote = pair[py::int_(0)];
             const Array<std::int64_t> ends(pair[py::int_(1)]);
             std::vector<dulse_span> exons;
+            exons.reserve(ends.shape(0));
             for (py::ssize_t row = 0; row < ends.shape(0); ++row) exons.push_back({ends.at(row, 0), ends.at(row, 1)});
             const dulse_vote view{.size = sizeof view,
                                   .exons = exons.data(),

@@ -33,6 +33,7 @@ struct Report : Workbench {
 struct Thirty : Report {
     static std::vector<Sketch> sketches() {
         std::vector<Sketch> all;
+        all.reserve(30);
         for (std::int64_t index = 0; index < 30; ++index) {
             all.push_back({.picture = "ATGAAA CCCTAA",
                            .start = 200 * (index % 20),

@@ -64,6 +64,7 @@ BOOST_FIXTURE_TEST_SUITE(selection, Database)
 BOOST_AUTO_TEST_CASE(the_index_finds_what_a_look_at_every_diagonal_does) {
     std::vector<std::string> targets;
     std::vector<align::Residues> indexed;
+    indexed.reserve(30);
     for (int count = 0; count < 30; ++count) indexed.push_back(align::residues_of(targets.emplace_back(drawn(80))));
     const align::ProteinIndex index(indexed, "1110111");
     for (std::size_t own = 0; own < targets.size(); ++own) {

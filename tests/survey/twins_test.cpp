@@ -112,7 +112,8 @@ BOOST_AUTO_TEST_CASE(open_frames_are_marked_on_both_strands) {
                 while (end + 3 <= std::ssize(codes) && is_known_codon(&codes[end]) && !code.is_stop(&codes[end]))
                     end += 3;
                 if (end - begin + 2 * std::max(margin, 0) < shortest) continue;
-                for (int at = std::max(begin - margin, 0); at < std::min<int>(end + margin, slow.size()); ++at)
+                for (int at = std::max(begin - margin, 0); at < std::min(end + margin, static_cast<int>(slow.size()));
+                     ++at)
                     slow[at] = 1;
             }
             io::reverse_complement(codes);

@@ -85,9 +85,9 @@ std::span<const std::int8_t, amino_acid_count> scores_against(AminoAcid residue)
     return substitution_scores[residue];
 }
 
-ProteinIndex::ProteinIndex(std::vector<Residues> targets, std::string_view seed)
+ProteinIndex::ProteinIndex(std::vector<Residues> targets, std::string_view pattern)
     : targets_(std::move(targets)),
-      shape_(seed),
+      shape_(pattern),
       seeds_(targets_.size(), [this](std::size_t target, std::vector<QuerySeed>& seeds) {
           list_seeds(targets_[target], shape_, genome_gap_letter, seeds);
       }) {}

@@ -31,8 +31,8 @@ struct ProteinMatch {
 
 class ProteinIndex {
 public:
-    /// `seed` is a pattern of 1s and 0s, at most 8 long.
-    ProteinIndex(std::vector<Residues> targets, std::string_view seed);
+    /// The seed's `pattern` is of 1s and 0s, at most 8 long.
+    ProteinIndex(std::vector<Residues> targets, std::string_view pattern);
 
     [[nodiscard]] const Residues& target(std::size_t number) const { return targets_[number]; }
 

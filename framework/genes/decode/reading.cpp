@@ -159,6 +159,7 @@ void Reading::favour(std::span<const Intron> introns) {
 /// Without its due, a gene would be cut in two to make room for one in its intron.
 bool Reading::find_nested_genes(std::span<const Intron> introns) {
     std::vector<Position> begins;
+    begins.reserve(whole_.lattice.exons.size());
     for (const Exon& exon : whole_.lattice.exons) begins.push_back(exon.span.begin);
     for (const Intron& intron : introns) {
         const auto holds_votes = [&](bool is_reverse) {

@@ -80,6 +80,7 @@ std::vector<io::Piece> recoded_bases(const io::AnnotatedGene& gene, const Model&
 io::Location read_pieces(Model& model) {
     io::Location pieces;
     std::vector<dulse_coding_part*> parts;
+    parts.reserve(model.coding_parts.size());
     for (dulse_coding_part& part : model.coding_parts) parts.push_back(&part);
     if (model.is_reverse()) std::ranges::reverse(parts);
     for (dulse_coding_part* part : parts) {

@@ -97,7 +97,8 @@ void GeneCounts::add(const Example& example, const Vector& weights) {
         const Piece& piece = example.pieces[arc.piece];
         has_wrong |= piece.truth == Piece::wrong;
         has_unknown |= piece.truth == Piece::unknown;
-        if ((ends += piece.ends) < 2) continue;
+        ends += piece.ends;
+        if (ends < 2) continue;
         chosen += has_unknown ? 0 : 1;
         right += has_unknown || has_wrong ? 0 : 1;
         ends = 0;

@@ -43,10 +43,10 @@ std::vector<Intron> join(std::span<const Border> exits, std::span<const Border> 
     std::vector<std::pair<double, Position>> rivals;
     for (const Border& entry : entries) {
         rivals.clear();
-        auto index = std::ranges::lower_bound(exits, entry.position, {}, &Border::position) - exits.begin();
-        while (index-- > 0 && best_until[index] + likeliest + entry.score >= least &&
-               entry.position - exits[index].position <= lattice.lengths.longest) {
+        const auto before = std::ranges::lower_bound(exits, entry.position, {}, &Border::position) - exits.begin();
+        for (auto index = before - 1; index >= 0 && best_until[index] + likeliest + entry.score >= least; --index) {
             const Border& exit = exits[index];
+            if (entry.position - exit.position > lattice.lengths.longest) break;
             if ((exit.joint & entry.joint) == 0) continue;
             const double score = exit.score + lattice.lengths.score(entry.position - exit.position) + entry.score;
             if (score >= least) rivals.emplace_back(score, exit.position);

@@ -38,7 +38,7 @@ protected:
     void list_unplaced(const sdk::QueryRecord& query, std::string_view reason);
 
     /// A line on the current gene's strand. The score and the phase are numbers, or '.'.
-    void write(std::string_view type, sdk::Span span, auto score, auto phase, const auto&... attributes) {
+    void write(std::string_view type, sdk::Span span, const auto& score, auto phase, const auto&... attributes) {
         file_->write_feature(span, "dulse\t", type, '\t', span.begin + 1, '\t', span.end, '\t', score, '\t', strand_,
                              '\t', phase, '\t', attributes...);
     }

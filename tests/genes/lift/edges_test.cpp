@@ -93,6 +93,7 @@ BOOST_AUTO_TEST_CASE(hundreds_of_copies_are_all_found_and_have_identifiers_of_th
 BOOST_AUTO_TEST_CASE(a_new_copy_in_an_annotated_family_goes_to_the_member_that_it_is_most_like) {
     const std::string coding = frame(600);
     std::vector<Range> members;
+    members.reserve(30);
     for (int member = 0; member < 30; ++member) {
         members.push_back(add_gene(std::to_string(member), {std::string(coding).replace(900, 90, codons(30))}).front());
     }
