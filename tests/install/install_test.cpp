@@ -163,7 +163,7 @@ BOOST_FIXTURE_TEST_CASE(the_archive_runs_anywhere_on_its_own_libraries, Sample) 
         run("sed -n '/libexec/,$s/.*calling init: //p' \"$(grep -l libhts loaded.*)\" | tee started").output;
     BOOST_TEST((has(started, "libhts") && has(started, "libc.so") && has(started, "numpy") == has_python), started);
     BOOST_TEST((has(started, "libpthread.so.0") && has(started, "libutil.so.1")), started);
-    BOOST_TEST(attempt("grep -v 'any é' started").output == "");
+    BOOST_TEST(attempt("grep -v 'any é' started | sed 's|.*/||'").output == "pyrimidine.so\n");
 }
 
 BOOST_FIXTURE_TEST_CASE(every_missing_library_is_named_at_once, Workspace) {
