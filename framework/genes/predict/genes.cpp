@@ -41,6 +41,7 @@ public:
             std::lerp(judges_.ask(is_present, traits, decoded.chain), model.confidence, exactness_share);
         if (reason.empty() && backers.empty() && !judges_.training.suffices()) reason = reasons::untrained;
         if (reason.empty() && backers.empty() && decoded.simple > most_simple_share) reason = reasons::satellite;
+        if (reason.empty() && backers.empty() && decoded.masked > most_repeat_share) reason = reasons::in_repeat;
         if (reason.empty() && worth < least_worth) reason = reasons::unlikely;
         add_exon_confidences(model, decoded.exon_chances);
 

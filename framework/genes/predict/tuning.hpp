@@ -36,6 +36,8 @@ inline constexpr double least_recovery = 0.25;     ///< Below it, nearly all wou
 inline constexpr double flank_intron_share = 0.1;  ///< Of the introns may then be too long for the flank of the votes,
 inline constexpr std::int64_t least_voted_flank = 4'000;  ///< which has at least so many bases.
 inline constexpr double most_masked_share = 0.2;          ///< Of the bases of one that is learnt from.
+/// A transposon's frame can outscore any weight of the mask, so a gene that lies wholly in one needs evidence.
+inline constexpr double most_repeat_share = 0.9;
 inline constexpr double most_simple_share =
     0.7;  ///< Of one that is written: finished genomes have no satellites to fit on.
 
