@@ -88,6 +88,8 @@ BOOST_AUTO_TEST_CASE(predicted_from_homology) {
 BOOST_AUTO_TEST_CASE(predicted_with_reads) {
     run("fly", "predict --queries queries.fa --bam reads.bam");
     check_all();
+    // An alternative first exon here can be read as a small gene in the intron. The reads show that it is none.
+    BOOST_TEST(count(R"(awk '$3 == "gene" && $7 == "+" && $4 < 73600 && $5 > 73600' genes.gff3)") == 1);
 }
 
 BOOST_AUTO_TEST_CASE(lifted) {

@@ -1,6 +1,7 @@
 #include <dulse/genes/isoforms/join/gather.hpp>
 
 #include <algorithm>
+#include <iterator>
 #include <tuple>
 #include <utility>
 
@@ -19,6 +20,10 @@ auto standing_of(const Member& member) {
                       member.isoform.coding_length()};
 }
 
+bool share_coding_bases(const Isoform& one, const Isoform& other) {
+    return one.cds.span.overlaps(other.cds.span) && shared_bases(one.coding_exons(), other.coding_exons()) > 0;
+}
+
 bool are_kin(const Member& better, const Member& member) {
     const Isoform& one = better.isoform;
     const Isoform& other = member.isoform;
@@ -26,16 +31,14 @@ bool are_kin(const Member& better, const Member& member) {
     if (better.gene != nullptr && better.gene == member.gene) return true;
     if (member.decoded != nullptr) return false;
     if (!other.cds.exists()) return shared_bases(one.exons, other.exons) > 0;
-    return shared_bases(better.isoform.coding_exons(), member.isoform.coding_exons()) > 0 ||
-           share_splice_site(one.exons, other.exons);
+    return share_coding_bases(one, other) || share_splice_site(one.exons, other.exons);
 }
 
 /// Coverage cannot tell the strands apart, and the reverse of a gene often has an open frame.
 bool is_shadow_of(const Member& member, const Member& other) {
     const Isoform& shadow = member.isoform;
     return !shadow.is_spliced() && member.decoded == nullptr && other.isoform.strand != shadow.strand &&
-           other.isoform.cds.span.overlaps(shadow.cds.span) &&
-           shared_bases(other.isoform.coding_exons(), member.isoform.coding_exons()) > 0;
+           share_coding_bases(other.isoform, shadow);
 }
 
 /// Reads that agree with one decoded transcript of a gene also come as an alternative to each of its others.
@@ -63,6 +66,32 @@ std::vector<Family> form_families(std::vector<Member> members, const IsoformSett
         }
     }
     return families;
+}
+
+bool are_one_gene(const Family& one, const Family& other) {
+    return one.front().isoform.strand == other.front().isoform.strand &&
+           std::ranges::any_of(one, [&](const Member& own) {
+               return std::ranges::any_of(
+                   other, [&](const Member& theirs) { return share_coding_bases(own.isoform, theirs.isoform); });
+           });
+}
+
+/// An isoform that shares coding bases with two genes shows that they are one, as where an alternative first exon was
+/// decoded as a gene in the intron. The longer protein represents it.
+void unite_bridged(std::vector<Family>& families, const IsoformSettings& settings) {
+    for (auto family = families.begin(); family != families.end();) {
+        const auto other = std::find_if(std::next(family), families.end(),
+                                        [&](const Family& each) { return are_one_gene(*family, each); });
+        if (other == families.end()) {
+            ++family;
+            continue;
+        }
+        if (other->front().isoform.coding_length() > family->front().isoform.coding_length()) family->swap(*other);
+        for (Member& member : *other) {
+            if (std::ssize(*family) < settings.max_isoforms) family->push_back(std::move(member));
+        }
+        families.erase(other);
+    }
 }
 
 /// Only outer exons are cut, and never the isoform's own frame.
@@ -103,6 +132,7 @@ Gene gene_of(const Family& family, const Sources& sources, std::int64_t read_len
 std::vector<Gene> gather_genes(std::vector<Member> members, const IsoformSettings& settings, const Sources& sources,
                                std::int64_t read_length) {
     std::vector<Family> families = form_families(std::move(members), settings);
+    unite_bridged(families, settings);
     std::vector<Gene> genes;
     for (Family& family : families) {
         for (Member& member : family) {
