@@ -22,6 +22,7 @@ public:
 private:
     void check(bool has_succeeded) const;
 
+    int descriptor_;  ///< The stream owns it.
     std::string name_;
     Owned<BGZF> stream_;
 };
