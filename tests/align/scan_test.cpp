@@ -163,6 +163,7 @@ struct Repetitive {
 };
 
 BOOST_FIXTURE_TEST_CASE(a_repeat_keeps_a_few_seeds_and_a_gene_family_keeps_all, Repetitive) {
+    BOOST_TEST(share_kept(unique) > 0.7);  // A few of its seeds share a counter with the repeat's.
     BOOST_TEST(share_kept(repeat) < 0.1);
     BOOST_TEST(share_kept(repeat, {0, length}) < 0.1);
     BOOST_TEST(share_kept(family) < 0.5);

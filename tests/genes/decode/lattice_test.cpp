@@ -135,6 +135,7 @@ BOOST_AUTO_TEST_CASE(the_parse_is_valid_and_none_scores_higher) {
             overlaps += last != nullptr && last->span.overlaps(exon.span) ? 1 : 0;
             last = &exon;
         }
+        BOOST_TEST((last == nullptr || last->exit == gene_end));
         BOOST_TEST(total == problem.best_score(), "seed " << seed);
     }
     BOOST_TEST(introns > 500);
